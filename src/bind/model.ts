@@ -1,0 +1,275 @@
+/** What is to be generated, with every name and TypeScript type decided. */
+import type { Check } from '../schema/facets.js';
+import type { Derivation, IdentityConstraint, QName, Wildcard } from '../schema/model.js';
+import type { TranslatedPattern } from '../schema/regex/translate.js';
+import type { Condition } from '../schema/xpath-test.js';
+import type { Conversion } from './options.js';
+
+export interface Binding {
+  modules: Module[];
+  structs: Struct[];
+  simples: SimpleDeclaration[];
+  sets: ItemSet[];
+  wildcards: WildcardBinding[];
+  wrappers: ElementWrapper[];
+  roots: Root[];
+  /** The union of all roots, and their model. */
+  documents: ItemSet;
+  validation: Validation;
+  /** Whether a top-level name is the schema's, so that a global or the runtime's of that name is hidden. */
+  isTaken(name: string): boolean;
+}
+
+/** The generated files of one namespace. */
+export interface Module {
+  namespace: string;
+  folder: string;
+  /** What its tags are imported as. */
+  alias: string;
+  /** What documents write it with. */
+  prefix: string;
+  isDefault: boolean;
+  /** The identifier of each tag, by local name. */
+  tags: Map<string, string>;
+}
+
+export interface Identifier {
+  name: string;
+  module: Module;
+  file: 'types' | 'codecs';
+}
+
+export interface TagBinding {
+  name: string;
+  module: Module;
+}
+
+export interface Docs {
+  /** The schema's own words. */
+  text: string | undefined;
+  /** Ours: the XML name, the facets. */
+  notes: string[];
+  deprecated?: string | undefined;
+}
+
+export type Primitive = string | number | bigint | boolean;
+
+export type TsType =
+  | { kind: 'keyword'; name: 'string' | 'number' | 'bigint' | 'boolean' | 'null' | 'never' }
+  | { kind: 'global'; name: 'Uint8Array' | 'Date' }
+  | { kind: 'runtime'; name: 'QName' | 'XmlElement' | 'XmlAttribute' }
+  | { kind: 'literal'; value: Primitive }
+  | { kind: 'alias'; id: Identifier; target: TsType }
+  | { kind: 'struct' | 'nil'; struct: Struct }
+  | { kind: 'items'; set: ItemSet }
+  | { kind: 'array'; item: TsType }
+  | { kind: 'union'; members: TsType[] }
+  | { kind: 'external'; conversion: Conversion };
+
+export type Literal =
+  | { kind: 'primitive'; value: Primitive }
+  | { kind: 'bytes'; value: Uint8Array }
+  | { kind: 'qname'; value: QName }
+  | { kind: 'list'; items: Literal[] }
+  | { kind: 'date'; time: number }
+  | { kind: 'external'; conversion: Conversion; text: string };
+
+/** How a simple type's text is converted and checked. */
+export type Codec =
+  | { kind: 'builtin'; name: string }
+  | { kind: 'declared'; id: Identifier }
+  | {
+      kind: 'call';
+      name: 'list' | 'union' | 'heldAs' | 'decimalAsNumber' | 'dateAsDate' | 'dateTimeAsDate';
+      parts: Codec[];
+    }
+  | { kind: 'checked'; base: Codec; checks: Check[]; holds: 'bigint' | 'other' }
+  | { kind: 'matching' | 'patterned'; base: Codec; patterns: TranslatedPattern[] }
+  | { kind: 'enumeration' | 'spelledAs' | 'oneOf'; base: Codec; values: Literal[] | Identifier }
+  | { kind: 'converted'; base: Codec; conversion: Conversion };
+
+export interface SimpleBinding {
+  codec: Codec;
+  type: TsType;
+}
+
+export interface SimpleDeclaration {
+  id: Identifier;
+  definition: Codec;
+  type: TsType;
+  /** Where the type has a name in TypeScript. */
+  alias?: { id: Identifier; target: TsType; docs: Docs; constants: Constant[] | undefined };
+}
+
+export interface Constant {
+  key: string;
+  value: Literal;
+  docs: Docs;
+}
+
+/** A class, or the interface of one round of a repeated sequence. */
+export interface Struct {
+  kind: 'class' | 'group';
+  id: Identifier;
+  read: Identifier;
+  write: Identifier;
+  /** The constant that describes it to the runtime. */
+  info: Identifier;
+  docs: Docs;
+  tag: TagBinding | undefined;
+  base: Struct | undefined;
+  subtypes: Struct[];
+  derivation: Derivation;
+  isAbstract: boolean;
+  blocks: Derivation[];
+  canBeNil: boolean;
+  /** Inherited ones too. It declares those that it is the owner of. */
+  fields: Field[];
+  attributes: AttributeSite[];
+  anyAttributes: { field: Field; wildcard: WildcardBinding } | undefined;
+  body: Body;
+  /** Whether no element can occur at two of its places, so that any element of a branch tells the branch. */
+  hasDistinctNames: boolean;
+}
+
+export interface Field {
+  name: string;
+  owner: Struct;
+  /** The base's field that this one narrows. */
+  overrides: Field | undefined;
+  /** Of one item, where it is an array. */
+  type: TsType;
+  /** What it may also hold in derived types. */
+  widenings: TsType[];
+  isArray: boolean;
+  isOptional: boolean;
+  /** Whether a restriction has removed it. */
+  isExcluded: boolean;
+  fallback: Literal | undefined;
+  docs: Docs;
+}
+
+export interface AttributeSite {
+  field: Field;
+  tag: TagBinding;
+  codec: Codec;
+  isRequired: boolean;
+  fallback: Literal | undefined;
+  formerTags: TagBinding[];
+}
+
+export type Body =
+  | { kind: 'elements'; parts: Part[] }
+  | { kind: 'value'; field: Field; codec: Codec }
+  | { kind: 'mixed'; field: Field; set: ItemSet | undefined };
+
+interface SiteBase {
+  field: Field;
+  min: number;
+  max: number;
+}
+
+/** A place in the content that fills one field. */
+export type Site =
+  | (SiteBase & { kind: 'element'; element: ElementBinding; formerTags: TagBinding[] })
+  | (SiteBase & { kind: 'items'; set: ItemSet; isOrdered: boolean })
+  | (SiteBase & { kind: 'any'; wildcard: WildcardBinding })
+  | (SiteBase & { kind: 'group'; struct: Struct });
+
+export interface Compositor {
+  kind: 'sequence' | 'choice' | 'all';
+  parts: Part[];
+  isOptional: boolean;
+  /** Where branches of a choice share fields: one site for each field, in an order that suits every branch. */
+  merged?: Site[];
+}
+
+export type Part = Site | Compositor;
+
+export type ElementContent =
+  | { kind: 'simple'; codec: Codec }
+  | { kind: 'struct'; struct: Struct }
+  | { kind: 'anyType' }
+  | { kind: 'wrapper'; wrapper: ElementWrapper };
+
+export interface ElementBinding {
+  tag: TagBinding;
+  content: ElementContent;
+  type: TsType;
+}
+
+/** The functions of an element whose declaration adds something to its type. */
+export interface ElementWrapper {
+  read: Identifier;
+  write: Identifier;
+  type: TsType;
+  content: ElementContent;
+  isNillable: boolean;
+  preset: { value: Literal; isFixed: boolean } | undefined;
+  blocks: Derivation[];
+  constraints: string[];
+  alternatives: Alternative[];
+  /** The list to take out of the content, where the element is flattened. */
+  flattened: Field | undefined;
+}
+
+export interface Alternative {
+  condition: Condition | undefined;
+  content: ElementContent;
+  type: TsType;
+  /** For each attribute that the condition tests, by its `{namespace}local`: its tag, and the types that may hold it. */
+  attributes: Map<string, TagBinding>;
+  holders: Struct[];
+}
+
+/** A union of `{ kind, value }`, and the model that reads and writes it. */
+export interface ItemSet {
+  id: Identifier;
+  model: Identifier;
+  docs: Docs;
+  term: ItemTerm;
+}
+
+export interface ItemMember {
+  kind: 'member';
+  itemKind: string;
+  element: ElementBinding;
+}
+
+export type ItemLeaf = ItemMember | { kind: 'wildcard'; wildcard: WildcardBinding } | { kind: 'set'; set: ItemSet };
+
+export type ItemTerm =
+  | ItemLeaf
+  | { kind: 'sequence' | 'choice' | 'all'; terms: ItemTerm[] }
+  | { kind: 'repeat'; min: number; max: number; term: ItemTerm };
+
+export interface WildcardBinding {
+  id: Identifier;
+  wildcard: Wildcard;
+}
+
+/** A global element that gets functions of its own. */
+export interface Root {
+  name: QName;
+  /** What follows `parse` and `serialize` in their names. */
+  stem: string;
+  parse: string;
+  serialize: string;
+  element: ElementBinding;
+  docs: Docs;
+}
+
+export interface NamedTypeBinding {
+  tag: TagBinding;
+  base: TagBinding | undefined;
+  derivation: Derivation;
+  content: ElementContent;
+  members: TagBinding[];
+}
+
+export interface Validation {
+  abstractElements: TagBinding[];
+  attributes: { tag: TagBinding; codec: Codec }[];
+  types: NamedTypeBinding[];
+  constraints: { name: string; constraint: IdentityConstraint; refer: string | undefined }[];
+}

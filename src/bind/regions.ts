@@ -1,0 +1,56 @@
+/** Decides which parts of a content model can be read in one pass into fields, and which must be held as items. */
+import { remember } from '../collections.js';
+import { rivalriesIn, splitsGreedily, type Rivalry } from '../schema/ambiguity.js';
+import { isLeaf, leavesOf, type ContentNode, type Leaf } from '../schema/content-tree.js';
+import type { QName } from '../schema/model.js';
+
+/** Whether the node's elements go into one array of items, which alone keeps their order. */
+export function isRegion(node: ContentNode): boolean {
+  if (isLeaf(node)) return false;
+  if (node.kind === 'all') return !node.children.every(isLeaf);
+  if (node.children.length === 0) return true;
+  return node.max > 1 && (node.kind === 'choice' || !splitsGreedily(node));
+}
+
+export interface Plan {
+  /** Whether no reading into fields is sure to take every valid document, so that all of it is one region. */
+  isOneRegion: boolean;
+  /** The elements that a wildcard must leave to the declarations that it competes with. */
+  yields: Map<Leaf, QName[]>;
+}
+
+/** A wildcard can simply refuse a name only where every way into it competes with that name. */
+function canYield({ first, decision }: Rivalry): boolean {
+  return decision === first
+    ? first.min === 0
+    : decision.kind !== 'sequence' &&
+        !isLeaf(decision) &&
+        decision.children.includes(first) &&
+        (first.max === 1 || decision.kind === 'all');
+}
+
+export function planFor(tree: ContentNode): Plan {
+  const regionOf = new Map<Leaf, ContentNode>();
+  const findRegions = (node: ContentNode): void => {
+    if (isRegion(node)) for (const leaf of leavesOf(node)) regionOf.set(leaf, node);
+    else if (!isLeaf(node)) node.children.forEach(findRegions);
+  };
+  findRegions(tree);
+
+  const plan: Plan = { isOneRegion: false, yields: new Map() };
+  for (const rivalry of rivalriesIn(tree)) {
+    const { first, second, decision } = rivalry;
+    if (regionOf.has(first) && regionOf.get(first) === regionOf.get(second)) continue;
+    if (first.kind === 'wildcard' && second.kind === 'element' && !regionOf.has(first) && canYield(rivalry)) {
+      remember(plan.yields, first, () => []).push(...second.element.substitutes.map(({ name }) => name));
+    } else if (
+      first.kind !== 'element' ||
+      second.kind !== 'wildcard' ||
+      decision.kind === 'all' ||
+      (decision.max > 1 && decision.max < Infinity)
+    ) {
+      plan.isOneRegion = true;
+    }
+  }
+  return plan;
+}

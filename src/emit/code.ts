@@ -1,0 +1,108 @@
+/** Source text. Only a Code goes into other code as it is; a string is always quoted, so schema text stays text. */
+export class Code {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+export type Value = Code | string | number | bigint | boolean;
+
+const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', "'": "\\'" };
+
+function quote(text: string): string {
+  const escaped = text.replace(
+    /['\\\p{C}\p{Zl}\p{Zp}]/gu,
+    (character) => ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`,
+  );
+  return `'${escaped}'`;
+}
+
+function print(value: Value): string {
+  if (value instanceof Code) return value.text;
+  if (typeof value === 'string') return quote(value);
+  return typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
+}
+
+export function code(strings: TemplateStringsArray, ...values: Value[]): Code {
+  let text = strings[0]!;
+  for (let i = 0; i < values.length; i++) text += print(values[i]!) + strings[i + 1]!;
+  return new Code(text);
+}
+
+export const NOTHING = new Code('');
+
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+/** A name that binding has made. */
+export function id(name: string): Code {
+  if (!IDENTIFIER.test(name)) throw new Error(`Not an identifier: ${JSON.stringify(name)}`);
+  return new Code(name);
+}
+
+/** A key of an object literal. */
+export function key(name: string): Code {
+  return IDENTIFIER.test(name) ? new Code(name) : code`${name}`;
+}
+
+export function join(values: readonly Value[], separator = ', '): Code {
+  return new Code(values.map(print).join(separator));
+}
+
+/** Statements, or declarations; those that are absent or empty are left out. */
+export type Lines = readonly (Code | false | undefined | Lines)[];
+
+function flatten(parts: Lines): Code[] {
+  return parts.flatMap((part) => (part instanceof Code ? (part.text === '' ? [] : [part]) : part ? flatten(part) : []));
+}
+
+export function lines(...parts: Lines): Code {
+  return join(flatten(parts), '\n');
+}
+
+export function paragraphs(...parts: Lines): Code {
+  return join(flatten(parts), '\n\n');
+}
+
+export function indent(...parts: Lines): Code {
+  return new Code(`  ${lines(...parts).text.replaceAll('\n', '\n  ')}`);
+}
+
+export function block(...parts: Lines): Code {
+  return flatten(parts).length === 0 ? code`{}` : code`{\n${indent(...parts)}\n}`;
+}
+
+const WIDTH = 80;
+
+function enclosed(open: string, items: readonly Value[], close: string, padding: string): Code {
+  const flat = join(items).text;
+  if (flat.length <= WIDTH && !flat.includes('\n'))
+    return new Code(items.length === 0 ? open + close : open + padding + flat + padding + close);
+  return new Code(`${open}\n${indent(items.map((item) => code`${item},`)).text}\n${close}`);
+}
+
+/** These break over lines where they are long, so that unformatted output can be read too. */
+export function array(items: readonly Value[]): Code {
+  return enclosed('[', items, ']', '');
+}
+
+export function call(callee: Code, ...values: Value[]): Code {
+  return code`${callee}${enclosed('(', values, ')', '')}`;
+}
+
+export function braces(items: readonly Value[]): Code {
+  return enclosed('{', items, '}', ' ');
+}
+
+/** An object literal of the entries that are defined. */
+export function object(entries: Record<string, Value | undefined>): Code {
+  return braces(
+    Object.entries(entries).flatMap(([name, value]) => (value === undefined ? [] : [code`${key(name)}: ${value}`])),
+  );
+}
+
+/** `source` comes from the pattern printer, which escapes slashes and line ends. */
+export function regex(source: string): Code {
+  return new Code(`/${source}/u`);
+}

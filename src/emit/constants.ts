@@ -1,0 +1,99 @@
+/** Prints the constants that compiled functions refer to. Each is lazy or plain, so that modules load in any order. */
+import type { ItemSet, ItemTerm, Module, Part, SimpleDeclaration, Struct, WildcardBinding } from '../bind/model.js';
+import { deepSites, isSite } from '../bind/parts.js';
+import { sortedBy } from '../collections.js';
+import { array, call, code, id, lines, object, paragraphs, type Code } from './code.js';
+import { isInHierarchy } from './declarations.js';
+import type { GeneratedFile } from './generated-file.js';
+import { distinct, printFunction, printSite } from './sites.js';
+import { printCodec, printType } from './values.js';
+
+export function printTags(file: GeneratedFile, { namespace, tags }: Module): Code {
+  return paragraphs(
+    lines(
+      code`/* @__NO_SIDE_EFFECTS__ */`,
+      code`function declareTag(local: string): ${file.runtimeType('Tag')} {\n  return ${file.runtime('tag')}(${namespace}, local);\n}`,
+    ),
+    lines(
+      sortedBy(tags, ([local]) => local).map(([local, name]) => code`export const ${id(name)} = declareTag(${local});`),
+    ),
+  );
+}
+
+export function printSimpleCodec(file: GeneratedFile, { id: name, definition, type }: SimpleDeclaration): Code {
+  return code`export const ${id(name.name)} = /* @__PURE__ */ ${file.runtime('define')}<${printType(file, type)}>(() => ${printCodec(file, definition)});`;
+}
+
+export function printWildcard(file: GeneratedFile, { id: name, wildcard }: WildcardBinding): Code {
+  const { process, only, except, exceptNames, isOpen } = wildcard;
+  const names = exceptNames && array(distinct(exceptNames.map(({ namespace, local }) => object({ namespace, local }))));
+  const fields = object({
+    process,
+    only: only && array(only),
+    except: except && array(except),
+    exceptNames: names,
+    isOpen,
+  });
+  return code`export const ${id(name.name)}: ${file.runtimeType('Wildcard')} = ${fields};`;
+}
+
+function printTerm(file: GeneratedFile, term: ItemTerm): Code {
+  switch (term.kind) {
+    case 'member': {
+      const { tag, content } = term.element;
+      if (content.kind === 'simple')
+        return code`${file.runtime('text')}(${term.itemKind}, ${file.tag(tag)}, ${printCodec(file, content.codec)})`;
+      return code`${file.runtime('element')}(${term.itemKind}, ${file.tag(tag)}, ${printFunction(file, content, 'read')}, ${printFunction(file, content, 'write')})`;
+    }
+    case 'wildcard':
+      return code`${file.runtime('anyElement')}(${file.value(term.wildcard.id)})`;
+    case 'set':
+      return code`${file.value(term.set.model)}.term`;
+    case 'repeat':
+      return call(file.runtime('repeat'), term.min, term.max, printTerm(file, term.term));
+    default:
+      return call(file.runtime(term.kind), ...term.terms.map((inner) => printTerm(file, inner)));
+  }
+}
+
+export function printModel(file: GeneratedFile, set: ItemSet): Code {
+  const type = code`${file.runtimeType('ContentModel')}<${file.type(set.id)}>`;
+  return code`export const ${id(set.model.name)}: ${type} = /* @__PURE__ */ ${file.runtime('model')}(() => ${printTerm(file, set.term)});`;
+}
+
+/** Sites in schema order. Those that may come in any order among themselves share an inner array. */
+function printChildren(file: GeneratedFile, part: Part): Code[] {
+  if (part.kind === 'group' || part.kind === 'all')
+    return [array(deepSites(part).map((site) => printSite(file, site)))];
+  return isSite(part) ? [printSite(file, part)] : part.parts.flatMap((inner) => printChildren(file, inner));
+}
+
+export function printTypeInfo(file: GeneratedFile, struct: Struct): Code {
+  const { body, base, subtypes, blocks } = struct;
+  const parts = body.kind === 'elements' ? body.parts : [];
+  const children =
+    body.kind === 'mixed' && body.set
+      ? [file.value(body.set.model)]
+      : parts.flatMap((part) => printChildren(file, part));
+  const formerNames = parts
+    .flatMap(deepSites)
+    .flatMap((site) =>
+      site.kind === 'element'
+        ? site.formerTags.map((former) => array([file.tag(former), file.tag(site.element.tag)]))
+        : [],
+    );
+  const isNameable = base !== undefined && struct.tag !== undefined;
+  const fields = object({
+    name: struct.tag && file.tag(struct.tag),
+    children: children.length > 0 ? code`() => ${array(children)}` : undefined,
+    formerNames: formerNames.length > 0 ? array(formerNames) : undefined,
+    $type: isInHierarchy(struct) ? struct.id.name : undefined,
+    isAbstract: struct.isAbstract || undefined,
+    derivation: base && struct.derivation,
+    blocks: subtypes.length > 0 && blocks.length > 0 ? array(blocks) : undefined,
+    subtypes: subtypes.length > 0 ? code`() => ${array(subtypes.map(({ info }) => file.value(info)))}` : undefined,
+    read: isNameable ? id(struct.read.name) : undefined,
+    write: isNameable ? id(struct.write.name) : undefined,
+  });
+  return code`export const ${id(struct.info.name)}: ${file.runtimeType('ComplexType')} = ${fields};`;
+}

@@ -1,0 +1,114 @@
+/** Prints the functions of elements whose declarations add to their types: nil, defaults, blocks, keys, alternatives. */
+import type { Alternative, ElementContent, ElementWrapper } from '../bind/model.js';
+import { clarkName } from '../load/xml-file.js';
+import type { QName } from '../schema/model.js';
+import { block, code, id, join, object, paragraphs, type Code } from './code.js';
+import { printCondition } from './conditions.js';
+import type { GeneratedFile } from './generated-file.js';
+import { printFunction } from './sites.js';
+import { printCodec, printLiteral, printType } from './values.js';
+
+function printRules(
+  file: GeneratedFile,
+  { preset, blocks }: ElementWrapper,
+  subject: Code,
+): (Code | false | undefined)[] {
+  const value = preset && printLiteral(file, preset.value);
+  return [
+    value &&
+      (preset.isFixed
+        ? code`${subject}.fixTo(${value}, ${file.runtime('sameValue')});`
+        : code`${subject}.defaultTo(${value});`),
+    blocks.length > 0 && code`${subject}.block(${join(blocks)});`,
+  ];
+}
+
+function readContent(file: GeneratedFile, content: ElementContent, wrapper: ElementWrapper): Code {
+  const { isNillable, type } = wrapper;
+  if (content.kind === 'simple')
+    return code`${isNillable ? code`reader.nil() ? null : ` : code``}reader.simple(${printCodec(file, content.codec)})`;
+  if (content.kind === 'anyType') return isNillable ? code`reader.nillableAnyType()` : code`reader.anyType()`;
+  const read = printFunction(file, content, 'read');
+  if (!isNillable) return code`${read}(reader)`;
+  const hasNil =
+    type.kind === 'union' &&
+    type.members.some(
+      (member) => member.kind === 'nil' && content.kind === 'struct' && member.struct === content.struct,
+    );
+  return code`reader.nillable(${read})${hasNil ? code`` : code` as ${printType(file, type)}`}`;
+}
+
+function writeContent(file: GeneratedFile, content: ElementContent, isNillable: boolean, value: Code): Code {
+  if (content.kind === 'struct' || content.kind === 'wrapper') {
+    const write = printFunction(file, content, 'write');
+    return isNillable ? code`writer.nillable(${value}, ${write})` : code`${write}(writer, ${value})`;
+  }
+  const plain =
+    content.kind === 'simple'
+      ? code`writer.simple(${value}, ${printCodec(file, content.codec)})`
+      : code`writer.anyType(${value})`;
+  return isNillable ? code`value === null ? writer.nil() : ${plain}` : plain;
+}
+
+/** Alternatives after one with no test are never reached. */
+function reachable({ alternatives, content }: ElementWrapper): { tested: Alternative[]; last: ElementContent } {
+  const stop = alternatives.findIndex(({ condition }) => condition === undefined);
+  return stop < 0
+    ? { tested: alternatives, last: content }
+    : { tested: alternatives.slice(0, stop), last: alternatives[stop]!.content };
+}
+
+function readStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
+  const { tested, last } = reachable(wrapper);
+  const branches = tested.map(({ condition, content, attributes }) => {
+    const test = printCondition(
+      file,
+      condition!,
+      (name) => code`reader.peek(${file.tag(attributes.get(clarkName(name))!)})`,
+    );
+    return code`if (${test}) return ${readContent(file, content, wrapper)};`;
+  });
+  return [...branches, code`return ${readContent(file, last, wrapper)};`];
+}
+
+function writeStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
+  const { tested, last } = reachable(wrapper);
+  // Which alternative a value is follows from its attributes, which the type checker cannot see.
+  const value = wrapper.alternatives.length > 0 ? code`value as never` : code`value`;
+  const branches = tested.map(({ condition, content, attributes, holders }) => {
+    const textOf = (name: QName): Code => {
+      const { module, name: tagName } = attributes.get(clarkName(name))!;
+      const site = holders
+        .flatMap((struct) => struct.attributes)
+        .find(({ tag }) => tag.module === module && tag.name === tagName);
+      return code`${file.runtime('attributeText')}(${join([code`value`, file.tag({ module, name: tagName }), ...(site ? [site.field.name] : [])])})`;
+    };
+    return code`if (${printCondition(file, condition!, textOf)}) return ${writeContent(file, content, wrapper.isNillable, value)};`;
+  });
+  return [...branches, code`return ${writeContent(file, last, wrapper.isNillable, value)};`];
+}
+
+function flattenedStatements(
+  file: GeneratedFile,
+  { content, isNillable, flattened }: ElementWrapper,
+): [read: Code[], write: Code[]] {
+  const list = id(flattened!.name);
+  const read = code`${printFunction(file, content, 'read')}(reader)`;
+  const wrapped = object({ [flattened!.name]: code`value` });
+  return [
+    [isNillable ? code`return ${read}?.${list} ?? null;` : code`return ${read}.${list};`],
+    [code`${printFunction(file, content, 'write')}(writer, ${isNillable ? code`value && ` : code``}${wrapped});`],
+  ];
+}
+
+export function printElementFunctions(file: GeneratedFile, wrapper: ElementWrapper): Code {
+  const type = printType(file, wrapper.type);
+  const [reading, writing] = wrapper.flattened
+    ? flattenedStatements(file, wrapper)
+    : [readStatements(file, wrapper), writeStatements(file, wrapper)];
+  const keys = wrapper.constraints.length > 0 && code`reader.identify(${join(wrapper.constraints)});`;
+  return paragraphs(
+    code`export function ${id(wrapper.read.name)}(reader: ${file.runtimeType('Reader')}): ${type} ${block(keys, printRules(file, wrapper, code`reader`), reading)}`,
+    code`export function ${id(wrapper.write.name)}(writer: ${file.runtimeType('Writer')}, value: ${type}): void ${block(printRules(file, wrapper, code`writer`), writing)}`,
+  );
+}

@@ -1,0 +1,60 @@
+import type { Binding, Identifier } from '../bind/model.js';
+import { remember, sortedBy } from '../collections.js';
+import { paragraphs, type Code } from './code.js';
+import { printModel, printSimpleCodec, printTags, printTypeInfo, printWildcard } from './constants.js';
+import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js';
+import { DOCUMENTS_PATH, printDocuments } from './documents.js';
+import { printElementFunctions } from './element-functions.js';
+import { printEntry } from './entry.js';
+import { GeneratedFile, pathOf, tagsPathOf } from './generated-file.js';
+import type { EmitOptions } from './options.js';
+import { printReadFunction } from './read-functions.js';
+import { runtimeFiles } from './runtime.js';
+import { printValidation, VALIDATION_PATH } from './validation.js';
+import { printWriteFunction } from './write-functions.js';
+
+/** Source text by path, relative to the output folder, with forward slashes. */
+export type Files = Map<string, string>;
+
+/** Prints a binding. For each namespace: types.ts to be read, codecs.ts with the compiled functions, and tags.ts. */
+export function emit(binding: Binding, options: EmitOptions): Files {
+  const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
+  const modules = new Map<string, { file: GeneratedFile; parts: Code[] }>();
+  const add = (id: Identifier, print: (file: GeneratedFile) => Code): void => {
+    const { file, parts } = remember(modules, pathOf(id), () => ({ file: open(pathOf(id)), parts: [] }));
+    parts.push(print(file));
+  };
+
+  for (const struct of binding.structs) add(struct.id, (file) => printStruct(file, struct));
+  for (const set of binding.sets) add(set.id, (file) => printItemUnion(file, set));
+  for (const { alias } of binding.simples) if (alias) add(alias.id, (file) => printSimpleAlias(file, alias));
+  add(binding.documents.id, (file) => printItemUnion(file, binding.documents));
+  const files: Files = new Map([
+    ['index.ts', printEntry(open('index'), [...modules.keys()].sort())],
+    ...runtimeFiles(options),
+  ]);
+
+  if (!options.typesOnly) {
+    for (const struct of binding.structs) {
+      add(struct.read, (file) =>
+        paragraphs(
+          printReadFunction(file, struct),
+          printWriteFunction(file, struct),
+          struct.kind === 'class' && printTypeInfo(file, struct),
+        ),
+      );
+    }
+    for (const wrapper of binding.wrappers) add(wrapper.read, (file) => printElementFunctions(file, wrapper));
+    for (const set of binding.sets) add(set.model, (file) => printModel(file, set));
+    for (const simple of binding.simples) add(simple.id, (file) => printSimpleCodec(file, simple));
+    for (const wildcard of binding.wildcards) add(wildcard.id, (file) => printWildcard(file, wildcard));
+    for (const module of binding.modules.filter(({ tags }) => tags.size > 0)) {
+      const file = open(tagsPathOf(module));
+      files.set(`${file.path}.ts`, file.print(printTags(file, module)));
+    }
+    files.set(`${DOCUMENTS_PATH}.ts`, printDocuments(open(DOCUMENTS_PATH)));
+    files.set(`${VALIDATION_PATH}.ts`, printValidation(open(VALIDATION_PATH)));
+  }
+  for (const [path, { file, parts }] of modules) files.set(`${path}.ts`, file.print(parts));
+  return new Map(sortedBy(files, ([path]) => path));
+}

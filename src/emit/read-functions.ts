@@ -1,0 +1,159 @@
+import type { AttributeSite, Compositor, Part, Site, Struct } from '../bind/model.js';
+import { canBeEmpty, firstSites, guardOf, isSite, type ElementSite } from '../bind/parts.js';
+import { mayBeArray } from '../bind/ts-types.js';
+import { block, code, id, join, lines, object, type Code } from './code.js';
+import { isClass, isInHierarchy } from './declarations.js';
+import type { GeneratedFile } from './generated-file.js';
+import { access, callFor, conditional, distinct, printSite } from './sites.js';
+import { printCodec, printLiteral } from './values.js';
+
+const TESTS = { element: code`at`, items: code`atItem`, any: code`atAny` };
+
+/** Prints the statements that read one struct's children, in schema order. */
+class ChildReader {
+  private readonly file: GeneratedFile;
+  private readonly struct: Struct;
+
+  constructor(file: GeneratedFile, struct: Struct) {
+    this.file = file;
+    this.struct = struct;
+  }
+
+  part(part: Part): Code[] {
+    if (isSite(part)) return this.site(part);
+    if (part.kind === 'choice') return [this.choice(part)];
+    const body =
+      part.kind === 'all' ? this.all(part.parts as ElementSite[]) : part.parts.flatMap((inner) => this.part(inner));
+    return part.isOptional && !part.parts.every(canBeEmpty) ? [conditional(this.test(part), body)] : body;
+  }
+
+  private site(site: Site): Code[] {
+    const { file } = this;
+    if (site.kind !== 'group') {
+      const { method, target, rest } = callFor(file, site, 'read');
+      return [code`${access(site.field)} = reader.${method}(${join([target, ...rest])});`];
+    }
+    const loop = code`while (${this.testAny(firstSites(site))}) ${access(site.field)}.push(${file.value(site.struct.read)}(reader));`;
+    const isCounted = site.min > 0 || site.max < Infinity;
+    return [
+      loop,
+      ...(isCounted
+        ? [code`reader.count(${join([access(site.field), site.min, site.max, ...this.starts(site)])});`]
+        : []),
+    ];
+  }
+
+  private choice(choice: Compositor): Code {
+    // An element goes to a branch that declares it before one with a wildcard.
+    const startsOpen = (branch: Part): number => Number(firstSites(branch).some(({ kind }) => kind === 'any'));
+    const branches = choice.parts
+      .toSorted((a, b) => startsOpen(a) - startsOpen(b))
+      .map((branch) => {
+        const body = isSite(branch) ? this.site(branch) : this.part({ ...branch, isOptional: false });
+        return conditional(this.test(branch), body);
+      });
+    const otherwise = canBeEmpty(choice) ? [] : [code`reader.missing(${join(this.starts(choice))});`];
+    return [...branches, ...otherwise].reduce(
+      (chain, next) => code`${chain}${chain.text.endsWith('}') ? code` ` : code`\n`}else ${next}`,
+    );
+  }
+
+  /** The children of an `xs:all` come in any order, so this loops. */
+  private all(sites: ElementSite[]): Code[] {
+    const branches = sites.map((site) => {
+      const field = access(site.field);
+      const { method, target, rest } = callFor(
+        this.file,
+        { ...site, field: { ...site.field, isArray: false }, min: 1 },
+        'read',
+      );
+      const read = code`reader.${method}(${join([target, ...rest])})`;
+      const test = this.testAny([site]);
+      return site.field.isArray
+        ? code`if (${test}) ${field}.push(${read});`
+        : code`if (${test} && ${field} === undefined) ${field} = ${read};`;
+    });
+    const checks = sites.flatMap((site) => {
+      const [field, target] = [access(site.field), printSite(this.file, site)];
+      if (site.field.isArray)
+        return site.min > 0 || site.max < Infinity
+          ? [code`reader.count(${join([field, site.min, site.max, target])});`]
+          : [];
+      return site.min > 0 ? [code`if (${field} === undefined) reader.missing(${target});`] : [];
+    });
+    return [
+      code`while (reader.hasChild()) ${block(join([...branches, code`reader.unexpected();`], '\nelse '))}`,
+      ...checks,
+    ];
+  }
+
+  private test(part: Part): Code {
+    return this.testAny(guardOf(part, this.struct.hasDistinctNames));
+  }
+
+  private testAny(sites: ElementSite[]): Code {
+    return join(distinct(sites.map((site) => code`reader.${TESTS[site.kind]}(${printSite(this.file, site)})`)), ' || ');
+  }
+
+  private starts(part: Part): Code[] {
+    return distinct(firstSites(part).map((site) => printSite(this.file, site)));
+  }
+}
+
+function readAttribute(
+  file: GeneratedFile,
+  { field, tag, codec, isRequired, fallback, formerTags }: AttributeSite,
+): Code {
+  const method = isRequired ? 'attribute' : fallback ? 'attributeOr' : 'optionalAttribute';
+  const values = [file.tag(tag), printCodec(file, codec), ...(fallback ? [printLiteral(file, fallback)] : [])];
+  return lines(
+    formerTags.map((former) => code`reader.renameAttribute(${file.tag(former)}, ${file.tag(tag)});`),
+    code`${access(field)} = reader.${id(method)}(${join(values)});`,
+  );
+}
+
+function blankValue(file: GeneratedFile, struct: Struct): Code {
+  if (isClass(file, struct) && !struct.isAbstract) return code`new ${file.value(struct.id)}(${file.runtime('BLANK')})`;
+  const arrays = struct.fields.filter(({ isArray }) => isArray).map(({ name }): [string, Code] => [name, code`[]`]);
+  const fields = object({ $type: isInHierarchy(struct) ? struct.id.name : undefined, ...Object.fromEntries(arrays) });
+  return code`${file.runtime('draft')}<${file.type(struct.id)}>(${fields})`;
+}
+
+function readBody(file: GeneratedFile, struct: Struct): Code[] {
+  const { body } = struct;
+  const info = id(struct.info.name);
+  switch (body.kind) {
+    case 'value':
+      return [code`${access(body.field)} = reader.value(${info}, ${printCodec(file, body.codec)});`];
+    case 'mixed':
+      return [
+        code`${access(body.field)} = reader.mixed(${join([info, ...(body.set ? [file.value(body.set.model)] : [])])});`,
+      ];
+    case 'elements': {
+      const reader = new ChildReader(file, struct);
+      return [
+        ...(struct.kind === 'class' ? [code`reader.children(${info});`] : []),
+        ...body.parts.flatMap((part) => reader.part(part)),
+      ];
+    }
+  }
+}
+
+export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
+  const { anyAttributes, attributes } = struct;
+  const info = id(struct.info.name);
+  const lists = attributes.filter(({ field }) => mayBeArray(field.type)).map(({ field }) => field.name);
+  const statements = [
+    struct.kind === 'class' &&
+      (struct.subtypes.length > 0 || struct.isAbstract) &&
+      code`if (reader.hasSubtype(${info})) return reader.subtype();`,
+    code`const value = ${blankValue(file, struct)};`,
+    attributes.map((site) => readAttribute(file, site)),
+    anyAttributes &&
+      code`${access(anyAttributes.field)} = reader.anyAttributes(${file.value(anyAttributes.wildcard.id)});`,
+    struct.canBeNil && code`if (reader.isNil) return reader.closeNil(${join([info, code`value`, ...lists])});`,
+    readBody(file, struct),
+    struct.kind === 'class' ? code`return reader.close(value);` : code`return value;`,
+  ];
+  return code`export function ${id(struct.read.name)}(reader: ${file.runtimeType('Reader')}): ${file.type(struct.id)} ${block(statements)}`;
+}

@@ -1,0 +1,29 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { HEADER, RUNTIME_INDEX } from './generated-file.js';
+import type { EmitOptions } from './options.js';
+
+/** This module runs from src/ in the tests, and from dist/src/ when installed. */
+const TEMPLATES = ['../../templates', '../../../templates']
+  .map((relative) => fileURLToPath(new URL(relative, import.meta.url)))
+  .find((folder) => existsSync(path.join(folder, 'index.ts')))!;
+
+function readTemplate(name: string): string {
+  return (
+    HEADER +
+    readFileSync(path.join(TEMPLATES, name), 'utf8')
+      .replaceAll('\r\n', '\n')
+      .replace(/^\/\* eslint-disable .*\n/, '')
+  );
+}
+
+let templates: [string, string][] | undefined;
+
+/** The copy of the runtime that goes beside generated code, by path. */
+export function runtimeFiles({ typesOnly }: EmitOptions): [string, string][] {
+  if (typesOnly) return [[`${RUNTIME_INDEX}.ts`, readTemplate('data.ts')]];
+  return (templates ??= readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name): [string, string] => [`runtime/${name.replaceAll(path.sep, '/')}`, readTemplate(name)]));
+}

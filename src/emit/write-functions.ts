@@ -1,0 +1,145 @@
+import type { AttributeSite, Compositor, Field, Part, Site, Struct } from '../bind/model.js';
+import { canBeEmpty, fieldsOf, firstSites, isSite } from '../bind/parts.js';
+import { block, code, id, join, type Code } from './code.js';
+import type { GeneratedFile } from './generated-file.js';
+import { access, boundsOf, callFor, conditional, printSite } from './sites.js';
+import { printCodec, printLiteral } from './values.js';
+
+function grouped(parts: Code[], operator: ' && ' | ' || '): Code {
+  return parts.length === 1
+    ? parts[0]!
+    : parts.length === 0
+      ? code`${operator === ' && '}`
+      : code`(${join(parts, operator)})`;
+}
+
+/** The branches of a choice by their fields, for a message. */
+function describeChoice({ parts }: Compositor): string {
+  const names = parts.map((branch) => fieldsOf(branch).map(({ name }) => name));
+  return names
+    .map((fields) => (fields.length > 3 ? `${fields.slice(0, 2).join(' + ')} + …` : fields.join(' + ')))
+    .join(' | ');
+}
+
+/** Prints the statements that write one struct's children, in schema order. */
+class ChildWriter {
+  private readonly file: GeneratedFile;
+
+  constructor(file: GeneratedFile) {
+    this.file = file;
+  }
+
+  part(part: Part): Code[] {
+    if (isSite(part)) return [this.site(part)];
+    if (part.kind === 'choice') return part.merged ? this.mergedChoice(part, part.merged) : this.choice(part);
+    const body = part.parts.flatMap((inner) => this.part(inner));
+    return part.isOptional && !part.parts.every(canBeEmpty) ? [conditional(this.hasAny(part), body)] : body;
+  }
+
+  private site(site: Site): Code {
+    const { file } = this;
+    if (site.kind === 'group') {
+      const values = [
+        access(site.field),
+        file.value(site.struct.write),
+        printSite(file, firstSites(site)[0]!),
+        ...boundsOf(site),
+      ];
+      return code`writer.groups(${join(values)});`;
+    }
+    const { method, target, rest } = callFor(file, site, 'write');
+    return code`writer.${method}(${join([target, access(site.field), ...rest])});`;
+  }
+
+  /** Each branch is written where it is set, so that a draft with two of them loses neither. */
+  private choice(choice: Compositor): Code[] {
+    const tests = choice.parts.map((branch) => this.hasAny(branch));
+    const check = code`writer.${canBeEmpty(choice) ? code`optionalChoice` : code`choice`}(${join([describeChoice(choice), ...tests])});`;
+    return [
+      check,
+      ...choice.parts.map((branch, i) =>
+        conditional(tests[i]!, this.part(isSite(branch) ? branch : { ...branch, isOptional: false })),
+      ),
+    ];
+  }
+
+  /** Where branches share fields, one condition checks them all, and the fields are written in their common order. */
+  private mergedChoice(choice: Compositor, sites: Site[]): Code[] {
+    const check = code`if (!${this.isValid(choice)}) writer.conflict(${describeChoice(choice)});`;
+    return [check, ...sites.map((site) => conditional(this.has(site.field), [this.site(site)]))];
+  }
+
+  private isValid(part: Part): Code {
+    if (isSite(part)) return part.min > 0 ? this.has(part.field) : code`true`;
+    const fields = fieldsOf(part);
+    const all = (tests: Code[]): Code =>
+      grouped(
+        tests.filter(({ text }) => text !== 'true'),
+        ' && ',
+      );
+    const isOnly = (branch: Part): Code =>
+      all([
+        this.isValid(branch),
+        ...fields.filter((field) => !fieldsOf(branch).includes(field)).map((field) => this.lacks(field)),
+      ]);
+    const ways =
+      part.kind === 'choice' ? part.parts.map(isOnly) : [all(part.parts.map((inner) => this.isValid(inner)))];
+    if (part.isOptional) ways.push(all(fields.map((field) => this.lacks(field))));
+    return ways.some(({ text }) => text === 'true') ? code`true` : code`(${join(ways, ' || ')})`;
+  }
+
+  private has(field: Field): Code {
+    return field.isArray ? code`${this.file.runtime('has')}(${access(field)})` : code`${access(field)} !== undefined`;
+  }
+
+  private lacks(field: Field): Code {
+    return field.isArray ? code`!${this.has(field)}` : code`${access(field)} === undefined`;
+  }
+
+  private hasAny(part: Part): Code {
+    return join(
+      fieldsOf(part).map((field) => this.has(field)),
+      ' || ',
+    );
+  }
+}
+
+function writeAttribute(file: GeneratedFile, { field, tag, codec, isRequired, fallback }: AttributeSite): Code {
+  const values = [
+    file.tag(tag),
+    access(field),
+    printCodec(file, codec),
+    ...(fallback ? [printLiteral(file, fallback)] : []),
+  ];
+  return code`writer.${isRequired ? code`attribute` : code`optionalAttribute`}(${join(values)});`;
+}
+
+function writeBody(file: GeneratedFile, { body }: Struct): Code[] {
+  switch (body.kind) {
+    case 'value':
+      return [code`writer.simple(${access(body.field)}, ${printCodec(file, body.codec)});`];
+    case 'mixed':
+      return [code`writer.mixed(${join([access(body.field), ...(body.set ? [file.value(body.set.model)] : [])])});`];
+    case 'elements': {
+      const writer = new ChildWriter(file);
+      return body.parts.flatMap((part) => writer.part(part));
+    }
+  }
+}
+
+export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
+  const { anyAttributes } = struct;
+  const body = writeBody(file, struct);
+  const statements = [
+    struct.kind === 'class' && code`if (!writer.begin(value, ${id(struct.info.name)})) return;`,
+    struct.fields
+      .filter(({ isExcluded }) => isExcluded)
+      .map((field) => code`writer.excluded(${field.name}, ${access(field)});`),
+    struct.attributes.map((site) => writeAttribute(file, site)),
+    anyAttributes &&
+      code`writer.anyAttributes(${access(anyAttributes.field)}, ${file.value(anyAttributes.wildcard.id)});`,
+    struct.canBeNil && body.length > 0 && code`if (writer.isNil) return;`,
+    body,
+  ];
+  return code`export function ${id(struct.write.name)}(writer: ${file.runtimeType('Writer')}, value: ${file.type(struct.id)}): void ${block(statements)}`;
+}

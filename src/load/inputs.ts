@@ -1,0 +1,97 @@
+import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import path from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { XmlError } from '../../templates/errors.js';
+import { DEFAULT_LIMITS } from '../../templates/limits.js';
+import { decoderFor, sniffEncoding } from '../../templates/xml/decode.js';
+import { Scanner } from '../../templates/xml/scanner.js';
+import { XSD_NAMESPACE, type QName } from '../../templates/xml/tag.js';
+import { sortedBy } from '../collections.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { identityOf } from './locations.js';
+import { describeFileError, readXmlFile } from './xml-file.js';
+
+export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
+
+export type InputKind = 'schema' | 'wsdl' | 'sample' | 'typescript';
+
+export interface Input {
+  path: string;
+  kind: InputKind;
+}
+
+const HEAD_BYTES = 1 << 20;
+
+/** The name of a file's root, from its start alone: a sample may be far too large to load. */
+function peekRoot(file: string): QName | undefined {
+  const head = new Uint8Array(HEAD_BYTES);
+  const descriptor = openSync(file, 'r');
+  try {
+    const bytes = head.subarray(0, readSync(descriptor, head));
+    const encoding = sniffEncoding(bytes);
+    // Bad bytes further on are for the file's real reader to report.
+    const text = encoding === 'UTF-8' ? new TextDecoder().decode(bytes) : decoderFor(encoding)(bytes, false);
+    const scanner = new Scanner(text, DEFAULT_LIMITS);
+    scanner.openDocument();
+    scanner.release();
+    return scanner.tag;
+  } catch (error) {
+    if (error instanceof XmlError || error instanceof TypeError) return undefined;
+    throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function kindOf({ namespace, local }: QName): InputKind {
+  if (local === 'schema' && (namespace === XSD_NAMESPACE || /^http:\/\/www\.w3\.org\/.*XMLSchema\/?$/i.test(namespace)))
+    return 'schema';
+  return namespace === WSDL_NAMESPACE && local === 'definitions' ? 'wsdl' : 'sample';
+}
+
+function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function classify(file: string, isNamed: boolean, diagnostics: Diagnostics): Input[] {
+  try {
+    const root = peekRoot(file);
+    if (root !== undefined) return [{ path: file, kind: kindOf(root) }];
+    if (isNamed && /\.[cm]?tsx?$/.test(file)) return [{ path: file, kind: 'typescript' }];
+    // Reading it whole says what is wrong with it.
+    const whole = isNamed || /\.(?:xsd|wsdl)$/i.test(file) ? readXmlFile(file, diagnostics) : undefined;
+    return whole ? [{ path: file, kind: kindOf(whole) }] : [];
+  } catch (error) {
+    diagnostics.error(file, `Cannot read this file: ${describeFileError(error)}`, 'Check the path.');
+    return [];
+  }
+}
+
+/** A folder stands for its schemas and WSDLs, at any depth, or for its XML documents if it has neither. */
+function fromFolder(folder: string, diagnostics: Diagnostics): Input[] {
+  const files = globSync('**', { cwd: folder, absolute: true, ignore: ['**/node_modules/**'] });
+  const inputs = files.flatMap((file) => classify(path.resolve(file), false, diagnostics));
+  const definitions = inputs.filter(({ kind }) => kind !== 'sample');
+  if (inputs.length === 0) diagnostics.error(folder, 'This folder holds no schema, WSDL or XML document');
+  return definitions.length > 0 ? definitions : inputs;
+}
+
+/** The files that paths, folders and globs name, each once, in an order that does not depend on theirs. */
+export function findInputs(patterns: readonly string[], diagnostics: Diagnostics): Input[] {
+  if (patterns.length === 0) diagnostics.error(undefined, 'No input is given', 'Name a schema, a WSDL or sample XML.');
+  const inputs = patterns.flatMap((pattern) => {
+    const stats = statOf(pattern);
+    if (stats?.isDirectory()) return fromFolder(path.resolve(pattern), diagnostics);
+    const glob = pattern.split(path.sep).join('/');
+    if (stats !== undefined || !isDynamicPattern(glob)) return classify(path.resolve(pattern), true, diagnostics);
+    const matches = globSync(glob, { absolute: true, expandDirectories: false });
+    if (matches.length === 0) diagnostics.error(pattern, 'No file matches this pattern');
+    return matches.flatMap((file) => classify(path.resolve(file), true, diagnostics));
+  });
+  const ordered = sortedBy(inputs, (input) => input.path.split(path.sep).join('/'));
+  return [...new Map(ordered.map((input) => [identityOf(input.path), input])).values()];
+}

@@ -1,0 +1,67 @@
+import { groupBy, sortedBy, unique } from '../collections.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { checkComplexTypes } from './check-content.js';
+import { checkPreset, checkSimpleTypes } from './check-values.js';
+import type { DocumentSet, SchemaDocument } from './documents.js';
+import type { NamespaceInfo, Schema } from './model.js';
+import { Resolver } from './resolver.js';
+import { linkSubstitutionGroups } from './substitution.js';
+import type { Definition } from './symbols.js';
+
+function describeNamespaces(documents: readonly SchemaDocument[]): Map<string, NamespaceInfo> {
+  const bindings = documents.flatMap((document) =>
+    [...document.root.prefixes].map(([prefix, namespace]) => ({ prefix, namespace, document })),
+  );
+  const bindingsOf = groupBy(bindings, ({ namespace }) => namespace);
+  const entries = [...groupBy(documents, ({ namespace }) => namespace)].map(
+    ([namespace, own]): [string, NamespaceInfo] => {
+      const named = (bindingsOf.get(namespace) ?? []).filter(({ prefix }) => prefix !== '');
+      const uses = groupBy(named, ({ prefix }) => prefix);
+      const isOwn = (prefix: string): boolean =>
+        uses.get(prefix)!.some(({ document }) => document.namespace === namespace);
+      const weightOf = (prefix: string): number =>
+        prefix === 'tns' ? 0 : uses.get(prefix)!.length + (isOwn(prefix) ? 1e6 : 0);
+      const prefixes = sortedBy(unique(uses.keys()), String).sort((a, b) => weightOf(b) - weightOf(a));
+      const isDefault = own.some(({ root }) => root.prefixes.get('') === namespace);
+      return [namespace, { prefixes, isDefault, distance: Math.min(...own.map(({ distance }) => distance)) }];
+    },
+  );
+  return new Map(entries);
+}
+
+/** Resolves schema documents into one model. What is wrong with them goes to `diagnostics`. */
+export function buildSchema(set: DocumentSet, diagnostics: Diagnostics): Schema {
+  const resolver = new Resolver(set, diagnostics);
+  const definitions = sortedBy(
+    resolver.symbols.all(),
+    ({ space, name }) => `${name.namespace}\0${name.local}\0${space}`,
+  );
+  for (const definition of definitions) if (!definition.document.isFallback) resolver.build(definition);
+  resolver.finish();
+  const inUse = definitions.filter((definition) => resolver.isBuilt(definition));
+  const globals = <S extends 'element' | 'attribute'>(space: S) =>
+    inUse
+      .filter((definition): definition is Definition & { space: S } => definition.space === space)
+      .map((definition) => resolver.build(definition));
+  const elements = globals('element');
+
+  linkSubstitutionGroups(elements, diagnostics);
+  checkSimpleTypes(
+    resolver.types.filter((type) => type.kind === 'simple'),
+    diagnostics,
+  );
+  for (const declaration of [...resolver.elements, ...resolver.attributes]) checkPreset(declaration, diagnostics);
+  checkComplexTypes(
+    resolver.types.filter((type) => type.kind === 'complex'),
+    diagnostics,
+  );
+  return {
+    types: resolver.types,
+    elements,
+    attributes: globals('attribute'),
+    constraints: [...resolver.constraints.values()],
+    namespaces: describeNamespaces(set.documents),
+    hasUnqualifiedElements: resolver.elements.some(({ name }) => name.namespace === ''),
+    isVersion11: set.usesVersion11,
+  };
+}

@@ -1,0 +1,168 @@
+/** Checks that facets apply to their types and agree with each other, and that defaults are values. */
+import { collapse } from '../../templates/xml/characters.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { compareWith, evaluate, evaluateLoosely, Fault } from './evaluate.js';
+import { BOUNDS, checksOf, countOf, derivesFrom, facetsOf, primitiveOf, rootOf } from './facets.js';
+import { isEmptiable } from './groups.js';
+import type { AttributeDeclaration, ElementDeclaration, Facet, SimpleType } from './model.js';
+import { PatternError } from './regex/parse.js';
+import { translatePatterns } from './regex/translate.js';
+
+const LENGTHS = ['length', 'minLength', 'maxLength'];
+const COUNTS = [...LENGTHS, 'totalDigits', 'fractionDigits'];
+const WHITE_SPACE = ['preserve', 'replace', 'collapse'];
+
+function applicableFacets(primitive: string): string[] {
+  if (primitive === 'any') return [];
+  if (primitive === 'union') return ['pattern', 'enumeration'];
+  if (primitive === 'boolean') return ['pattern', 'whiteSpace'];
+  const common = ['pattern', 'enumeration', 'whiteSpace'];
+  if (/^(?:list|string|anyURI|QName|NOTATION|\w+Binary)$/.test(primitive)) return [...common, ...LENGTHS];
+  if (primitive === 'decimal') return [...common, ...BOUNDS, 'totalDigits', 'fractionDigits'];
+  return [...common, ...BOUNDS, ...(/^(?:float|double|duration)$/.test(primitive) ? [] : ['explicitTimezone'])];
+}
+
+/** What is wrong with a facet's value, so that the facet has no meaning. */
+function faultOf({ name, text, prefixes }: Facet, base: SimpleType): string | undefined {
+  const oneOf = (words: string[]): string | undefined =>
+    words.includes(collapse(text)) ? undefined : words.join(' or ');
+  if (name === 'whiteSpace') return oneOf(WHITE_SPACE);
+  if (name === 'explicitTimezone') return oneOf(['required', 'prohibited', 'optional']);
+  if (name === 'totalDigits') return /^\+?0*[1-9]\d*$/.test(collapse(text)) ? undefined : 'a number from 1';
+  if (COUNTS.includes(name)) return /^(?:\+?\d+|-0+)$/.test(collapse(text)) ? undefined : 'a number from 0';
+  if (name !== 'pattern') {
+    const value = evaluateLoosely(base, { text, prefixes });
+    return value instanceof Fault ? value.expected : undefined;
+  }
+  try {
+    translatePatterns([text]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof PatternError) return `a regular expression: ${error.message}`;
+    throw error;
+  }
+}
+
+/** Reports the facets that have no meaning, and takes them off the type. */
+function dropMeaningless(type: SimpleType, diagnostics: Diagnostics): void {
+  const primitive = primitiveOf(type);
+  const applicable = applicableFacets(primitive);
+  const seen = new Set<string>();
+  type.facets = type.facets.filter((facet) => {
+    const { name, text } = facet;
+    const expected = applicable.includes(name) ? faultOf(facet, type.base!) : undefined;
+    const rival = name.replace(/[IE][nx]clusive$/, '');
+    if (!applicable.includes(name)) {
+      const kind = rootOf(type).isBuiltin ? rootOf(type).name!.local : `a ${primitive}`;
+      diagnostics.error(
+        facet.at,
+        `The facet ${name} does not apply to ${kind}`,
+        'Remove it, or restrict another type.',
+      );
+    } else if (expected !== undefined)
+      diagnostics.error(facet.at, `Found "${text}" for ${name}, expected ${expected}`, 'Correct the value.');
+    else if (seen.has(rival) && name !== 'pattern' && name !== 'enumeration') {
+      diagnostics.error(facet.at, `The facet ${name} repeats or contradicts one beside it`, 'Remove one of them.');
+    } else return seen.add(rival);
+    return false;
+  });
+}
+
+/** A restriction that allows no value at all has no meaning. */
+function checkConsistency(type: SimpleType, diagnostics: Diagnostics): void {
+  const facets = facetsOf(type);
+  const report = (low: string, high: string): void => {
+    const own = type.facets.find(({ name }) => name === low || name === high);
+    if (own) diagnostics.error(own.at, `The facet ${low} is above ${high}`, 'Correct one of them.');
+  };
+  for (const [low, high] of [
+    ['minLength', 'maxLength'],
+    ['minLength', 'length'],
+    ['length', 'maxLength'],
+    ['fractionDigits', 'totalDigits'],
+  ] as const) {
+    if ((countOf(facets, low) ?? 0) > (countOf(facets, high) ?? Infinity)) report(low, high);
+  }
+  const order = checksOf(type).find((check) => check.measure === 'value')?.order;
+  for (const low of BOUNDS.slice(0, 2)) {
+    for (const high of BOUNDS.slice(2)) {
+      const [least, most] = [facets.single.get(low), facets.single.get(high)];
+      if (least === undefined || most === undefined) continue;
+      const difference = compareWith(order!, evaluateLoosely(type, least), collapse(most.text));
+      if (difference > 0 || (difference === 0 && low.slice(3) !== high.slice(3))) report(low, high);
+    }
+  }
+}
+
+function widens(facet: Facet, base: SimpleType): boolean {
+  const { name, text } = facet;
+  const inherited = facetsOf(base).single.get(name);
+  if (name === 'pattern') return false;
+  if (name === 'enumeration') return evaluate(base, facet) instanceof Fault;
+  if (inherited && collapse(inherited.text) === collapse(text)) return false;
+  if (name === 'whiteSpace') {
+    const usual =
+      primitiveOf(base) !== 'string' || derivesFrom(base, 'token') ? 2 : Number(derivesFrom(base, 'normalizedString'));
+    return WHITE_SPACE.indexOf(collapse(text)) < (inherited ? WHITE_SPACE.indexOf(collapse(inherited.text)) : usual);
+  }
+  if (name === 'fractionDigits' && derivesFrom(base, 'integer')) return Number(text) > 0;
+  if (inherited === undefined) return false;
+  const order = checksOf(base).find((check) => check.measure === 'value')?.order;
+  const difference =
+    COUNTS.includes(name) || !order
+      ? Number(text) - Number(inherited.text)
+      : compareWith(order, evaluateLoosely(base, facet), collapse(inherited.text));
+  return (
+    difference !== 0 &&
+    (inherited.isFixed || name === 'length' || (name.startsWith('min') ? difference < 0 : difference > 0))
+  );
+}
+
+export function checkSimpleTypes(types: readonly SimpleType[], diagnostics: Diagnostics): void {
+  const done = new Set<SimpleType>();
+  const check = (type: SimpleType | undefined): void => {
+    if (type === undefined || type.isBuiltin || done.size === done.add(type).size) return;
+    for (const part of [type.base, type.item, ...(type.members ?? [])]) check(part);
+    if (type.facets.length === 0) return;
+    dropMeaningless(type, diagnostics);
+    checkConsistency(type, diagnostics);
+    for (const facet of type.facets.filter((own) => widens(own, type.base!))) {
+      diagnostics.warning(
+        facet.at,
+        `The ${facet.name} "${facet.text}" allows what the base type does not`,
+        'A restriction can only narrow its base.',
+      );
+    }
+  };
+  types.forEach(check);
+}
+
+/** The simple type of a declaration's text, where it has one. */
+export function valueTypeOf({ type }: Pick<ElementDeclaration, 'type'>): SimpleType | undefined {
+  return type.kind === 'simple' ? type : type.content.kind === 'simple' ? type.content.type : undefined;
+}
+
+export function checkPreset(declaration: ElementDeclaration | AttributeDeclaration, diagnostics: Diagnostics): void {
+  const { preset, type, name } = declaration;
+  if (preset === undefined) return;
+  const what = preset.isFixed ? 'fixed value' : 'default';
+  const simple = valueTypeOf(declaration);
+  const value = simple && evaluate(simple, preset);
+  if (value instanceof Fault) {
+    diagnostics.error(
+      preset.at,
+      `Found "${preset.text}" as the ${what} of "${name.local}", expected ${value.expected}`,
+      'Correct or remove it.',
+    );
+  } else if (
+    type.kind === 'complex' &&
+    type.content.kind === 'elements' &&
+    !(type.content.isMixed && isEmptiable(type.content.particle))
+  ) {
+    diagnostics.error(
+      preset.at,
+      `The element "${name.local}" cannot hold just text, so it cannot have a ${what}`,
+      'Remove it.',
+    );
+  }
+}

@@ -1,0 +1,101 @@
+import type { Read } from '../read/reader.js';
+import type { Write } from '../write/writer.js';
+import { Tag, type QName } from '../xml/tag.js';
+import { ContentModel, type Member } from './content-model.js';
+import { admits, describeWildcard, type Wildcard } from './wildcard.js';
+
+export type Derivation = 'extension' | 'restriction';
+
+/** A place in a type's content that takes elements. */
+export type Site = Tag | ContentModel | Wildcard;
+
+/** What the compiled functions of a type need only for `xsi:type`, for error messages and for lenient reading. */
+export interface ComplexType {
+  readonly name?: Tag;
+  /** In schema order. Those in an inner array may come in any order among themselves. */
+  readonly children?: () => readonly (Site | readonly Site[])[];
+  /** Pairs of a name that a child once had and the one that it has now. */
+  readonly formerNames?: readonly (readonly [former: Tag, current: Tag])[];
+
+  /** The rest is for types in a hierarchy. */
+  readonly $type?: string;
+  readonly isAbstract?: boolean;
+  readonly derivation?: Derivation;
+  readonly blocks?: readonly Derivation[];
+  readonly subtypes?: () => readonly ComplexType[];
+  readonly read?: Read<unknown>;
+  readonly write?: Write<never>;
+}
+
+interface Descendant {
+  type: ComplexType;
+  derivations: Derivation[];
+}
+
+const descendantsByType = new WeakMap<ComplexType, Map<Tag | string | undefined, Descendant>>();
+
+function descendantsOf(base: ComplexType): Map<Tag | string | undefined, Descendant> {
+  let found = descendantsByType.get(base);
+  if (found !== undefined) return found;
+  descendantsByType.set(base, (found = new Map<Tag | string | undefined, Descendant>()));
+  const queue: Descendant[] = [{ type: base, derivations: [] }];
+  for (const { type: parent, derivations } of queue) {
+    for (const type of parent.subtypes?.() ?? []) {
+      const descendant = { type, derivations: [...derivations, type.derivation!] };
+      queue.push(descendant);
+      found.set(type.name, descendant).set(type.$type, descendant);
+    }
+  }
+  return found;
+}
+
+/** The type that an `xsi:type` or a `$type` names in place of `base`, or what was expected instead. */
+export function findSubtype(
+  base: ComplexType,
+  name: Tag | string,
+  blocked: readonly Derivation[],
+): ComplexType | string {
+  const baseName = (typeof name === 'string' ? base.$type : base.name?.local) ?? 'the declared type';
+  const found = descendantsOf(base).get(name);
+  if (found === undefined) return `${baseName} or a type derived from it`;
+  if (found.type.isAbstract) return 'a type that is not abstract';
+  const barred = found.derivations.find(
+    (derivation) => blocked.includes(derivation) || base.blocks?.includes(derivation),
+  );
+  return barred === undefined ? found.type : `${baseName}, since the schema blocks its ${barred}s here`;
+}
+
+export function concreteSubtypes(base: ComplexType): ComplexType[] {
+  return [...new Set([...descendantsOf(base).values()].map(({ type }) => type))].filter((type) => !type.isAbstract);
+}
+
+export function sitesOf(type: ComplexType | undefined): Site[] {
+  return type?.children?.().flat() ?? [];
+}
+
+export function takes(site: Site, name: Tag): boolean {
+  if (site instanceof Tag) return site === name;
+  return site instanceof ContentModel ? site.find(name) !== undefined : admits(site, name);
+}
+
+export function siteOf(member: Member): Tag | Wildcard {
+  return member.wildcard ?? member.tag;
+}
+
+/** The declared names that a site takes. */
+export function tagsOf(site: Site): Tag[] {
+  const parts = site instanceof ContentModel ? site.members.map(siteOf) : [site];
+  return parts.filter((part) => part instanceof Tag);
+}
+
+export function describeElement({ local }: QName): string {
+  return `<${local}>`;
+}
+
+/** What may start each of the sites. */
+export function describeSites(sites: readonly Site[]): string[] {
+  const starts = sites.flatMap((site) => (site instanceof ContentModel ? site.start.expected().map(siteOf) : [site]));
+  return [
+    ...new Set(starts.map((site) => (site instanceof Tag ? describeElement(site) : describeWildcard(site, 'element')))),
+  ];
+}

@@ -1,0 +1,82 @@
+import type { Read } from '../read/reader.js';
+import type { SimpleType } from '../values/simple-type.js';
+import type { Write } from '../write/writer.js';
+import type { Tag } from '../xml/tag.js';
+import { Automaton, leaf, leavesOf, type State, type Term } from './automaton.js';
+import { admits, type Wildcard } from './wildcard.js';
+
+/** An element in a repeated choice, a substitution group or mixed content. */
+export interface Item {
+  kind: string;
+  value: unknown;
+}
+
+export interface ElementMember {
+  readonly kind: string;
+  readonly tag: Tag;
+  readonly read: Read<unknown>;
+  readonly write: Write<never>;
+  readonly wildcard: undefined;
+}
+
+export type Member = ElementMember | { readonly kind: '$any'; readonly wildcard: Wildcard };
+
+/** A tag when reading. When writing, a kind, or for a wildcard's element its local name, a space and its namespace. */
+type Key = Tag | string;
+export type ModelState = State<Member, Key>;
+
+function rank(member: Member, key: Key): number {
+  if (member.wildcard === undefined) return key === member.tag || key === member.kind ? 3 : 0;
+  const space = typeof key === 'string' ? key.indexOf(' ') : 0;
+  const name =
+    typeof key === 'string' ? { local: key.slice(0, Math.max(space, 0)), namespace: key.slice(space + 1) } : key;
+  return !admits(member.wildcard, name) ? 0 : member.wildcard.isOpen ? 1 : 2;
+}
+
+/** Leads from a tag or a kind to the compiled functions of its element, in an order that the schema allows. */
+export class ContentModel<T = unknown> extends Automaton<Member, Key> {
+  declare readonly itemType?: T;
+  private knownMembers: Member[] | undefined = undefined;
+  private byTag: Map<Key, Member> | undefined = undefined;
+
+  get members(): Member[] {
+    return (this.knownMembers ??= leavesOf(this.term));
+  }
+
+  /** The member for a key, wherever in the order it belongs. */
+  find(key: Key): Member | undefined {
+    this.byTag ??= new Map(
+      this.members.flatMap((member): [Key, Member][] =>
+        member.wildcard
+          ? []
+          : [
+              [member.tag, member],
+              [member.kind, member],
+            ],
+      ),
+    );
+    return this.byTag.get(key) ?? this.members.find((member) => member.wildcard && rank(member, key) > 0);
+  }
+}
+
+/** `build` runs on first use, when every module that it names has loaded. */
+export function model<T>(build: () => Term<Member>): ContentModel<T> {
+  return new ContentModel<T>(build, rank);
+}
+
+export function element<T>(kind: string, tag: Tag, read: Read<T>, write: Write<T>): Term<Member> {
+  return leaf({ kind, tag, read, write, wildcard: undefined });
+}
+
+export function text<T>(kind: string, tag: Tag, type: SimpleType<T>): Term<Member> {
+  return element<T>(
+    kind,
+    tag,
+    (reader) => reader.simple(type),
+    (writer, value) => writer.simple(value, type),
+  );
+}
+
+export function anyElement(wildcard: Wildcard): Term<Member> {
+  return leaf({ kind: '$any', wildcard });
+}

@@ -1,0 +1,22 @@
+import type { Unknown } from '../data.js';
+
+/** What a document says of itself, beside its root's value. */
+export interface DocumentInfo {
+  /** Its namespace prefixes; `''` is the root's default namespace. */
+  prefixes?: Record<string, string> | undefined;
+  schemaLocation?: string | undefined;
+  noNamespaceSchemaLocation?: string | undefined;
+  /** Its DOCTYPE declaration, as written. */
+  doctype?: string | undefined;
+  /** Set for XML 1.1, which allows control characters. */
+  version?: '1.1' | undefined;
+  $unknown?: Unknown | undefined;
+}
+
+/** How a schema's own files write its namespaces. */
+export interface Namespaces {
+  /** The prefix of each namespace. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** Those that are the default namespace of a document whose root is in them. */
+  readonly defaults: readonly string[];
+}

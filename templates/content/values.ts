@@ -1,0 +1,21 @@
+/** Types and helpers that generated classes are written with. */
+
+type ArrayKeys<T> = { [K in keyof T]-?: T[K] extends readonly unknown[] ? K : never }[keyof T];
+
+/** What a constructor takes: the fields, of which arrays and those named in `Defaulted` may be left out. */
+export type Init<T, Defaulted extends keyof T = never> = Omit<T, ArrayKeys<T> | Defaulted | '$type'> & {
+  [K in ArrayKeys<T> | Defaulted]?: T[K] | undefined;
+};
+
+/** What a read function constructs from, before it fills the fields. */
+export const BLANK = {} as never;
+
+/** The same for a plain object. */
+export function draft<T>(fields: { [K in keyof T]?: T[K] | undefined }): T {
+  return fields as T;
+}
+
+/** Whether a field for a repeated element holds any. */
+export function has(values: readonly unknown[] | undefined): boolean {
+  return values !== undefined && values?.length !== 0;
+}

@@ -1,0 +1,38 @@
+/** All that generated code imports. Of this, only what a generated index.ts exports is meant for users. */
+export { all, choice, repeat, sequence } from './content/automaton.js';
+export type { ComplexType } from './content/complex-type.js';
+export { anyElement, element, model, text, type ContentModel } from './content/content-model.js';
+export type { DocumentInfo, Namespaces } from './content/document.js';
+export { attributeText, compareAs } from './content/alternatives.js';
+export { BLANK, draft, has, type Init } from './content/values.js';
+export type { Wildcard } from './content/wildcard.js';
+export type { AnyItem, Nil, Unknown, XmlAttribute, XmlElement } from './data.js';
+export { XmlError, type Issue, type IssueCode } from './errors.js';
+export type { Limits } from './limits.js';
+export { parse, parseAs, parseContent, parseDocument, parseListAs, parseMarkup, rootOf } from './read/parse.js';
+export type { ReadOptions, Source } from './read/read-options.js';
+export { readAnyType, type Read, type Reader } from './read/reader.js';
+export { validate, type Declarations, type ValidateOptions } from './validate/validator.js';
+export { base64Binary, hexBinary } from './values/binary.js';
+export * from './values/composite.js';
+export * from './values/conversions.js';
+export * from './values/dates.js';
+export { compareDecimals, hasMoreDigits, hasMoreFractionDigits } from './values/decimals.js';
+export { oneOf, sameValue, spelledAs } from './values/equality.js';
+export { LinearPattern } from './values/linear-pattern.js';
+export * from './values/numbers.js';
+export { patterned } from './values/patterned.js';
+export { define, enumeration, matching, restrict, type SimpleType } from './values/simple-type.js';
+export * from './values/strings.js';
+export { compareDates, compareDurations } from './values/timeline.js';
+export {
+  serialize,
+  serializeAs,
+  serializeDocument,
+  serializeListAs,
+  type ListOptions,
+  type RootOptions,
+} from './write/serialize.js';
+export type { ElementName, Serialized, WriteOptions } from './write/write-options.js';
+export { writeAnyType, type Write, type Writer } from './write/writer.js';
+export { tag, type QName, type Tag } from './xml/tag.js';

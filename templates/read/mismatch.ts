@@ -1,0 +1,56 @@
+/** Words for content that does not fit its type. */
+import { describeSites, sitesOf, tagsOf, takes, type ComplexType, type Site } from '../content/complex-type.js';
+import { alternatives, quote, type IssueCode } from '../errors.js';
+import type { Scanner } from '../xml/scanner.js';
+import { describeNamespace, END, TEXT, type QName, type Tag } from '../xml/tag.js';
+
+export interface Mismatch {
+  code: IssueCode;
+  message: string;
+}
+
+/** Names both namespaces where they are all that differs. */
+export function namespaceMismatch(found: QName, candidates: readonly QName[]): string | undefined {
+  const twin = candidates.find(({ local, namespace }) => local === found.local && namespace !== found.namespace);
+  if (twin === undefined) return undefined;
+  const [actual, wanted] = [found, twin].map(({ namespace }) => describeNamespace(namespace));
+  return `Found <${found.local}> in ${actual}, expected it in ${wanted}; the option ignoreNamespaces reads it anyway`;
+}
+
+export function unknownElement(found: Tag, sites: readonly Site[], expected: readonly string[]): Mismatch {
+  const message =
+    namespaceMismatch(found, sites.flatMap(tagsOf)) ?? `Found <${found.local}>, expected ${alternatives(expected)}`;
+  return { code: 'unknown-element', message };
+}
+
+/** The scanner stands at something that is not one of `wanted`, or, with none wanted, that is not the end tag. */
+export function describeMismatch(scanner: Scanner, type: ComplexType | undefined, wanted: readonly Site[]): Mismatch {
+  const { tag: found, previous, names, depth } = scanner;
+  const isElement = found !== END && found !== TEXT;
+  const end = `</${names[isElement ? depth - 1 : depth]!.text}>`;
+  if (found === END)
+    return { code: 'missing-element', message: `Found ${end}, expected ${alternatives(describeSites(wanted))}` };
+
+  const sites = sitesOf(type);
+  const from = previous === undefined ? 0 : sites.findIndex((site) => takes(site, previous.elementTag)) + 1;
+  const until = wanted[0] === undefined ? sites.length : sites.indexOf(wanted[0]);
+  const skipped = sites.slice(from, Math.max(until, 0)).filter((site) => !takes(site, found));
+  const expected = wanted.length > 0 ? describeSites([...wanted, ...skipped]) : [end, ...describeSites(skipped)];
+  if (found === TEXT) {
+    return {
+      code: 'unexpected-text',
+      message: `Found the text ${quote(scanner.strayText.trim())}, expected ${alternatives(expected)}`,
+    };
+  }
+  if (!sites.some((site) => takes(site, found))) return unknownElement(found, sites, expected);
+  if (wanted.length > 0 && sites.slice(until + 1).some((site) => takes(site, found))) {
+    return {
+      code: 'missing-element',
+      message: `Found <${found.local}>, expected ${alternatives(describeSites(wanted))} before it`,
+    };
+  }
+  return {
+    code: 'unexpected-element',
+    message: `Found <${found.local}> out of place, expected ${alternatives(expected)}`,
+  };
+}

@@ -1,0 +1,21 @@
+import type { XmlElement } from '../data.js';
+import type { Issue } from '../errors.js';
+import type { Limits } from '../limits.js';
+
+/** A document as text or as bytes in any encoding, or an element taken from a wildcard. */
+export type Source = string | Uint8Array | XmlElement;
+
+export interface ReadOptions {
+  /**
+   * Reports each issue and reads on, where reading would stop at the first. The result may then not
+   * be what its type says: a missing part is `undefined`, and a value that cannot be converted is its text.
+   */
+  onIssue?: ((issue: Issue) => void) | undefined;
+  /** Keeps elements and attributes that the schema lacks in `$unknown`, or drops them. All else stays strict. */
+  unknown?: 'keep' | 'skip' | undefined;
+  /** Reads a root of any name as the wanted type. */
+  anyRoot?: boolean | undefined;
+  /** Matches elements, attributes and types by their local names where the namespaces differ. */
+  ignoreNamespaces?: boolean | undefined;
+  limits?: Partial<Limits> | undefined;
+}

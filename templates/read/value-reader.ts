@@ -1,0 +1,283 @@
+import { concreteSubtypes, findSubtype, type ComplexType, type Derivation } from '../content/complex-type.js';
+import { admits, type Wildcard } from '../content/wildcard.js';
+import type { XmlAttribute } from '../data.js';
+import { alternatives, describeValue, DETOUR, quote, XmlError, type Issue, type IssueCode } from '../errors.js';
+import { boolean } from '../values/numbers.js';
+import { Fault, type ReadScope, type SimpleType } from '../values/simple-type.js';
+import { qName } from '../values/strings.js';
+import { Scanner } from '../xml/scanner.js';
+import {
+  END,
+  findTag,
+  isInstanceAttribute,
+  isLocationHint,
+  XSD_NAMESPACE,
+  XSI_NIL,
+  XSI_TYPE,
+  type Tag,
+} from '../xml/tag.js';
+import { readAttributeNode } from './tree-reader.js';
+
+export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;
+
+/** An element's default value, or, with `same`, its fixed one. */
+export interface Preset {
+  value: unknown;
+  same: SameValue | undefined;
+}
+
+/** The part of the reader that takes values from the open element: its attributes and its text. */
+export class ValueReader extends Scanner implements ReadScope {
+  /** Whether the open element is nil. */
+  isNil = false;
+  /** What the declaration of the element that starts at `declaredAt` adds to its type. */
+  private declaredAt = -1;
+  private declaredPreset: Preset | undefined = undefined;
+  private declaredBlocks: readonly Derivation[] = [];
+  private chosenSubtype: ComplexType | undefined = undefined;
+
+  resolvePrefix(prefix: string): string | undefined {
+    return this.bindings.resolve(prefix);
+  }
+
+  attribute<T>(tag: Tag, type: SimpleType<T>): T {
+    const index = this.indexOf(tag);
+    if (index >= 0) return this.parseAttribute(index, type);
+    this.report(
+      'missing-attribute',
+      `Found <${this.tag.local}> without its required attribute ${tag.local}`,
+      this.start,
+    );
+    return undefined as T;
+  }
+
+  optionalAttribute<T>(tag: Tag, type: SimpleType<T>): T | undefined {
+    const index = this.indexOf(tag);
+    return index < 0 ? undefined : this.parseAttribute(index, type);
+  }
+
+  attributeOr<T>(tag: Tag, type: SimpleType<T>, fallback: NoInfer<T>): T {
+    const index = this.indexOf(tag);
+    return index < 0 ? fallback : this.parseAttribute(index, type);
+  }
+
+  /** The attributes that are left and that the wildcard takes. */
+  anyAttributes(wildcard: Wildcard): XmlAttribute[] {
+    const attributes: XmlAttribute[] = [];
+    for (let i = 0; i < this.attributeCount; i++) {
+      const tag = this.attributeTags[i]!;
+      if (tag === END || isInstanceAttribute(tag) || !admits(wildcard, tag)) continue;
+      attributes.push(readAttributeNode(this, i));
+      this.attributeTags[i] = END;
+    }
+    return attributes;
+  }
+
+  /** An attribute's text, which stays to be read. */
+  peek(tag: Tag): string | undefined {
+    const index = this.indexOf(tag);
+    return index < 0 ? undefined : this.attributeValues[index];
+  }
+
+  renameAttribute(former: Tag, current: Tag): void {
+    const index = this.indexOf(former);
+    if (index >= 0 && this.indexOf(current) < 0) this.attributeTags[index] = current;
+  }
+
+  defaultTo(value: unknown): void {
+    this.declareOnce();
+    this.declaredPreset = { value, same: undefined };
+  }
+
+  fixTo(value: unknown, same: SameValue): void {
+    this.declareOnce();
+    this.declaredPreset = { value, same };
+  }
+
+  block(...derivations: Derivation[]): void {
+    this.declareOnce();
+    this.declaredBlocks = derivations;
+  }
+
+  /** Marks the open element as the scope of these keys. Only `validateDocument` checks them. */
+  identify(..._constraints: string[]): void {
+    // See Validator.
+  }
+
+  /** Whether an `xsi:type` picks a type derived from `base`; `subtype` then reads it. */
+  hasSubtype(base: ComplexType): boolean {
+    const index = this.attributeCount === 0 ? -1 : this.indexOf(XSI_TYPE);
+    const name = index < 0 ? undefined : this.typeNameAt(index);
+    if (index < 0 || (name !== undefined && name === base.name)) {
+      if (base.isAbstract) this.reportAbstract(base);
+      return false;
+    }
+    const found = name === undefined ? undefined : findSubtype(base, name, this.blocks);
+    if (typeof found !== 'object') return false;
+    this.attributeTags[index] = END;
+    this.chosenSubtype = found;
+    return true;
+  }
+
+  subtype<T>(): T {
+    return this.chosenSubtype!.read!(this as never) as T;
+  }
+
+  /** Reads the open element, which has a simple type, through its end tag. */
+  simple<T>(type: SimpleType<T>): T {
+    if (this.attributeCount > 0) this.finishAttributes(undefined, type.builtin);
+    const value = this.readContent(type);
+    this.leave();
+    return value;
+  }
+
+  report(code: IssueCode, message: string, offset: number, step = ''): void {
+    const issue = this.issueAt(code, message, offset);
+    issue.path += step;
+    this.raise(issue);
+  }
+
+  protected raise(issue: Issue): void {
+    throw new XmlError(issue);
+  }
+
+  protected get preset(): Preset | undefined {
+    return this.declaredAt === this.start ? this.declaredPreset : undefined;
+  }
+
+  protected forgetPreset(): void {
+    this.declaredPreset = undefined;
+  }
+
+  protected get blocks(): readonly Derivation[] {
+    return this.declaredAt === this.start ? this.declaredBlocks : [];
+  }
+
+  protected indexOf(tag: Tag): number {
+    const { attributeCount, attributeTags } = this;
+    for (let i = 0; i < attributeCount; i++) if (attributeTags[i] === tag) return i;
+    return -1;
+  }
+
+  /** An attribute that has been read is marked with END. */
+  protected parseAttribute<T>(index: number, type: SimpleType<T>): T {
+    this.attributeTags[index] = END;
+    const text = this.keep(this.attributeValues[index]!);
+    const value = type.parse(text, this);
+    if (!(value instanceof Fault)) return value;
+    return this.rejectValue(value, text, this.attributeStarts[index]!, `/@${this.attributeNames[index]!.local}`);
+  }
+
+  /** The open element's text as a value. Stops before the end tag. */
+  protected readContent<T>(type: SimpleType<T>): T {
+    const { start, preset } = this;
+    const text = this.keep(this.readCharacters());
+    if (preset !== undefined && text === '') return preset.value as T;
+    const value = type.parse(text, this);
+    if (value instanceof Fault) return this.rejectValue(value, text, start, '');
+    if (preset?.same?.(type, value, preset.value as T) === false) this.reportUnfixed(text, preset, start);
+    return value;
+  }
+
+  protected readCharacters(): string {
+    if (this.isEmpty) return '';
+    const text = this.readText();
+    return this.isAtEndTag() ? text : this.readPastElements(text);
+  }
+
+  /** Deals with an element where there should be only text, and returns all the text. */
+  protected readPastElements(text: string): string {
+    this.readTag(this.position);
+    this.report('unknown-element', `Found <${this.tag.local}>, expected only text`, this.start);
+    return text;
+  }
+
+  protected reportUnfixed(text: string, preset: Preset, start: number): void {
+    this.report(
+      'not-in-enumeration',
+      `Found ${quote(text)}, expected the fixed value ${describeValue(preset.value)}`,
+      start,
+    );
+  }
+
+  /** Takes `xsi:nil`, and tells whether it is true. */
+  protected takeNil(): boolean {
+    const index = this.attributeCount === 0 ? -1 : this.indexOf(XSI_NIL);
+    if (index < 0 || this.parseAttribute(index, boolean) !== true) return false;
+    if (this.preset?.same !== undefined)
+      this.report('invalid-nil', 'Found xsi:nil on an element with a fixed value', this.start);
+    return true;
+  }
+
+  /** Deals with the attributes that nothing has read. A simple type gives its built-in name, if it has one. */
+  protected finishAttributes(type: ComplexType | undefined, builtin = ''): void {
+    for (let i = 0; i < this.attributeCount; i++) {
+      const tag = this.attributeTags[i]!;
+      if (tag === END) continue;
+      const name = tag === XSI_TYPE ? this.typeNameAt(i) : undefined;
+      if (
+        name !== undefined &&
+        (type ? name === type.name : name.namespace === XSD_NAMESPACE && name.local === builtin)
+      )
+        continue;
+      if (isLocationHint(tag) || (name !== undefined && type === undefined)) this.keepAttribute(i);
+      else if (tag === XSI_NIL)
+        this.rejectAttribute(i, 'invalid-nil', 'Found xsi:nil on an element that is not nillable');
+      else if (tag === XSI_TYPE) this.rejectType(i, type, name);
+      else
+        this.rejectAttribute(
+          i,
+          'unknown-attribute',
+          `Found the attribute ${this.attributeNames[i]!.text}, which <${this.tag.local}> does not have`,
+        );
+    }
+  }
+
+  /** An attribute that is valid, but that no field holds. */
+  protected keepAttribute(_index: number): void {
+    throw DETOUR;
+  }
+
+  protected rejectAttribute(index: number, code: IssueCode, message: string): void {
+    this.report(code, message, this.attributeStarts[index]!, `/@${this.attributeTags[index]!.local}`);
+  }
+
+  protected typeNameAt(index: number): Tag | undefined {
+    const name = qName.parse(this.attributeValues[index]!, this);
+    return name instanceof Fault ? undefined : findTag(name.namespace, name.local);
+  }
+
+  private rejectType(index: number, type: ComplexType | undefined, name: Tag | undefined): void {
+    const expected =
+      type && name ? (findSubtype(type, name, this.blocks) as string) : 'a name whose prefix is declared';
+    this.rejectAttribute(
+      index,
+      'invalid-type',
+      `Found xsi:type=${quote(this.attributeValues[index]!)}, expected ${expected}`,
+    );
+  }
+
+  private reportAbstract(type: ComplexType): void {
+    const names = concreteSubtypes(type).flatMap(({ name }) => name?.local ?? []);
+    this.report(
+      'invalid-type',
+      `Found <${this.tag.local}> of an abstract type, expected an xsi:type of ${alternatives(names)}`,
+      this.start,
+    );
+  }
+
+  /** Where reading goes on, the field gets the value as far as it could be converted, or else the text. */
+  private rejectValue<T>(fault: Fault, text: string, offset: number, step: string): T {
+    const message = `Found ${quote(text)}, expected ${fault.expected}`;
+    if (fault.code === 'limit-exceeded') this.fail(message, offset, fault.code);
+    this.report(fault.code, message, offset, step);
+    return (fault.result ?? text) as T;
+  }
+
+  private declareOnce(): void {
+    if (this.declaredAt === this.start) return;
+    this.declaredAt = this.start;
+    this.declaredPreset = undefined;
+    this.declaredBlocks = [];
+  }
+}

@@ -1,0 +1,88 @@
+import { alternatives } from '../errors.js';
+import { Fault, NO_SCOPE, restrict, simpleType, type SimpleType } from './simple-type.js';
+import { ENTITY, IDREF, NMTOKEN } from './strings.js';
+
+/** Items with spaces between them. */
+export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
+  const ofEach = (fault: Fault): Fault => new Fault(fault.code, `a list, each item ${fault.expected}`);
+  return simpleType<T[]>(
+    '',
+    (text, scope) => {
+      const values: T[] = [];
+      for (const word of text.match(/[^ \t\n\r]+/g) ?? []) {
+        const value = item.parse(word, scope);
+        if (value instanceof Fault) return ofEach(value);
+        values.push(value);
+      }
+      return values;
+    },
+    (values, scope) => {
+      if (!Array.isArray(values)) return new Fault('invalid-value', 'an array');
+      const words: string[] = [];
+      for (const value of values) {
+        const word = item.format(value, scope);
+        if (typeof word !== 'string') return ofEach(word);
+        if (!/^[^ \t\n\r]+$/.test(word))
+          return new Fault('invalid-value', 'list items that are not empty and hold no space');
+        words.push(word);
+      }
+      return words.join(' ');
+    },
+    (values) => values.flatMap((value) => item.atoms(value)),
+  );
+}
+
+/** A value of the first member that takes it. */
+export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleType<T[K]> }): SimpleType<T[number]> {
+  const types: SimpleType<T[number]>[] = members;
+  const ofNone = (faults: Fault[]): Fault =>
+    faults.find((fault) => fault.code === 'limit-exceeded') ??
+    new Fault('invalid-value', alternatives([...new Set(faults.map((fault) => fault.expected))]));
+
+  /** An earlier member may take a number's usual digits for something else, as a boolean takes 1. */
+  function unmistakable(text: string, value: unknown, index: number): string {
+    if (index === 0 || (typeof value !== 'number' && typeof value !== 'bigint')) return text;
+    const isSafe = (candidate: string): boolean =>
+      types.slice(0, index).every((type) => {
+        const other = type.parse(candidate, NO_SCOPE);
+        return other instanceof Fault || other === value;
+      });
+    if (isSafe(text)) return text;
+    const others = [text.replace(/\d/, '0$&'), `+${text}`, `${text}.0`, `${text}E0`];
+    return others.find((other) => isSafe(other) && types[index]!.parse(other, NO_SCOPE) === value) ?? text;
+  }
+
+  return simpleType<T[number]>(
+    '',
+    (text, scope) => {
+      const faults: Fault[] = [];
+      for (const type of types) {
+        const value = type.parse(text, scope);
+        if (!(value instanceof Fault)) return value;
+        faults.push(value);
+      }
+      return ofNone(faults);
+    },
+    (value, scope) => {
+      const faults: Fault[] = [];
+      for (const type of types) {
+        const text = type.format(value, scope);
+        if (typeof text === 'string') return unmistakable(text, value, faults.length);
+        faults.push(text);
+      }
+      return ofNone(faults);
+    },
+    (value) => types.find((type) => typeof type.format(value, NO_SCOPE) === 'string')?.atoms(value) ?? [],
+  );
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+function nonEmptyList(item: SimpleType<string>): SimpleType<string[]> {
+  return restrict(list(item), (values) => (values.length === 0 ? 'at least 1 item' : undefined));
+}
+
+export const NMTOKENS = nonEmptyList(NMTOKEN);
+export const IDREFS = nonEmptyList(IDREF);
+export const ENTITIES = nonEmptyList(ENTITY);
+/** XSD 1.1's type with no values. */
+export const error = /* @__PURE__ */ union<never[]>();

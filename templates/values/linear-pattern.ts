@@ -1,0 +1,81 @@
+import { Automaton, choice, leaf, repeat, sequence, type State, type Term } from '../content/automaton.js';
+
+const TOKEN = /\((?:\?[:!])?|[)|*+?]|\{\d+,?\d*\}|\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u.{4}|\\x..|\\.|[^]/gu;
+const BOUNDS: Record<string, [number, number]> = { '*': [0, Infinity], '+': [1, Infinity], '?': [0, 1] };
+
+/** Reads the dialect that patterns are translated to: groups, quantifiers, and `(?!…)` before one character. */
+function parse(pattern: RegExp): Term<RegExp> {
+  const tokens = pattern.source.slice(1, -1).match(TOKEN) ?? [];
+  let at = 0;
+
+  function character(): string {
+    const token = tokens[at++]!;
+    if (!token.startsWith('(')) return token;
+    let inner = token;
+    while (tokens[at] !== ')') inner += character();
+    at++;
+    return `${inner})${token === '(?!' ? character() : ''}`;
+  }
+
+  function piece(): Term<RegExp> {
+    let term: Term<RegExp>;
+    if (tokens[at] === '(?:') {
+      at++;
+      term = branches();
+      at++;
+    } else term = leaf(new RegExp(`^${character()}`, 'u'));
+    const [, least, comma, most] = /^\{(\d+)(,?)(\d*)\}$/.exec(tokens[at] ?? '') ?? [];
+    const bounds = least
+      ? [Number(least), comma && !most ? Infinity : Number(most || least)]
+      : BOUNDS[tokens[at] ?? ''];
+    if (bounds === undefined) return term;
+    at++;
+    return repeat(bounds[0]!, bounds[1]!, term);
+  }
+
+  function branches(): Term<RegExp> {
+    const options: Term<RegExp>[][] = [[]];
+    while (at < tokens.length && tokens[at] !== ')') {
+      if (tokens[at] !== '|') options.at(-1)!.push(piece());
+      else {
+        options.push([]);
+        at++;
+      }
+    }
+    return choice(...options.map((pieces) => sequence(...pieces)));
+  }
+
+  return branches();
+}
+
+export type PatternState = State<RegExp, number>;
+
+/** Matches in one pass, for a pattern that a backtracking engine could be kept busy on for ever. */
+export class LinearPattern {
+  private readonly automaton: Automaton<RegExp, number>;
+
+  constructor(pattern: RegExp) {
+    this.automaton = new Automaton(
+      () => parse(pattern),
+      (set, code) => Number(set.test(String.fromCodePoint(code))),
+    );
+  }
+
+  get start(): PatternState {
+    return this.automaton.start;
+  }
+
+  after(from: PatternState, text: string): PatternState | undefined {
+    let state: PatternState | undefined = from;
+    for (let at = 0; state !== undefined && at < text.length; at++) {
+      const code = text.codePointAt(at)!;
+      if (code > 0xffff) at++;
+      state = state.on(code)?.to;
+    }
+    return state;
+  }
+
+  test(text: string): boolean {
+    return this.after(this.start, text)?.isComplete ?? false;
+  }
+}

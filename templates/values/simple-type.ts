@@ -1,0 +1,186 @@
+import { alternatives, describeValue, type IssueCode } from '../errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import { collapse } from '../xml/characters.js';
+
+/** What reading a value needs to know of the document around it. */
+export interface ReadScope {
+  readonly limits: Readonly<Limits>;
+  resolvePrefix(prefix: string): string | undefined;
+}
+
+/** What writing a value needs of the document around it. */
+export interface WriteScope {
+  /** The name with a prefix that is bound to `namespace`. */
+  qualify(namespace: string, local: string): string;
+}
+
+/** One value of a built-in type. A list has several. */
+export interface Atom {
+  /** The name of the built-in type, and of the primitive that it derives from. */
+  builtin: string;
+  primitive: string;
+  value: unknown;
+}
+
+/** Converts between text and values, and checks both ways. */
+export interface SimpleType<T> {
+  /** The local name of a built-in type; otherwise empty. */
+  readonly builtin: string;
+  parse(this: void, text: string, scope: ReadScope): T | Fault;
+  format(this: void, value: T, scope: WriteScope): string | Fault;
+  atoms(this: void, value: T): Atom[];
+}
+
+/** Why a text or a value is not of a type. Returned, not thrown, since unions meet many. */
+export class Fault {
+  readonly code: IssueCode;
+  readonly expected: string;
+  /** What the conversion gave, where it was only a facet that failed. */
+  readonly result: unknown;
+
+  constructor(code: IssueCode, expected: string, result?: unknown) {
+    this.code = code;
+    this.expected = expected;
+    this.result = result;
+  }
+}
+
+/** For checking a value outside any document. */
+export const NO_SCOPE: ReadScope & WriteScope = {
+  limits: DEFAULT_LIMITS,
+  resolvePrefix: () => '',
+  qualify: (_, local) => local,
+};
+
+/** Every simple type comes from here, so that all have one shape. */
+export function simpleType<T>(
+  builtin: string,
+  parse: SimpleType<T>['parse'],
+  format: SimpleType<T>['format'],
+  atoms: SimpleType<T>['atoms'],
+): SimpleType<T> {
+  return { builtin, parse, format, atoms };
+}
+
+export interface Builtin<T> {
+  name: string;
+  primitive?: string;
+  /** Completes "expected …" for text, and for a value where that differs. */
+  expected: string;
+  expectedValue?: string;
+  /** Accepts normalised text alone, so that the usual value is never searched for white space. */
+  read: (text: string, scope: ReadScope) => T | Fault | undefined;
+  write: (value: T, scope: WriteScope) => string | undefined;
+  normalize?: (text: string) => string;
+}
+
+export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
+  const { name, primitive = name, expected, expectedValue = expected, read, write, normalize = collapse } = definition;
+  const badText = new Fault('invalid-value', expected);
+  const badValue = new Fault('invalid-value', expectedValue);
+  return simpleType<T>(
+    name,
+    (text, scope) => read(text, scope) ?? read(normalize(text), scope) ?? badText,
+    (value, scope) => write(value, scope) ?? badValue,
+    (value) => [{ builtin: name, primitive, value }],
+  );
+}
+
+/** A built-in type whose values are strings, as written. */
+export function textual(
+  name: string,
+  primitive: string,
+  expected: string,
+  isValid: (text: string) => boolean,
+  normalize = collapse,
+): SimpleType<string> {
+  return builtin<string>({
+    name,
+    primitive,
+    expected,
+    expectedValue: `a string that holds ${expected}`,
+    read: (text) => (isValid(text) ? text : undefined),
+    write: (value) => (typeof value === 'string' && isValid(value) ? value : undefined),
+    normalize,
+  });
+}
+
+/** Adds facets to a type. `check` returns what was expected of a value that fails them. */
+export function restrict<T>(
+  base: SimpleType<T>,
+  check: (value: T) => string | undefined = () => undefined,
+): SimpleType<T> {
+  return simpleType<T>(
+    '',
+    (text, scope) => {
+      const value = base.parse(text, scope);
+      if (value instanceof Fault) return value;
+      const expected = check(value);
+      return expected === undefined ? value : new Fault('facet-violation', expected, value);
+    },
+    (value, scope) => {
+      const text = base.format(value, scope);
+      if (typeof text !== 'string') return text;
+      const expected = check(value);
+      return expected === undefined ? text : new Fault('facet-violation', expected, text);
+    },
+    (value) => base.atoms(value),
+  );
+}
+
+export function notListed(values: readonly unknown[], result: unknown): Fault {
+  const expected = values.some((value) => typeof value === 'object')
+    ? 'a listed value'
+    : alternatives(values.map(describeValue));
+  return new Fault('not-in-enumeration', expected, result);
+}
+
+/** Only the given strings, numbers or booleans. */
+export function enumeration<B, const T extends B>(
+  base: SimpleType<B>,
+  listed: readonly T[] | Readonly<Record<string, T>>,
+): SimpleType<T> {
+  const values = Object.values(listed);
+  const known = new Map<unknown, T>(values.map((value) => [value, value]));
+  return simpleType<T>(
+    '',
+    (text, scope) => {
+      const exact = known.get(text);
+      if (exact !== undefined) return exact;
+      const value = base.parse(text, scope);
+      return value instanceof Fault ? value : (known.get(value) ?? notListed(values, value));
+    },
+    (value, scope) => {
+      const isKnown = known.has(value);
+      if (isKnown && typeof value === 'string') return value;
+      const text = base.format(value, scope);
+      return isKnown ? text : notListed(values, typeof text === 'string' ? text : text.result);
+    },
+    (value) => base.atoms(value),
+  );
+}
+
+/** Only strings that match. `shown` is the pattern as the schema writes it. */
+export function matching(
+  base: SimpleType<string>,
+  shown: string,
+  pattern: { test(text: string): boolean },
+): SimpleType<string> {
+  const expected = `a match for ${shown}`;
+  return restrict(base, (value) => (pattern.test(value) ? undefined : expected));
+}
+
+/** A type that is made on first use, so that a large schema loads quickly, and in any order. */
+export function define<T>(make: () => SimpleType<T>): SimpleType<T> {
+  const made = (): SimpleType<T> => {
+    const { parse, format, atoms } = make();
+    return Object.assign(type, { parse, format, atoms });
+  };
+  const type: SimpleType<T> = simpleType<T>(
+    '',
+    (text, scope) => made().parse(text, scope),
+    (value, scope) => made().format(value, scope),
+    (value) => made().atoms(value),
+  );
+  return type;
+}

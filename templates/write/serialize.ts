@@ -1,0 +1,167 @@
+import type { ContentModel, ElementMember, Item } from '../content/content-model.js';
+import type { DocumentInfo, Namespaces } from '../content/document.js';
+import { alternatives, describeValue, DETOUR, placelessError } from '../errors.js';
+import { DEFAULT_LIMITS, limitsFrom } from '../limits.js';
+import { explainOverflow } from '../read/parse.js';
+import { Scanner } from '../xml/scanner.js';
+import { END, findTag, XSI_LOCATION, XSI_PLAIN_LOCATION, type Tag } from '../xml/tag.js';
+import { encoderFor, type Encoder } from './encode.js';
+import { Prefixes } from './prefixes.js';
+import { TrackingWriter } from './tracking-writer.js';
+import { isXmlName } from './tree-writer.js';
+import { NEEDS_NO_DEFAULT } from './value-writer.js';
+import type { AnyWriteOptions, ElementName, Serialized, WriteOptions } from './write-options.js';
+import { Writer, type Write } from './writer.js';
+
+/** The options that the fast writer can honour. */
+const UNTRACKED = ['declaration', 'bom', 'prefixes', 'schemaLocation', 'root', 'onIssue', 'limits'];
+
+function needsTracking(options: AnyWriteOptions): boolean {
+  for (const name in options) {
+    if (options[name as keyof AnyWriteOptions] !== undefined && !UNTRACKED.includes(name)) return true;
+  }
+  return false;
+}
+
+export function renamed(tag: Tag, wanted: Partial<ElementName> | undefined): Tag {
+  const name = { local: wanted?.name ?? tag.local, namespace: wanted?.namespace ?? tag.namespace };
+  if (wanted === undefined && tag !== END) return tag;
+  if (isXmlName(name)) return findTag(name.namespace, name.local);
+  throw placelessError(
+    'invalid-value',
+    `Found ${describeValue(wanted?.name)}, expected a valid name for the element, without a prefix`,
+  );
+}
+
+export function choosePrefixes(root: Tag, schema: Namespaces, info: DocumentInfo, options: AnyWriteOptions): Prefixes {
+  const prefixes = new Prefixes(schema);
+  if (options.prefixes !== undefined) prefixes.wish(options.prefixes, false);
+  // Text may use a document's prefix where no schema tells, so all of them stay declared.
+  if (info.prefixes !== undefined) prefixes.wish(info.prefixes, true);
+  const isDefault = schema.defaults.includes(root.namespace) || !schema.prefixes.has(root.namespace);
+  if (isDefault && root.namespace !== '' && prefixes.existing(root.namespace) === '')
+    prefixes.defaultNamespace ??= root.namespace;
+  return prefixes;
+}
+
+export function writeLocations(writer: Writer, info: DocumentInfo, wanted: AnyWriteOptions['schemaLocation']): void {
+  let { schemaLocation: pairs, noNamespaceSchemaLocation: plain } = info;
+  if (typeof wanted === 'string') [pairs, plain] = /\S\s+\S/.test(wanted) ? [wanted] : [undefined, wanted];
+  else if (wanted !== undefined) {
+    const entries = Object.entries(wanted);
+    pairs = entries.flatMap((entry) => (entry[0] === '' ? [] : entry)).join(' ') || undefined;
+    plain = entries.find(([namespace]) => namespace === '')?.[1];
+  }
+  if (pairs !== undefined) writer.rawAttribute(XSI_LOCATION, pairs);
+  if (plain !== undefined) writer.rawAttribute(XSI_PLAIN_LOCATION, plain);
+}
+
+function checkedDoctype(doctype: string): string {
+  const scanner = new Scanner(`${doctype}<a/>`, DEFAULT_LIMITS);
+  scanner.openDocument();
+  scanner.release();
+  if (scanner.doctype?.text === doctype) return doctype;
+  throw placelessError('invalid-value', `Found ${describeValue(doctype)}, expected one DOCTYPE declaration`);
+}
+
+/** All that comes before the root's own attributes. */
+export function documentStart(
+  writer: Writer,
+  root: Tag,
+  info: DocumentInfo,
+  options: AnyWriteOptions,
+  encoder: Encoder | undefined,
+): string {
+  const lineEnd = options.indent === undefined ? '' : (options.newline ?? '\n');
+  let start = (options.bom ?? encoder?.hasBomByDefault) && encoder?.has === undefined ? '\uFEFF' : '';
+  if (options.declaration !== false) {
+    start += `<?xml version="${info.version === '1.1' ? '1.1' : '1.0'}" encoding="${encoder?.name ?? 'UTF-8'}"?>${lineEnd}`;
+    if (info.doctype !== undefined) start += checkedDoctype(info.doctype) + lineEnd;
+  }
+  start += `<${writer.rootName}`;
+  const { defaultNamespace, declared } = writer.prefixes;
+  if (defaultNamespace && root.namespace !== '') start += ` xmlns="${writer.escapeAttribute(defaultNamespace)}"`;
+  for (const [prefix, namespace] of declared) start += ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`;
+  return start;
+}
+
+/** A fragment gets no line end of its own. */
+export function documentEnd({ indent, newline = '\n', declaration }: AnyWriteOptions): string {
+  return indent === undefined || declaration === false ? '' : newline;
+}
+
+export function serialize<T, E extends string | undefined>(
+  value: T,
+  tag: Tag,
+  write: Write<T>,
+  schema: Namespaces,
+  options: WriteOptions<E> = {},
+  info: DocumentInfo = {},
+): Serialized<E> {
+  const root = renamed(tag, options.root);
+  const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
+  let isTracked = needsTracking(options) || info.$unknown !== undefined;
+  for (let allowsDefault = true; ;) {
+    const prefixes = choosePrefixes(root, schema, info, options);
+    if (!allowsDefault) prefixes.defaultNamespace = undefined;
+    const writer = isTracked
+      ? new TrackingWriter(prefixes, options, encoder, info.$unknown)
+      : new Writer(prefixes, limitsFrom(options.limits));
+    writer.allowsControls = info.version === '1.1' && options.declaration !== false;
+    try {
+      writer.root(root, value, () => {
+        writeLocations(writer, info, options.schemaLocation);
+        write(writer, value);
+      });
+      const text = documentStart(writer, root, info, options, encoder) + writer.out.take() + documentEnd(options);
+      if (writer instanceof TrackingWriter) for (const issue of writer.issues) options.onIssue?.(issue);
+      return (encoder?.encode(text) ?? text) as Serialized<E>;
+    } catch (error) {
+      if (error === DETOUR && !isTracked) isTracked = true;
+      else if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
+      else throw explainOverflow(error);
+    } finally {
+      writer.out.release();
+    }
+  }
+}
+
+export function rootMember(document: Item, roots: ContentModel): ElementMember {
+  const kind = (document as Partial<Item> | null | undefined)?.kind;
+  const member = typeof kind === 'string' ? roots.find(kind) : undefined;
+  if (member !== undefined) return member as ElementMember;
+  const kinds = alternatives(roots.members.map((other) => `"${other.kind}"`));
+  throw placelessError('wrong-root', `Found the kind ${describeValue(kind)}, expected ${kinds}`);
+}
+
+export function serializeDocument<E extends string | undefined>(
+  document: Item & DocumentInfo,
+  roots: ContentModel,
+  schema: Namespaces,
+  options?: WriteOptions<E>,
+): Serialized<E> {
+  const { tag, write } = rootMember(document, roots);
+  return serialize(document.value as never, tag, write, schema, options, document);
+}
+
+export type RootOptions<E extends string | undefined> = WriteOptions<E> & { root: ElementName };
+export type ListOptions<E extends string | undefined> = RootOptions<E> & { item: ElementName };
+
+export function serializeAs<T, E extends string | undefined>(
+  value: T,
+  write: Write<T>,
+  schema: Namespaces,
+  options: RootOptions<E>,
+): Serialized<E> {
+  return serialize(value, END, write, schema, options);
+}
+
+export function serializeListAs<T, E extends string | undefined>(
+  values: readonly T[],
+  write: Write<T>,
+  schema: Namespaces,
+  options: ListOptions<E>,
+): Serialized<E> {
+  const item = renamed(END, { ...options.item, namespace: options.item.namespace ?? options.root.namespace });
+  return serializeAs(values, (writer) => writer.elements(item, values, write), schema, options);
+}

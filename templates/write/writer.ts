@@ -1,0 +1,260 @@
+import { describeElement, describeSites, siteOf, type Site } from '../content/complex-type.js';
+import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
+import { admits, describeWildcard, type Wildcard } from '../content/wildcard.js';
+import type { Nil, XmlElement } from '../data.js';
+import { alternatives, describeValue, DETOUR } from '../errors.js';
+import type { SimpleType } from '../values/simple-type.js';
+import { describeNamespace, type Tag } from '../xml/tag.js';
+import { Spelling } from './spelling.js';
+import { isXmlElement, NOT_AN_ELEMENT } from './tree-writer.js';
+import { ValueWriter } from './value-writer.js';
+
+/** Writes a value into the element whose start tag is open: attributes first, then content. */
+export type Write<T> = (writer: Writer, value: T) => void;
+
+/** A field that a restriction may have left unset, whatever its base type says. */
+type Maybe<T> = NoInfer<T> | undefined;
+
+/**
+ * What compiled write functions call: `begin`, then for each attribute, then for each child in schema
+ * order. This one has no options and keeps no path; at an issue it makes way for TrackingWriter.
+ */
+export class Writer extends ValueWriter {
+  /** The root's name. Its start tag is made last, when the namespaces in use are known. */
+  rootName = '';
+  protected depth = 0;
+  private openPrefix = '';
+
+  root<T>(tag: Tag, value: T, write: Write<T>): void {
+    // A default namespace cannot be declared on a root that is in none.
+    if (tag.namespace === '' && this.defaultNamespace !== '') {
+      this.checkUnqualified();
+      this.defaultNamespace = '';
+    }
+    this.putElement(tag, value, write);
+  }
+
+  element<T>(tag: Tag, value: Maybe<T>, write: Write<T>): void {
+    if (value === undefined) this.missing(tag);
+    else this.putElement(tag, value, write);
+  }
+
+  optionalElement<T>(tag: Tag, value: Maybe<T>, write: Write<T>): void {
+    if (value !== undefined) this.putElement(tag, value, write);
+  }
+
+  elements<T>(tag: Tag, values: readonly NoInfer<T>[], write: Write<T>, min = 0, max = Infinity): void {
+    if (!this.count(values, min, max, tag)) return;
+    for (let i = 0; i < values.length; i++) this.putElement(tag, values[i] as T, write);
+  }
+
+  text<T>(tag: Tag, value: Maybe<T>, type: SimpleType<T>): void {
+    if (value === undefined) this.missing(tag);
+    else this.putText(tag, value, type);
+  }
+
+  optionalText<T>(tag: Tag, value: Maybe<T>, type: SimpleType<T>): void {
+    if (value !== undefined) this.putText(tag, value, type);
+  }
+
+  texts<T>(tag: Tag, values: readonly NoInfer<T>[], type: SimpleType<T>, min = 0, max = Infinity): void {
+    if (!this.count(values, min, max, tag)) return;
+    for (let i = 0; i < values.length; i++) this.putText(tag, values[i] as T, type);
+  }
+
+  item(model: ContentModel, item: Item | undefined): void {
+    if (item === undefined) this.missing(model);
+    else this.putItem(model, model.start, item);
+  }
+
+  optionalItem(model: ContentModel, item: Item | undefined): void {
+    if (item !== undefined) this.putItem(model, model.start, item);
+  }
+
+  /** Repeats a model that takes one element. */
+  items(model: ContentModel, items: readonly (Item | string)[], min = 0, max = Infinity): void {
+    if (!this.count(items, min, max, model)) return;
+    for (let i = 0; i < items.length; i++) this.putItem(model, model.start, items[i] as Item);
+  }
+
+  /** Follows a model that prescribes an order. */
+  orderedItems(model: ContentModel, items: readonly (Item | string)[]): void {
+    let state = model.start;
+    if (this.isList(items, 'items')) for (const item of items) state = this.putItem(model, state, item as Item);
+    if (!state.isComplete) this.missing(...state.expected().map(siteOf));
+  }
+
+  mixed(content: readonly (Item | string)[], model?: ContentModel): void {
+    let state = model?.start;
+    if (this.isList(content, 'content')) {
+      this.checkFixedText(content);
+      for (const part of content) {
+        if (typeof part === 'string') this.characters(part);
+        else if (model !== undefined) state = this.putItem(model, state!, part);
+        else this.report('invalid-value', `Found ${describeValue(part)}, expected only text`);
+      }
+    }
+    if (state?.isComplete === false) this.missing(...state.expected().map(siteOf));
+  }
+
+  any(wildcard: Wildcard, element: XmlElement | undefined): void {
+    if (element === undefined) this.missing(wildcard);
+    else this.optionalAny(wildcard, element);
+  }
+
+  optionalAny(wildcard: Wildcard, element: XmlElement | undefined): void {
+    if (element === undefined) return;
+    if (isXmlElement(element) && !admits(wildcard, element)) {
+      const found = `${describeElement(element)} in ${describeNamespace(element.namespace)}`;
+      this.report('unknown-element', `Found ${found}, expected ${describeWildcard(wildcard, 'element')}`);
+    }
+    this.putTree(element);
+  }
+
+  anys(wildcard: Wildcard, elements: readonly XmlElement[], min = 0, max = Infinity): void {
+    if (this.count(elements, min, max, wildcard)) for (const element of elements) this.optionalAny(wildcard, element);
+  }
+
+  /** Writes each repetition of a repeated sequence. */
+  groups<T>(groups: readonly NoInfer<T>[], write: Write<T>, first: Site, min = 0, max = Infinity): void {
+    if (!this.count(groups, min, max, first)) return;
+    for (const group of groups) {
+      if (typeof group === 'object' && group !== null) write(this, group);
+      else this.report('invalid-value', `Found ${describeValue(group)}, expected an object`);
+    }
+  }
+
+  /** Checks that just one branch of a choice is set. `fields` names them for the message. */
+  choice(fields: string, ...isSet: boolean[]): void {
+    if (!isSet.includes(true)) this.report('missing-element', `Found none of ${fields} set, expected one`);
+    else this.optionalChoice(fields, ...isSet);
+  }
+
+  optionalChoice(fields: string, ...isSet: boolean[]): void {
+    if (isSet.indexOf(true) !== isSet.lastIndexOf(true)) this.conflict(fields);
+  }
+
+  conflict(fields: string): void {
+    this.report('choice-conflict', `The fields that are set fit no single branch of the choice ${fields}`);
+  }
+
+  /** Writes a tree's attributes and children into the open element. */
+  anyType(element: XmlElement): void {
+    if (!isXmlElement(element))
+      return this.report('invalid-value', `Found ${describeValue(element)}, ${NOT_AN_ELEMENT}`);
+    this.checkFixedText(element.children);
+    this.trees.inside(element, this.openPrefix, this.defaultNamespace);
+  }
+
+  nillable<T extends object>(value: Maybe<T | Nil<T>> | null, write: Write<T>): void {
+    if (value !== null && (value as Partial<Nil<T>> | undefined)?.$nil !== true) return write(this, value as T);
+    this.nil();
+    this.isNil = true;
+    write(this, (value ?? {}) as T);
+    this.isNil = false;
+  }
+
+  putElement<T>(tag: Tag, value: T, write: Write<T>): void {
+    const spelling = this.startTag(tag);
+    if (++this.depth > this.limits.depth) throw DETOUR;
+    write(this, value);
+    this.depth--;
+    if (!this.closeEmptyTag()) this.out.literal(spelling.end);
+  }
+
+  protected putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {
+    const spelling = this.startTag(tag);
+    this.simple(value, type);
+    if (!this.closeEmptyTag()) this.out.literal(spelling.end);
+  }
+
+  protected putTree(element: XmlElement): void {
+    this.trees.element(element, this.defaultNamespace);
+  }
+
+  protected startTag(tag: Tag): Spelling {
+    const known = tag.asElement;
+    const spelling = known?.writer === this.id ? known : this.spellElement(tag);
+    this.closeStartTag();
+    if (this.depth > 0) this.out.literal(spelling.start);
+    else this.rootName = spelling.name;
+    this.openPrefix = spelling.prefix;
+    this.openStartTag();
+    return spelling;
+  }
+
+  /** An element in no namespace has to undo a default namespace, which takes keeping track of it. */
+  protected checkUnqualified(): void {
+    if (this.defaultNamespace !== '') throw DETOUR;
+  }
+
+  protected missing(...wanted: Site[]): void {
+    const [only] = wanted;
+    const step = wanted.length === 1 && only !== undefined && 'local' in only ? `/${only.local}` : '';
+    this.report('missing-element', `Found no value for the required ${alternatives(describeSites(wanted))}`, step);
+  }
+
+  private spellElement(tag: Tag): Spelling {
+    const { namespace } = tag;
+    if (namespace === '') this.checkUnqualified();
+    const prefix =
+      namespace === '' || namespace === this.prefixes.defaultNamespace ? '' : this.prefixes.named(namespace);
+    const spelling = tag.asElement?.prefix === prefix ? tag.asElement : new Spelling(prefix, tag.local, false);
+    spelling.writer = this.id;
+    return (tag.asElement = spelling);
+  }
+
+  /** Checks an array's length, and tells whether it has anything to write. */
+  protected count(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
+    const length = Array.isArray(values) ? values.length : -1;
+    if (length >= min && length <= max) return length > 0;
+    const what = alternatives(describeSites([site]));
+    if (length > 0) {
+      const isShort = length < min;
+      this.report(
+        isShort ? 'missing-element' : 'too-many',
+        `Found ${length} of ${what}, expected ${isShort ? `at least ${min}` : `at most ${max}`}`,
+      );
+    } else if (this.isList(values, what) || (values === undefined && min > 0)) this.missing(site);
+    return length > 0;
+  }
+
+  private putItem(model: ContentModel, state: ModelState, item: Item): ModelState {
+    const { kind, value } = (item as Partial<Item> | null | undefined) ?? {};
+    const isTree = kind === '$any' && isXmlElement(value as XmlElement);
+    const key = isTree
+      ? `${(value as XmlElement).local} ${(value as XmlElement).namespace}`
+      : typeof kind === 'string'
+        ? kind
+        : '';
+    const move = state.on(key);
+    const member = move?.leaf ?? this.misplaced(model, state, key, item);
+    if (member?.wildcard !== undefined || (member === undefined && isTree)) this.putTree(value as XmlElement);
+    else if (member !== undefined) this.element<never>(member.tag, value as never, member.write);
+    return move?.to ?? state;
+  }
+
+  private misplaced(model: ContentModel, state: ModelState, key: string, item: unknown): Member | undefined {
+    const found = key === '' ? describeValue(item) : `the kind ${describeValue(key.split(' ')[0])}`;
+    const kinds = state
+      .expected()
+      .map((member) => (member.wildcard ? describeWildcard(member.wildcard, 'element') : `"${member.kind}"`));
+    const member = model.find(key);
+    this.report(
+      member ? 'unexpected-element' : 'unknown-element',
+      `Found ${found}, expected ${alternatives([...new Set(kinds)])}`,
+    );
+    return member;
+  }
+
+  private checkFixedText(content: readonly unknown[]): void {
+    const { preset } = this;
+    if (preset?.same === undefined || content.length === 0 || (content.length === 1 && content[0] === preset.value))
+      return;
+    this.report('not-in-enumeration', `Found other content than the fixed value ${describeValue(preset.value)}`);
+  }
+}
+
+export function writeAnyType(writer: Writer, element: XmlElement): void {
+  writer.anyType(element);
+}

@@ -1,0 +1,85 @@
+import { intern } from './characters.js';
+import { XML_NAMESPACE } from './tag.js';
+
+interface Declaration {
+  prefix: string;
+  namespace: string;
+  depth: number;
+  hides: string | undefined;
+}
+
+let lastScope = 0;
+const knownNamespaces = new Map<string, string>();
+
+function internNamespace(uri: string): string {
+  let known = knownNamespaces.get(uri);
+  if (known === undefined) {
+    if (knownNamespaces.size >= 1000) knownNamespaces.clear();
+    known = intern(uri);
+    knownNamespaces.set(known, known);
+  }
+  return known;
+}
+
+/** The namespace prefixes in scope as a scanner moves through a document. */
+export class Bindings {
+  /** Differs for every set of bindings, in any document, so that resolved names can be cached. */
+  scope = ++lastScope;
+  /** The depth of the innermost element that declares a prefix. */
+  depth = -1;
+  /** The root's default namespace, and the first binding of each prefix that is no member of Object. */
+  readonly firsts: Record<string, string> = {};
+  private firstCount = 0;
+  private readonly current = new Map<string, string>();
+  private readonly stack: Declaration[] = [];
+  /** The prefixes of the element that is declaring, once it has hidden one. */
+  private seen: Set<string> | undefined = undefined;
+
+  resolve(prefix: string): string | undefined {
+    return this.current.get(prefix) ?? (prefix === '' ? '' : prefix === 'xml' ? XML_NAMESPACE : undefined);
+  }
+
+  /** Returns false where the element has declared this prefix already. */
+  declare(prefix: string, uri: string, depth: number): boolean {
+    const namespace = internNamespace(uri);
+    const hides = this.current.get(prefix);
+    if (hides !== undefined && this.depth === depth && this.prefixesAt(depth).has(prefix)) return false;
+    if (this.depth === depth) this.seen?.add(prefix);
+    else this.seen = undefined;
+    this.stack.push({ prefix, namespace, depth, hides });
+    this.current.set(prefix, namespace);
+    if ((prefix !== '' || depth === 1) && !(prefix in this.firsts) && this.firstCount++ < 1000) {
+      this.firsts[prefix] = namespace;
+    }
+    this.depth = depth;
+    if (hides !== namespace) this.scope = ++lastScope;
+    return true;
+  }
+
+  /** Drops what the element at the current depth declared. */
+  pop(): void {
+    const { stack, current, depth } = this;
+    while (stack.at(-1)?.depth === depth) {
+      const { prefix, namespace, hides } = stack.pop()!;
+      if (hides === undefined) current.delete(prefix);
+      else current.set(prefix, hides);
+      if (hides !== namespace) this.scope = ++lastScope;
+    }
+    this.depth = stack.at(-1)?.depth ?? -1;
+  }
+
+  /** What the innermost element declares, where it is at `depth`. */
+  declaredAt(depth: number): [prefix: string, namespace: string][] {
+    let from = this.stack.length;
+    while (this.stack[from - 1]?.depth === depth) from--;
+    return this.stack.slice(from).map(({ prefix, namespace }) => [prefix, namespace]);
+  }
+
+  all(): [prefix: string, namespace: string][] {
+    return [...this.current];
+  }
+
+  private prefixesAt(depth: number): Set<string> {
+    return (this.seen ??= new Set(this.declaredAt(depth).map(([prefix]) => prefix)));
+  }
+}

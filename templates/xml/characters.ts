@@ -1,0 +1,50 @@
+/* eslint-disable no-control-regex, no-misleading-character-class -- these are XML's own ranges */
+
+/** The insides of character classes, from productions 4 and 4a of XML 1.0, less the colon. */
+export const NAME_START =
+  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+export const NAME_PART = `${NAME_START}\\-.0-9\\xB7\\u0300-\\u036F\\u203F\\u2040`;
+
+const NC_NAME = new RegExp(`^[${NAME_START}][${NAME_PART}]*$`, 'u');
+const ASCII_NC_NAME = /^[A-Za-z_][\w.-]*$/;
+
+export function isNcName(text: string): boolean {
+  return ASCII_NC_NAME.test(text) || NC_NAME.test(text);
+}
+
+/** A character that XML 1.0 cannot hold, even as a reference. */
+export const ILLEGAL_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
+export function describeCharacter(codePoint: number): string {
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+export function isSpace(code: number): boolean {
+  return code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d;
+}
+
+export function isBlank(text: string): boolean {
+  return !/[^ \t\n\r]/.test(text);
+}
+
+/** The `replace` rule of XML Schema's whiteSpace facet. */
+export function replaceSpace(text: string): string {
+  return text.replace(/[\t\n\r]/g, ' ');
+}
+
+/** The `collapse` rule. `trim` would not do: it also takes no-break spaces. */
+export function collapse(text: string): string {
+  return text.replace(/[ \t\n\r]+/g, ' ').replace(/^ | $/g, '');
+}
+
+/** A table of the 256 bytes, with 1 for those that match. */
+export function byteTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
+}
+
+/** The engine's own single copy of a string: it compares by address, and pins no larger string. */
+export function intern(text: string): string {
+  const holder = Object.create(null) as Record<string, number>;
+  holder[text] = 0;
+  return Object.keys(holder)[0]!;
+}

@@ -1,0 +1,111 @@
+import type { IssueCode } from '../errors.js';
+import { quote } from '../errors.js';
+import { limitMessage, type Limits } from '../limits.js';
+import { ILLEGAL_CHARACTER, replaceSpace } from './characters.js';
+
+export type Fail = (message: string, offset: number, code?: IssueCode) => never;
+
+const PREDEFINED = new Map([
+  ['lt', '<'],
+  ['gt', '>'],
+  ['amp', '&'],
+  ['quot', '"'],
+  ['apos', "'"],
+]);
+const REFERENCE = /&(?:([^\s&;<]+);)?/g;
+const SECTION_OR_REFERENCE = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|&([^\s&;<]+);/g;
+const DEEPEST = 64;
+
+/** A document's entities, and the budget for expanding them. */
+export class Entities {
+  /** Replacement texts. An external entity has null: it is never opened. */
+  readonly declared = new Map<string, string | null>();
+  /** XML 1.1 allows references to control characters. */
+  allowsControls = false;
+  private spent = 0;
+  private readonly open: string[] = [];
+  private readonly limits: Readonly<Limits>;
+  private readonly fail: Fail;
+
+  constructor(limits: Readonly<Limits>, fail: Fail) {
+    this.limits = limits;
+    this.fail = fail;
+  }
+
+  /** Character data, which starts at `offset`, with its line ends normalised and references resolved. */
+  text(raw: string, offset: number): string {
+    return this.resolve(normalizeLineEnds(raw), offset, false);
+  }
+
+  attribute(raw: string, offset: number): string {
+    return this.resolve(replaceSpace(normalizeLineEnds(raw)), offset, true);
+  }
+
+  /** Puts the entities that hold markup in place of their references, so that it is scanned as markup. */
+  inlineMarkup(source: string, offset: number): string {
+    if (![...this.declared.values()].some((text) => text?.includes('<'))) return source;
+    return source.replace(SECTION_OR_REFERENCE, (whole, name: string | undefined, at: number) => {
+      if (name === undefined || PREDEFINED.has(name) || !/[<&]/.test(this.declared.get(name) ?? '')) return whole;
+      const place = this.open.length > 0 ? offset : offset + at;
+      const inlined = this.within(name, place, (text) => this.inlineMarkup(text, place));
+      return inlined.includes('<') ? inlined : whole;
+    });
+  }
+
+  /** The character that `#65` or `#x41` stands for. */
+  character(name: string, offset: number): string {
+    const code = /^#(?:\d+|x[\da-fA-F]+)$/.test(name) ? Number(`0${name.slice(1)}`) : NaN;
+    const character = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
+    if (ILLEGAL_CHARACTER.test(character) && !(this.allowsControls && code > 0 && code < 0x20)) {
+      this.fail(`Found ${quote(`&${name};`)}, which names no character that XML allows`, offset);
+    }
+    return character;
+  }
+
+  spend(characters: number, offset: number): void {
+    this.spent += characters + 1;
+    if (this.spent > this.limits.entityExpansion) {
+      this.fail(limitMessage(this.limits, 'entityExpansion'), offset, 'limit-exceeded');
+    }
+  }
+
+  /** Gives a streamed element the budget of a document. */
+  renewBudget(): void {
+    this.spent = 0;
+    this.open.length = 0;
+  }
+
+  private resolve(text: string, offset: number, inAttribute: boolean): string {
+    if (!text.includes('&')) return text;
+    return text.replace(REFERENCE, (_, name: string | undefined, at: number) => {
+      const place = this.open.length > 0 ? offset : offset + at;
+      if (name === undefined) this.fail('Found "&" that starts no reference; write it as &amp;', place);
+      if (name.startsWith('#')) return this.character(name, place);
+      return (
+        PREDEFINED.get(name) ??
+        this.within(name, place, (replacement) => {
+          if (replacement.includes('<')) this.fail(`The entity &${name}; puts "<" where it cannot stand`, place);
+          return this.resolve(inAttribute ? replaceSpace(replacement) : replacement, place, inAttribute);
+        })
+      );
+    });
+  }
+
+  private within(name: string, offset: number, expand: (replacement: string) => string): string {
+    const replacement = this.declared.get(name);
+    if (replacement === undefined)
+      this.fail(`The entity ${quote(`&${name};`)} is not declared in the document`, offset);
+    if (replacement === null) this.fail(`The entity &${name}; is external, and those are never opened`, offset);
+    if (this.open.includes(name)) this.fail(`The entity &${name}; refers to itself`, offset);
+    if (this.open.length >= DEEPEST) this.fail(`Entities nest more than ${DEEPEST} deep`, offset, 'limit-exceeded');
+    this.spend(replacement.length, offset);
+    this.open.push(name);
+    const expanded = expand(replacement);
+    this.open.pop();
+    return expanded;
+  }
+}
+
+export function normalizeLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}

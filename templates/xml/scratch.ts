@@ -1,0 +1,35 @@
+/** Working memory, addressable by byte and by word. */
+export interface Scratch {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+const SMALLEST = 1 << 17;
+const LARGEST_KEPT = 1 << 21;
+
+let spare: Scratch | undefined;
+
+/** Allocating costs more than reading a small document, so one buffer is passed from job to job. */
+export function borrowScratch(size: number): Scratch {
+  const kept = spare;
+  if (kept !== undefined && kept.bytes.length >= size) {
+    spare = undefined;
+    return kept;
+  }
+  const bytes = new Uint8Array(Math.max(size, SMALLEST));
+  return { bytes, view: new DataView(bytes.buffer) };
+}
+
+export function returnScratch(scratch: Scratch): void {
+  const size = scratch.bytes.length;
+  if (size <= LARGEST_KEPT && size > (spare?.bytes.length ?? 0)) spare = scratch;
+}
+
+/** The codes of `text` packed four to a word, with zeros after the last. Non-ASCII codes become 0x80. */
+export function packWords(text: string): number[] {
+  const words = [0];
+  for (let i = 0; i < text.length; i++) {
+    words[i >> 2] = (words[i >> 2] ?? 0) | (Math.min(text.charCodeAt(i), 0x80) << ((i & 3) << 3));
+  }
+  return words;
+}

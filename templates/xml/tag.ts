@@ -1,0 +1,67 @@
+import type { QName } from '../data.js';
+import type { Spelling } from '../write/spelling.js';
+
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
+
+export type { QName };
+
+/** The name of an element, attribute or type. A name that a schema declares has one Tag, so `===` compares. */
+export class Tag implements QName {
+  readonly namespace: string;
+  readonly local: string;
+  /** The bytes that the latest writer used for this name. */
+  asElement: Spelling | undefined = undefined;
+  asAttribute: Spelling | undefined = undefined;
+
+  constructor(namespace: string, local: string) {
+    this.namespace = namespace;
+    this.local = local;
+  }
+}
+
+const declared = new Map<string, Map<string, Tag>>();
+
+/** Grows with each new tag, so that a cache can tell that it may have missed one. */
+export let declaredCount = 0;
+
+/** Declares a name. */
+export function tag(namespace: string, local: string): Tag {
+  let tags = declared.get(namespace);
+  if (tags === undefined) declared.set(namespace, (tags = new Map<string, Tag>()));
+  let found = tags.get(local);
+  if (found === undefined) {
+    tags.set(local, (found = new Tag(namespace, local)));
+    declaredCount++;
+  }
+  return found;
+}
+
+/** The declared tag, or a passing one: a document's own names must not pile up in memory. */
+export function findTag(namespace: string, local: string): Tag {
+  return declared.get(namespace)?.get(local) ?? new Tag(namespace, local);
+}
+
+/** What a scanner stands at in place of a start tag. Having no local name, they match no wildcard. */
+export const END = new Tag('', '');
+export const TEXT = new Tag('', '');
+
+export const XSI_TYPE = tag(XSI_NAMESPACE, 'type');
+export const XSI_NIL = tag(XSI_NAMESPACE, 'nil');
+export const XSI_LOCATION = tag(XSI_NAMESPACE, 'schemaLocation');
+export const XSI_PLAIN_LOCATION = tag(XSI_NAMESPACE, 'noNamespaceSchemaLocation');
+
+export function isLocationHint(name: Tag): boolean {
+  return name === XSI_LOCATION || name === XSI_PLAIN_LOCATION;
+}
+
+/** Whether this is one of the four attributes that any element may carry. */
+export function isInstanceAttribute(name: Tag): boolean {
+  return name === XSI_TYPE || name === XSI_NIL || isLocationHint(name);
+}
+
+export function describeNamespace(namespace: string): string {
+  return namespace === '' ? 'no namespace' : `namespace "${namespace}"`;
+}

@@ -1,0 +1,229 @@
+import { quote, XmlError, type Issue, type IssueCode } from '../errors.js';
+import type { Limits } from '../limits.js';
+import { byteTable, describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } from './characters.js';
+import { readDoctype, type Doctype } from './doctype.js';
+import { Entities, normalizeLineEnds } from './entities.js';
+import { LineIndex, type Place } from './lines.js';
+import { returnScratch, type Scratch } from './scratch.js';
+import { shadowOf } from './shadow.js';
+
+export const LESS_THAN = 0x3c;
+export const GREATER_THAN = 0x3e;
+export const SLASH = 0x2f;
+export const BANG = 0x21;
+export const QUESTION = 0x3f;
+
+/** Bytes that stand for themselves. */
+const PLAIN_TEXT = byteTable(/[\t\n -%'-;=-\\^-\x80]/);
+const PLAIN_ATTRIBUTE = byteTable(/[ !#-%(-;=-\x80]/);
+
+const DECLARATION =
+  /<\?xml\s+version\s*=\s*(["'])(1\.\d+)\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\3)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\4)?\s*\?>/y;
+
+/** The part of the scanner that reads all but tags: the prolog, text, attribute values and comments. */
+export abstract class TextScanner {
+  source: string;
+  position = 0;
+  readonly limits: Readonly<Limits>;
+  doctype: Doctype | undefined = undefined;
+  version = '1.0';
+  protected bytes: Uint8Array;
+  protected view: DataView;
+  private scratch: Scratch;
+  private lines: LineIndex | undefined = undefined;
+  private knownEntities: Entities | undefined = undefined;
+
+  constructor(source: string, limits: Readonly<Limits>) {
+    this.source = source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
+    this.limits = limits;
+    this.scratch = shadowOf(this.source);
+    this.bytes = this.scratch.bytes;
+    this.view = this.scratch.view;
+  }
+
+  /** The path of the innermost element that holds `offset`, or starts there. */
+  abstract pathAt(offset: number): string;
+
+  get entities(): Entities {
+    return (this.knownEntities ??= new Entities(this.limits, (message, offset, code) =>
+      this.fail(message, offset, code),
+    ));
+  }
+
+  /** Hands the working memory on. The scanner is of no use afterwards. */
+  release(): void {
+    returnScratch(this.scratch);
+  }
+
+  /** Goes on in other text, at the same `position`. */
+  load(source: string): void {
+    this.release();
+    this.source = source;
+    this.lines = undefined;
+    this.scratch = shadowOf(source);
+    this.bytes = this.scratch.bytes;
+    this.view = this.scratch.view;
+  }
+
+  /** Text that goes into a value. A stream copies it here, so that the value pins no chunk. */
+  keep(text: string): string {
+    return text;
+  }
+
+  placeOf(offset: number): Place {
+    return (this.lines ??= new LineIndex(this.source)).placeOf(offset);
+  }
+
+  issueAt(code: IssueCode, message: string, offset: number): Issue {
+    return { code, message, path: this.pathAt(offset), ...this.placeOf(offset) };
+  }
+
+  /** Ends the reading: nothing can be made of what follows. */
+  fail(message: string, offset: number, code: IssueCode = 'malformed-xml'): never {
+    throw new XmlError(this.issueAt(code, message, offset));
+  }
+
+  protected failExpecting(expected: string, offset: number): never {
+    const code = this.source.codePointAt(offset);
+    if (code === undefined) this.fail(`Found the end of the document, expected ${expected}`, offset);
+    const character = String.fromCodePoint(code);
+    if (ILLEGAL_CHARACTER.test(character)) this.failAtCharacter(offset);
+    const word = /^\S*/.exec(this.source.slice(offset, offset + 20))![0];
+    this.fail(`Found ${quote(word || character)}, expected ${expected}`, offset);
+  }
+
+  /** Moves to the root's start tag. */
+  protected readProlog(): void {
+    DECLARATION.lastIndex = 0;
+    if (DECLARATION.test(this.source)) {
+      this.position = DECLARATION.lastIndex;
+      if (/^<\?xml\s+version\s*=\s*["']1\.1["']/.test(this.source)) this.adoptXml11();
+    }
+    this.skipMiscellany();
+    if (this.bytes[this.position + 1] === BANG && this.source.startsWith('<!DOCTYPE', this.position)) {
+      this.readDoctype();
+      this.skipMiscellany();
+    }
+    if (this.bytes[this.position] !== LESS_THAN) this.failExpecting('the root element', this.position);
+  }
+
+  /** Checks what follows the root's end tag. */
+  readEpilog(): void {
+    this.skipMiscellany();
+    if (this.position < this.source.length) this.failExpecting('nothing after the root element', this.position);
+  }
+
+  /** All character data up to the next start or end tag. */
+  readText(): string {
+    const { bytes } = this;
+    const start = this.position;
+    let at = start;
+    while (PLAIN_TEXT[bytes[at]!] === 1) at++;
+    const next = bytes[at + 1];
+    if (bytes[at] !== LESS_THAN || next === BANG || next === QUESTION) return this.readRichText(at);
+    this.position = at;
+    return this.source.slice(start, at);
+  }
+
+  /** The quoted value at `start`. Moves past its closing quote. */
+  protected readAttributeValue(start: number): string {
+    const { bytes } = this;
+    const mark = bytes[start];
+    if (mark !== 0x22 && mark !== 0x27) this.failExpecting('a quoted attribute value', start);
+    let at = start + 1;
+    while (PLAIN_ATTRIBUTE[bytes[at]!] === 1) at++;
+    if (bytes[at] === mark) {
+      this.position = at + 1;
+      return this.source.slice(start + 1, at);
+    }
+    for (let code = bytes[at]!; code !== mark; code = bytes[++at]!) {
+      if (code === LESS_THAN) this.fail('Found "<" in an attribute value; write it as &lt;', at);
+      if (code < 0x20 && !isSpace(code)) this.failExpecting('the closing quote', at);
+    }
+    this.position = at + 1;
+    return this.entities.attribute(this.source.slice(start + 1, at), start + 1);
+  }
+
+  protected skipSpace(from: number): number {
+    let at = from;
+    while (isSpace(this.bytes[at]!)) at++;
+    return at;
+  }
+
+  /** Text with references, carriage returns, CDATA sections or comments; plain as far as `from`. */
+  private readRichText(from: number): string {
+    const { bytes, source } = this;
+    let text = '';
+    for (let at = from; ; at = this.position) {
+      for (let code = bytes[at]!; code !== LESS_THAN; code = bytes[++at]!) {
+        if (code < 0x20 && !isSpace(code)) this.failExpecting('an end tag', at);
+        if (code === 0x5d && source.startsWith(']]>', at)) this.fail('Found "]]>" in text; write it as ]]&gt;', at);
+      }
+      text += this.entities.text(source.slice(this.position, at), this.position);
+      this.position = at;
+      if (bytes[at + 1] === BANG && source.startsWith('<![CDATA[', at)) {
+        text += normalizeLineEnds(this.readSection(at + 9, ']]>'));
+      } else if (!this.skipCommentOrInstruction()) return text;
+    }
+  }
+
+  private skipMiscellany(): void {
+    do this.position = this.skipSpace(this.position);
+    while (this.skipCommentOrInstruction());
+  }
+
+  protected skipCommentOrInstruction(): boolean {
+    const { bytes, position: start } = this;
+    if (bytes[start] !== LESS_THAN) return false;
+    if (bytes[start + 1] === BANG && bytes[start + 2] === 0x2d && bytes[start + 3] === 0x2d) {
+      this.readSection(start + 4, '--');
+      if (bytes[this.position++] !== GREATER_THAN) this.fail('Found "--" inside a comment', this.position - 1);
+      return true;
+    }
+    if (bytes[start + 1] !== QUESTION) return false;
+    const target = /^\S*/.exec(this.readSection(start + 2, '?>'))![0];
+    if (target.toLowerCase() === 'xml') {
+      const fault = start === 0 ? 'is malformed' : 'must come first; remove the blank lines or text before it';
+      this.fail(`The XML declaration ${fault}`, start);
+    }
+    if (!isNcName(target.replaceAll(':', '_'))) this.failExpecting('the name of a processing instruction', start + 2);
+    return true;
+  }
+
+  /** The text from `start` to `closer`. Moves past the closer. */
+  private readSection(start: number, closer: string): string {
+    const end = this.source.indexOf(closer, start);
+    if (end < 0) this.failExpecting(`"${closer}"`, this.source.length);
+    this.checkCharacters(start, end);
+    this.position = end + closer.length;
+    return this.source.slice(start, end);
+  }
+
+  private checkCharacters(start: number, end: number): void {
+    const { bytes } = this;
+    for (let at = start; at < end; at++) {
+      if (bytes[at]! < 0x20 && !isSpace(bytes[at]!)) this.failAtCharacter(at);
+    }
+  }
+
+  private failAtCharacter(offset: number): never {
+    const character = describeCharacter(this.source.charCodeAt(offset));
+    this.fail(`Found the character ${character}, which XML does not allow`, offset);
+  }
+
+  private readDoctype(): void {
+    const { source, position: start, entities } = this;
+    this.doctype = readDoctype(source, start, entities, (message, offset, code) => this.fail(message, offset, code));
+    const end = (this.position = start + this.doctype.text.length);
+    this.checkCharacters(start, end);
+    const body = source.slice(end);
+    const inlined = entities.inlineMarkup(body, end);
+    if (inlined !== body) this.load(source.slice(0, end) + inlined);
+  }
+
+  private adoptXml11(): void {
+    this.version = '1.1';
+    this.entities.allowsControls = true;
+    this.load(this.source.replace(/\r?\x85|\u2028/g, '\n'));
+  }
+}
