@@ -1,11 +1,9 @@
 import path from 'node:path';
-import type { BindOptions } from './bind/options.js';
 import { Diagnostics, type Diagnostic } from './diagnostics.js';
-import type { EmitOptions } from './emit/options.js';
 import { writeFiles } from './output/write-files.js';
-import { compile, load, type LoadOptions } from './pipeline.js';
+import { compile, type CompileOptions } from './pipeline.js';
 
-export interface GenerateOptions extends LoadOptions, BindOptions, EmitOptions {
+export interface GenerateOptions extends CompileOptions {
   /** False skips prettier. */
   format?: boolean | undefined;
 }
@@ -20,7 +18,7 @@ export interface GenerateResult {
 export async function generate(options: GenerateOptions): Promise<GenerateResult> {
   const diagnostics = new Diagnostics();
   const outDir = path.resolve(options.outDir);
-  let { files } = await compile(load(options, diagnostics), { ...options, outDir }, diagnostics);
+  let { files } = await compile({ ...options, outDir }, diagnostics);
   if (options.format !== false) files = await (await import('./emit/format.js')).formatFiles(files, outDir);
   writeFiles(files, outDir);
   return { files: [...files.keys()], warnings: diagnostics.all };

@@ -1,10 +1,12 @@
 import type { Diagnostics } from '../diagnostics.js';
+import { clarkName } from '../load/xml-file.js';
 import type { Schema } from '../schema/model.js';
 import { gatherCircles, inReadingOrder } from './class-order.js';
 import { typeId, type BindContext } from './context.js';
 import { ElementBinder } from './elements.js';
 import { namingFor, RESERVED_NAMES, Scope } from './identifiers.js';
 import { ItemSetBinder } from './item-sets.js';
+import { likelyRoots } from './likely-roots.js';
 import type { Binding, ItemSet } from './model.js';
 import { Modules } from './modules.js';
 import type { BindOptions } from './options.js';
@@ -89,6 +91,21 @@ export function bind(schema: Schema, options: BindOptions, diagnostics: Diagnost
     roots,
     documents,
     validation,
+    elements: new Map(
+      schema.elements
+        .filter((element) => elements.isBound(element))
+        .map((element) => [clarkName(element.name), elements.bind(element)]),
+    ),
+    classes: new Map([...structs.types].map(([struct, type]) => [type, struct])),
+    starters: (isTypesOnly) => {
+      const likeliest = likelyRoots(schema).find(({ element }) => rootNames.has(element))?.element ?? rootElements[0];
+      const names = likeliest && rootNames.get(likeliest);
+      if (!isTypesOnly && names) return [names.parse, names.serialize];
+      const typeName =
+        (likeliest && context.typeNames.get(likeliest.type)) ?? structs.structs[0]?.id.name ?? documents.id.name;
+      return isTypesOnly ? [`type ${typeName}`] : ['parseAs', 'serializeAs'];
+    },
+    claim: (...wishes) => scope.claim(...wishes),
     isTaken: (name) => scope.isClaimed(name),
   };
 }

@@ -1,6 +1,6 @@
 /** What is to be generated, with every name and TypeScript type decided. */
 import type { Check } from '../schema/facets.js';
-import type { Derivation, IdentityConstraint, QName, Wildcard } from '../schema/model.js';
+import type { ComplexType, Derivation, IdentityConstraint, QName, Wildcard } from '../schema/model.js';
 import type { TranslatedPattern } from '../schema/regex/translate.js';
 import type { Condition } from '../schema/xpath-test.js';
 import type { Conversion } from './options.js';
@@ -16,6 +16,14 @@ export interface Binding {
   /** The union of all roots, and their model. */
   documents: ItemSet;
   validation: Validation;
+  /** The global elements that were reached, by `{namespace}local`. */
+  elements: Map<string, ElementBinding>;
+  /** The class of each complex type that was reached. */
+  classes: Map<ComplexType, Struct>;
+  /** What a user would import first. */
+  starters(isTypesOnly: boolean): string[];
+  /** A top-level name that nothing else has: the first of the wishes that is free. */
+  claim(...wishes: string[]): string;
   /** Whether a top-level name is the schema's, so that a global or the runtime's of that name is hidden. */
   isTaken(name: string): boolean;
 }

@@ -1,5 +1,6 @@
 import type { Binding, Identifier } from '../bind/model.js';
 import { remember, sortedBy } from '../collections.js';
+import type { Addition } from '../front-end.js';
 import { paragraphs, type Code } from './code.js';
 import { printModel, printSimpleCodec, printTags, printTypeInfo, printWildcard } from './constants.js';
 import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js';
@@ -17,7 +18,7 @@ import { printWriteFunction } from './write-functions.js';
 export type Files = Map<string, string>;
 
 /** Prints a binding. For each namespace: types.ts to be read, codecs.ts with the compiled functions, and tags.ts. */
-export function emit(binding: Binding, options: EmitOptions): Files {
+export function emit(binding: Binding, options: EmitOptions, additions: readonly Addition[] = []): Files {
   const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
   const modules = new Map<string, { file: GeneratedFile; parts: Code[] }>();
   const add = (id: Identifier, print: (file: GeneratedFile) => Code): void => {
@@ -30,8 +31,15 @@ export function emit(binding: Binding, options: EmitOptions): Files {
   for (const { alias } of binding.simples) if (alias) add(alias.id, (file) => printSimpleAlias(file, alias));
   add(binding.documents.id, (file) => printItemUnion(file, binding.documents));
   const files: Files = new Map([
-    ['index.ts', printEntry(open('index'), [...modules.keys()].sort())],
-    ...runtimeFiles(options),
+    [
+      'index.ts',
+      printEntry(open('index'), [...[...modules.keys()].sort(), ...additions.flatMap(({ exports = [] }) => exports)]),
+    ],
+    ...runtimeFiles(
+      options,
+      additions.flatMap(({ runtime = [] }) => runtime),
+    ),
+    ...additions.flatMap((addition) => [...addition.files]),
   ]);
 
   if (!options.typesOnly) {

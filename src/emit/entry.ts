@@ -10,14 +10,14 @@ const RUNTIME_VALUES = ['XmlError', 'parseAs', 'parseContent', 'parseListAs', 'p
 const DATA_TYPES = ['AnyItem', 'Nil', 'QName', 'Unknown', 'XmlAttribute', 'XmlElement'];
 const OPTION_TYPES = ['DocumentInfo', 'Issue', 'IssueCode', 'Limits', 'ReadOptions', 'WriteOptions'];
 
-export function printEntry(file: GeneratedFile, typeModules: string[]): string {
+export function printEntry(file: GeneratedFile, wholeModules: string[]): string {
   const { binding, options } = file;
   const exported = (names: string[], target: string): Code =>
     code`export ${braces(names.map(id))} from ${file.specifierOf(target)};`;
   // A type of the schema keeps its name; ours is then left to runtime/index.
   const types = [...DATA_TYPES, ...(options.typesOnly ? [] : OPTION_TYPES)].filter((name) => !binding.isTaken(name));
   const declarations = lines(
-    typeModules.map((target) => code`export * from ${file.specifierOf(target)};`),
+    wholeModules.map((target) => code`export * from ${file.specifierOf(target)};`),
     code`export type ${braces(types.map(id))} from ${file.specifierOf(RUNTIME_INDEX)};`,
   );
   if (options.typesOnly) return file.print(declarations);

@@ -4,6 +4,8 @@ export interface EmitOptions {
   outDir: string;
   /** Interfaces and plain objects in place of classes. */
   interfaces?: boolean | undefined;
+  /** Also `toJson` and `fromJson` functions for each root. */
+  json?: boolean | undefined;
   /** Interfaces alone, with no code. */
   typesOnly?: boolean | undefined;
 }

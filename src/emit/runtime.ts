@@ -18,12 +18,17 @@ function readTemplate(name: string): string {
   );
 }
 
+/** Folders of the runtime that only some output needs. */
+const OPTIONAL_FOLDERS = ['soap', 'code-first', 'json', 'node'];
+
 let templates: [string, string][] | undefined;
 
-/** The copy of the runtime that goes beside generated code, by path. */
-export function runtimeFiles({ typesOnly }: EmitOptions): [string, string][] {
+/** The copy of the runtime that goes beside generated code, by path. `wanted` names optional folders. */
+export function runtimeFiles({ typesOnly }: EmitOptions, wanted: readonly string[]): [string, string][] {
   if (typesOnly) return [[`${RUNTIME_INDEX}.ts`, readTemplate('data.ts')]];
-  return (templates ??= readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })
+  templates ??= readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))
-    .map((name): [string, string] => [`runtime/${name.replaceAll(path.sep, '/')}`, readTemplate(name)]));
+    .map((name) => [`runtime/${name.replaceAll(path.sep, '/')}`, readTemplate(name)]);
+  const unwanted = OPTIONAL_FOLDERS.filter((folder) => !wanted.includes(folder));
+  return templates.filter(([name]) => !unwanted.includes(name.split('/')[1]!));
 }

@@ -100,7 +100,6 @@ export class TolerantReader extends Reader {
     const unknown = this.unknownOf(frame);
     if (unknown !== undefined) (value as { $unknown?: Unknown }).$unknown = unknown;
     this.leave();
-    this.parentDepth = this.depth;
     for (const issue of frame.waiting ?? []) this.raise({ ...issue, target: value });
     return value;
   }
@@ -172,6 +171,7 @@ export class TolerantReader extends Reader {
   }
 
   protected override next(): void {
+    this.parentDepth = this.depth;
     const frame = this.frames[this.depth]!;
     const child = frame.plan![++frame.cursor];
     this.readTag(child?.node.start ?? frame.node.end);
@@ -179,6 +179,7 @@ export class TolerantReader extends Reader {
   }
 
   protected override readMixedTag(): void {
+    this.parentDepth = this.depth;
     const { layout } = this.frames[this.depth]!;
     super.readMixedTag();
     if (this.tag !== END) this.tag = layout!.alias(this.tag, this.options.ignoreNamespaces === true);

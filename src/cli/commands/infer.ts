@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addInferCommand(program: Command): void {
+  program.command('infer');
+}

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addSampleCommand(program: Command): void {
+  program.command('sample');
+}

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addVendorCommand(program: Command): void {
+  program.command('vendor');
+}
