@@ -1,5 +1,44 @@
+import path from 'node:path';
 import type { Command } from 'commander';
+import { Diagnostics } from '../../diagnostics.js';
+import { DEFAULT_DOWNLOAD_LIMITS, type DownloadLimits } from '../../vendor/limits.js';
+import { printDiagnostics } from '../report.js';
+import { catalogOption, counted, positiveNumber } from './shared.js';
+
+interface Flags extends DownloadLimits {
+  outDir?: string;
+  catalog?: string[];
+  check?: boolean;
+}
+
+async function check(folders: string[]): Promise<void> {
+  const { checkFolder } = await import('../../vendor/manifest.js');
+  for (const folder of folders)
+    console.log(`${folder}: ${counted(checkFolder(folder, new Diagnostics()), 'file')}, all unchanged`);
+}
+
+async function download(inputs: string[], flags: Flags): Promise<void> {
+  const { vendor } = await import('../../vendor/vendor.js');
+  const outDir = flags.outDir ?? (await import('../../vendor/layout.js')).defaultFolderFor(inputs[0]!);
+  const diagnostics = new Diagnostics();
+  const { manifest, count, removed } = await vendor({ ...flags, inputs, outDir }, diagnostics);
+  printDiagnostics(diagnostics.all);
+  for (const name of removed) console.log(`Removed ${path.join(outDir, name)}`);
+  const files = manifest.inputs.map((input) => path.join(outDir, input).replace(/^.*\s.*$/, '"$&"'));
+  console.log(`Vendored ${counted(count, 'file')} into ${outDir}. Generate with:\n  xsd-ts ${files.join(' ')}`);
+}
 
 export function addVendorCommand(program: Command): void {
-  program.command('vendor');
+  const { timeout, maxSize, maxFiles } = DEFAULT_DOWNLOAD_LIMITS;
+  program
+    .command('vendor')
+    .description('download a schema or WSDL with all that it imports, so that builds work offline')
+    .argument('<inputs...>', 'URLs or files; with --check, vendored folders')
+    .option('-o, --out-dir <folder>', 'where the files go (default: vendor/<name of the first input>)')
+    .addOption(catalogOption())
+    .option('--timeout <seconds>', 'how long one file may take', positiveNumber('--timeout'), timeout)
+    .option('--max-size <megabytes>', 'how much may be downloaded in all', positiveNumber('--max-size'), maxSize)
+    .option('--max-files <count>', 'how many files may be downloaded', positiveNumber('--max-files'), maxFiles)
+    .option('--check', 'download nothing, and compare vendored folders with their checksums')
+    .action((inputs: string[], flags: Flags) => (flags.check ? check(inputs) : download(inputs, flags)));
 }
