@@ -4,7 +4,7 @@ import type { Schema } from '../schema/model.js';
 import { gatherCircles, inReadingOrder } from './class-order.js';
 import { typeId, type BindContext } from './context.js';
 import { ElementBinder } from './elements.js';
-import { namingFor, RESERVED_NAMES, Scope } from './identifiers.js';
+import { isIdentifier, namingFor, RESERVED_NAMES, Scope } from './identifiers.js';
 import { ItemSetBinder } from './item-sets.js';
 import { likelyRoots } from './likely-roots.js';
 import type { Binding, ItemSet } from './model.js';
@@ -40,6 +40,16 @@ function createContext(schema: Schema, options: BindOptions, diagnostics: Diagno
   return context;
 }
 
+function claimNamespace({ scope, diagnostics }: BindContext, dottedName: string): void {
+  const parts = dottedName.split('.');
+  if (parts.every(isIdentifier) && scope.isFree(parts[0]!)) scope.claim(parts[0]!);
+  else
+    diagnostics.error(
+      undefined,
+      `Found the namespace "${dottedName}", expected identifiers with dots between them, of which the first names no type`,
+    );
+}
+
 function bindDocuments(context: BindContext): ItemSet {
   const { schema, elements, sets, modules } = context;
   const roots = schema.elements.filter((element) => !element.isAbstract && elements.isBound(element));
@@ -60,6 +70,7 @@ export function bind(schema: Schema, options: BindOptions, diagnostics: Diagnost
   const { scope, modules, simples, structs, elements, sets } = context;
   const rootElements = selectRoots(context);
   const rootNames = nameRoots(context, rootElements);
+  if (options.namespace !== undefined) claimNamespace(context, options.namespace);
   modules.claimAliases(scope);
 
   const isWholeSchema = !options.elements?.length;
@@ -91,6 +102,7 @@ export function bind(schema: Schema, options: BindOptions, diagnostics: Diagnost
     roots,
     documents,
     validation,
+    namespace: options.namespace,
     elements: new Map(
       schema.elements
         .filter((element) => elements.isBound(element))

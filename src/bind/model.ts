@@ -16,6 +16,8 @@ export interface Binding {
   /** The union of all roots, and their model. */
   documents: ItemSet;
   validation: Validation;
+  /** The dotted name under which index.ts offers its exports a second time. */
+  namespace: string | undefined;
   /** The global elements that were reached, by `{namespace}local`. */
   elements: Map<string, ElementBinding>;
   /** The class of each complex type that was reached. */

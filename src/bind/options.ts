@@ -8,8 +8,10 @@ export interface BindOptions {
   date?: 'string' | 'Date' | undefined;
   /** `'preserve'` keeps the schema's names, changed only where TypeScript would refuse them. */
   naming?: 'camel' | 'preserve' | undefined;
-  /** Generates only what these global elements reach. Each is `name`, `prefix:name` or `{namespace}name`. */
+  /** Generates only what these global elements reach. Each is `name`, `prefix:name`, `{namespace}name` or `{namespace}*`. */
   elements?: readonly string[] | undefined;
+  /** A dotted name, such as `Acme.Orders`, under which index.ts offers its exports a second time. */
+  namespace?: string | undefined;
   overrides?: Overrides | undefined;
 }
 

@@ -10,7 +10,9 @@ import { winnerOf, withNamespace } from './type-names.js';
 export function selectRoots({ schema, options, diagnostics }: BindContext): ElementDeclaration[] {
   if (!options.elements?.length) return schema.elements.filter(({ isEntry, isAbstract }) => isEntry && !isAbstract);
   const selected = options.elements.flatMap((wanted) => {
-    const matches = schema.elements.filter(({ name }) => spellingsOf(name, schema).includes(wanted));
+    const matches = schema.elements.filter(({ name }) =>
+      [...spellingsOf(name, schema), `{${name.namespace}}*`].includes(wanted),
+    );
     if (matches.length === 0) {
       const similar = schema.elements
         .filter(({ name }) => name.local.toLowerCase().includes(wanted.toLowerCase()))

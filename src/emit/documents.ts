@@ -15,6 +15,7 @@ export const DOCUMENT_FUNCTIONS = [
   'serializeDocument',
   'serializeAs',
   'serializeListAs',
+  'streamDocument',
   'toXmlElement',
 ];
 
@@ -68,6 +69,19 @@ function printGenericSerializer(file: GeneratedFile, name: string, parameter: Co
   return code`${call(code`export function ${id(name)}<$T, ${ENCODING}>`, ...parameters)}: ${file.runtimeType('Serialized')}<$E> ${block(body)}`;
 }
 
+function printStreamer(file: GeneratedFile, document: Code): Code {
+  const items = code`items: ${file.global('AsyncIterable')}<$T> | ${file.global('Iterable')}<$T>`;
+  const parameters = [
+    code`document: ${document}`,
+    code`list: $T[]`,
+    items,
+    code`options?: ${file.runtimeType('WriteOptions')}<$E>`,
+  ];
+  const result = code`${file.global('AsyncGenerator')}<${file.runtimeType('Serialized')}<$E>, void, undefined>`;
+  const body = code`return ${file.runtime('streamDocument')}(document, list, items, documents, namespaces, options);`;
+  return code`${call(code`export function streamDocument<$T, ${ENCODING}>`, ...parameters)}: ${result} ${block(body)}`;
+}
+
 export function printDocuments(file: GeneratedFile): string {
   const { documents, roots } = file.binding;
   const document = code`${file.type(documents.id)} & ${file.runtimeType('DocumentInfo')}`;
@@ -94,6 +108,10 @@ export function printDocuments(file: GeneratedFile): string {
     lines(
       comment('Writes values of any complex type as the children of a root.'),
       printGenericSerializer(file, 'serializeListAs', code`value: readonly $T[]`, 'ListOptions'),
+    ),
+    lines(
+      comment('Writes a document in chunks, with `items` after whatever `list`, one of its arrays, holds.'),
+      printStreamer(file, document),
     ),
     lines(
       comment('Turns a global element into a tree, as a wildcard holds it.'),

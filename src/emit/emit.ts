@@ -7,7 +7,9 @@ import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js
 import { DOCUMENTS_PATH, printDocuments } from './documents.js';
 import { printElementFunctions } from './element-functions.js';
 import { printEntry } from './entry.js';
+import { extras } from './extras/index.js';
 import { GeneratedFile, pathOf, tagsPathOf } from './generated-file.js';
+import { printNamespace } from './namespace.js';
 import type { EmitOptions } from './options.js';
 import { printReadFunction } from './read-functions.js';
 import { runtimeFiles } from './runtime.js';
@@ -18,7 +20,9 @@ import { printWriteFunction } from './write-functions.js';
 export type Files = Map<string, string>;
 
 /** Prints a binding. For each namespace: types.ts to be read, codecs.ts with the compiled functions, and tags.ts. */
-export function emit(binding: Binding, options: EmitOptions, additions: readonly Addition[] = []): Files {
+export function emit(binding: Binding, options: EmitOptions, frontEndAdditions: readonly Addition[] = []): Files {
+  const additions = [...frontEndAdditions, ...extras(binding, options)];
+  if (binding.namespace !== undefined) additions.push(printNamespace(binding.namespace, binding, options));
   const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
   const modules = new Map<string, { file: GeneratedFile; parts: Code[] }>();
   const add = (id: Identifier, print: (file: GeneratedFile) => Code): void => {

@@ -6,7 +6,15 @@ import { DOCUMENT_FUNCTIONS, DOCUMENTS_PATH } from './documents.js';
 import { pathOf, RUNTIME_INDEX, type GeneratedFile } from './generated-file.js';
 import { VALIDATION_PATH } from './validation.js';
 
-const RUNTIME_VALUES = ['XmlError', 'parseAs', 'parseContent', 'parseListAs', 'parseMarkup', 'rootOf'];
+const RUNTIME_VALUES = [
+  'XmlError',
+  'parseAs',
+  'parseContent',
+  'parseListAs',
+  'parseMarkup',
+  'rootOf',
+  'streamElements',
+];
 const DATA_TYPES = ['AnyItem', 'Nil', 'QName', 'Unknown', 'XmlAttribute', 'XmlElement'];
 const OPTION_TYPES = ['DocumentInfo', 'Issue', 'IssueCode', 'Limits', 'ReadOptions', 'WriteOptions'];
 

@@ -11,6 +11,7 @@ import { treeToString } from '../write/tree-writer.js';
 import { decodeDocument } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
 import { XSI_LOCATION, XSI_PLAIN_LOCATION, type QName, type Tag } from '../xml/tag.js';
+import type { Surroundings } from '../xml/text-scanner.js';
 import { namespaceMismatch } from './mismatch.js';
 import type { ReadOptions, Source } from './read-options.js';
 import { Reader, type Read } from './reader.js';
@@ -52,14 +53,14 @@ export function readWith<R extends Scanner, T>(reader: R, readRoot: (reader: R) 
   }
 }
 
-function readSource<T>(source: Source, options: ReadOptions, readRoot: Read<T>): T {
-  const text = textOf(source);
+/** Reads with the fast reader where that will do, and else with the tolerant one. */
+export function readText<T>(text: string, options: ReadOptions, readRoot: Read<T>, surroundings?: Surroundings): T {
   try {
-    if (!needsTolerance(options)) return readWith(new Reader(text, limitsFrom(options.limits)), readRoot);
+    if (!needsTolerance(options)) return readWith(new Reader(text, limitsFrom(options.limits), surroundings), readRoot);
   } catch (error) {
     if (error !== DETOUR) throw error;
   }
-  return readWith(new TolerantReader(text, options), readRoot);
+  return readWith(new TolerantReader(text, options, surroundings), readRoot);
 }
 
 function failAtRoot(reader: Reader, expected: Tag[]): never {
@@ -78,7 +79,7 @@ export function takeLocations(reader: Reader, info: DocumentInfo = {}): void {
 
 /** Reads a document whose root is `root`. */
 export function parse<T>(source: Source, root: Tag, read: Read<T>, options: ReadOptions = {}): T {
-  return readSource(source, options, (reader) => {
+  return readText(textOf(source), options, (reader) => {
     const isWanted = reader.tag === root || (options.ignoreNamespaces && reader.tag.local === root.local);
     if (!isWanted && !options.anyRoot) failAtRoot(reader, [root]);
     takeLocations(reader);
@@ -88,7 +89,7 @@ export function parse<T>(source: Source, root: Tag, read: Read<T>, options: Read
 
 /** Reads a document as one value of a complex type, whatever its root is called. */
 export function parseAs<T>(source: Source, read: Read<T>, options: ReadOptions = {}): T {
-  return readSource(source, options, (reader) => {
+  return readText(textOf(source), options, (reader) => {
     takeLocations(reader);
     return read(reader);
   });
@@ -134,7 +135,7 @@ export function parseDocument<T extends Item>(
   roots: ContentModel<T>,
   options: ReadOptions = {},
 ): T & DocumentInfo {
-  return readSource(source, options, (reader) => readDocument(reader, roots, options)) as T & DocumentInfo;
+  return readText(textOf(source), options, (reader) => readDocument(reader, roots, options)) as T & DocumentInfo;
 }
 
 /** The name of a document's root element. */

@@ -7,6 +7,7 @@ import { limitMessage, limitsFrom } from '../limits.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { Scanner } from '../xml/scanner.js';
 import { END, XSI_NAMESPACE, XSI_TYPE, type Tag } from '../xml/tag.js';
+import type { Surroundings } from '../xml/text-scanner.js';
 import { layoutOf, type Layout, type PlannedChild } from './child-plan.js';
 import { Leftovers } from './leftovers.js';
 import { unknownElement, type Mismatch } from './mismatch.js';
@@ -42,23 +43,19 @@ export class TolerantReader extends Reader {
   private parentDepth = 0;
   private expectedType: ComplexType | undefined = undefined;
 
-  constructor(source: string, options: ReadOptions) {
-    super(source, limitsFrom(options.limits));
+  constructor(source: string, options: ReadOptions, surroundings?: Surroundings) {
+    super(source, limitsFrom(options.limits), surroundings);
     this.options = options;
   }
 
   override openDocument(): void {
-    const scout = new Scanner(this.source, this.limits);
+    const scout = new Scanner(this.source, this.limits, this.surroundings);
     scout.openDocument();
-    this.useOutline(new Outline(scout));
+    this.outline = new Outline(scout);
+    this.frames[0] = { node: this.outline.top, cursor: 0 };
     scout.readEpilog();
     scout.release();
     super.openDocument();
-  }
-
-  useOutline(outline: Outline): void {
-    this.outline = outline;
-    this.frames[0] = { node: outline.top, cursor: 0 };
   }
 
   /** What a root of a simple type held beyond its value. */
@@ -149,7 +146,7 @@ export class TolerantReader extends Reader {
   override missing(...wanted: Site[]): never {
     const { node } = this.frames[this.parentDepth]!;
     const message = `Found <${node.tag.local}> without ${alternatives(describeSites(wanted))}`;
-    this.raise({ ...this.issueAt('missing-element', message, this.start), path: this.pathAt(node.start) });
+    this.raise({ ...this.issueAt('missing-element', message, this.start), path: this.fullPathAt(node.start) });
     return undefined as never;
   }
 

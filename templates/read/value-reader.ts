@@ -145,8 +145,8 @@ export class ValueReader extends Scanner implements ReadScope {
     return this.declaredAt === this.start ? this.declaredPreset : undefined;
   }
 
-  protected forgetPreset(): void {
-    this.declaredPreset = undefined;
+  protected forgetDeclaration(): void {
+    this.declaredAt = -1;
   }
 
   protected get blocks(): readonly Derivation[] {

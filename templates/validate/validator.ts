@@ -224,7 +224,7 @@ class Validator extends TolerantReader {
     if (value instanceof Fault && same !== undefined) {
       this.report(value.code, `The fixed value ${quote(presetText!)} is not ${value.expected}`, this.start);
     }
-    if (value instanceof Fault) this.forgetPreset();
+    if (value instanceof Fault) this.forgetDeclaration();
     else if (same !== undefined) this.fixTo(value, same);
     else if (value !== undefined) this.defaultTo(value);
     return super.simple(simple);

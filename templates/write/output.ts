@@ -29,6 +29,7 @@ export class Output {
   private length = 0;
   private insertAt: number[] = [];
   private inserts: string[] = [];
+  private insertedLength = 0;
   private done = '';
 
   byte(code: number): void {
@@ -60,13 +61,14 @@ export class Output {
   }
 
   insert(text: string): void {
+    this.insertedLength += text.length;
     this.insertAt.push(this.length);
     if (this.inserts.push(text) > 4096 || this.length > CAPACITY) this.flush();
   }
 
-  /** Roughly how much `take` would give. */
+  /** How many characters `take` would give. */
   get size(): number {
-    return this.done.length + this.length;
+    return this.done.length + this.length + this.insertedLength;
   }
 
   /** All that was written since the last call. */
@@ -89,7 +91,7 @@ export class Output {
       this.done += ascii.slice(from, (from = this.insertAt[i]!)) + text;
     });
     this.done += ascii.slice(from);
-    this.length = 0;
+    this.length = this.insertedLength = 0;
     this.insertAt = [];
     this.inserts = [];
   }

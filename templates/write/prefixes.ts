@@ -25,6 +25,14 @@ export class Prefixes {
     this.schema = schema;
   }
 
+  copy(): Prefixes {
+    const copy = new Prefixes(this.schema);
+    copy.defaultNamespace = this.defaultNamespace;
+    for (const name of ['declared', 'wished', 'byNamespace'] as const)
+      this[name].forEach((value, key) => copy[name].set(key, value));
+    return copy;
+  }
+
   /** Takes the caller's prefixes, where earlier calls left them free. */
   wish(prefixes: Record<string, string>, declaresAll: boolean): void {
     const settled = this.wished.size === 0 ? undefined : new Set(this.wished.values());

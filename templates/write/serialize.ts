@@ -16,14 +16,14 @@ import { Writer, type Write } from './writer.js';
 /** The options that the fast writer can honour. */
 const UNTRACKED = ['declaration', 'bom', 'prefixes', 'schemaLocation', 'root', 'onIssue', 'limits'];
 
-function needsTracking(options: AnyWriteOptions): boolean {
+export function needsTracking(options: AnyWriteOptions): boolean {
   for (const name in options) {
     if (options[name as keyof AnyWriteOptions] !== undefined && !UNTRACKED.includes(name)) return true;
   }
   return false;
 }
 
-export function renamed(tag: Tag, wanted: Partial<ElementName> | undefined): Tag {
+function renamed(tag: Tag, wanted: Partial<ElementName> | undefined): Tag {
   const name = { local: wanted?.name ?? tag.local, namespace: wanted?.namespace ?? tag.namespace };
   if (wanted === undefined && tag !== END) return tag;
   if (isXmlName(name)) return findTag(name.namespace, name.local);
@@ -33,7 +33,7 @@ export function renamed(tag: Tag, wanted: Partial<ElementName> | undefined): Tag
   );
 }
 
-export function choosePrefixes(root: Tag, schema: Namespaces, info: DocumentInfo, options: AnyWriteOptions): Prefixes {
+function choosePrefixes(root: Tag, schema: Namespaces, info: DocumentInfo, options: AnyWriteOptions): Prefixes {
   const prefixes = new Prefixes(schema);
   if (options.prefixes !== undefined) prefixes.wish(options.prefixes, false);
   // Text may use a document's prefix where no schema tells, so all of them stay declared.
@@ -44,7 +44,7 @@ export function choosePrefixes(root: Tag, schema: Namespaces, info: DocumentInfo
   return prefixes;
 }
 
-export function writeLocations(writer: Writer, info: DocumentInfo, wanted: AnyWriteOptions['schemaLocation']): void {
+function writeLocations(writer: Writer, info: DocumentInfo, wanted: AnyWriteOptions['schemaLocation']): void {
   let { schemaLocation: pairs, noNamespaceSchemaLocation: plain } = info;
   if (typeof wanted === 'string') [pairs, plain] = /\S\s+\S/.test(wanted) ? [wanted] : [undefined, wanted];
   else if (wanted !== undefined) {
@@ -64,8 +64,17 @@ function checkedDoctype(doctype: string): string {
   throw placelessError('invalid-value', `Found ${describeValue(doctype)}, expected one DOCTYPE declaration`);
 }
 
+/** The `xmlns:` attributes for the prefixes that a writer has used, less those that are in scope already. */
+export function declarationsOf(writer: Writer, inScope?: ReadonlyMap<string, string>): string {
+  let text = '';
+  for (const [prefix, namespace] of writer.prefixes.declared) {
+    if (!inScope?.has(prefix)) text += ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`;
+  }
+  return text;
+}
+
 /** All that comes before the root's own attributes. */
-export function documentStart(
+function documentStart(
   writer: Writer,
   root: Tag,
   info: DocumentInfo,
@@ -79,15 +88,60 @@ export function documentStart(
     if (info.doctype !== undefined) start += checkedDoctype(info.doctype) + lineEnd;
   }
   start += `<${writer.rootName}`;
-  const { defaultNamespace, declared } = writer.prefixes;
+  const { defaultNamespace } = writer.prefixes;
   if (defaultNamespace && root.namespace !== '') start += ` xmlns="${writer.escapeAttribute(defaultNamespace)}"`;
-  for (const [prefix, namespace] of declared) start += ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`;
-  return start;
+  return start + declarationsOf(writer);
 }
 
 /** A fragment gets no line end of its own. */
 export function documentEnd({ indent, newline = '\n', declaration }: AnyWriteOptions): string {
   return indent === undefined || declaration === false ? '' : newline;
+}
+
+interface Written {
+  writer: Writer;
+  encoder: Encoder | undefined;
+  /** Up to the root's own attributes, and from there on. */
+  head: string;
+  body: string;
+}
+
+/** Tries the fast writer first, unless the options or `tracker` call for a tracking one. */
+export function writeDocument<T>(
+  value: T,
+  tag: Tag,
+  write: Write<T>,
+  schema: Namespaces,
+  options: AnyWriteOptions,
+  info: DocumentInfo,
+  tracker?: (prefixes: Prefixes) => TrackingWriter,
+): Written {
+  const root = renamed(tag, options.root);
+  const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
+  let isTracked = tracker !== undefined || needsTracking(options) || info.$unknown !== undefined;
+  for (let allowsDefault = true; ;) {
+    const prefixes = choosePrefixes(root, schema, info, options);
+    if (!allowsDefault) prefixes.defaultNamespace = undefined;
+    const writer = !isTracked
+      ? new Writer(prefixes, limitsFrom(options.limits))
+      : (tracker?.(prefixes) ?? new TrackingWriter(prefixes, options, encoder, info.$unknown));
+    writer.allowsControls = info.version === '1.1' && options.declaration !== false;
+    try {
+      writer.root(root, value, () => {
+        writeLocations(writer, info, options.schemaLocation);
+        write(writer, value);
+      });
+      const head = documentStart(writer, root, info, options, encoder);
+      if (writer instanceof TrackingWriter) for (const issue of writer.issues) options.onIssue?.(issue);
+      return { writer, encoder, head, body: writer.out.take() };
+    } catch (error) {
+      if (error === DETOUR && !isTracked) isTracked = true;
+      else if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
+      else throw explainOverflow(error);
+    } finally {
+      writer.out.release();
+    }
+  }
 }
 
 export function serialize<T, E extends string | undefined>(
@@ -98,32 +152,9 @@ export function serialize<T, E extends string | undefined>(
   options: WriteOptions<E> = {},
   info: DocumentInfo = {},
 ): Serialized<E> {
-  const root = renamed(tag, options.root);
-  const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
-  let isTracked = needsTracking(options) || info.$unknown !== undefined;
-  for (let allowsDefault = true; ;) {
-    const prefixes = choosePrefixes(root, schema, info, options);
-    if (!allowsDefault) prefixes.defaultNamespace = undefined;
-    const writer = isTracked
-      ? new TrackingWriter(prefixes, options, encoder, info.$unknown)
-      : new Writer(prefixes, limitsFrom(options.limits));
-    writer.allowsControls = info.version === '1.1' && options.declaration !== false;
-    try {
-      writer.root(root, value, () => {
-        writeLocations(writer, info, options.schemaLocation);
-        write(writer, value);
-      });
-      const text = documentStart(writer, root, info, options, encoder) + writer.out.take() + documentEnd(options);
-      if (writer instanceof TrackingWriter) for (const issue of writer.issues) options.onIssue?.(issue);
-      return (encoder?.encode(text) ?? text) as Serialized<E>;
-    } catch (error) {
-      if (error === DETOUR && !isTracked) isTracked = true;
-      else if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
-      else throw explainOverflow(error);
-    } finally {
-      writer.out.release();
-    }
-  }
+  const { encoder, head, body } = writeDocument(value, tag, write, schema, options, info);
+  const text = head + body + documentEnd(options);
+  return (encoder?.encode(text) ?? text) as Serialized<E>;
 }
 
 export function rootMember(document: Item, roots: ContentModel): ElementMember {

@@ -12,7 +12,7 @@ import type { AnyWriteOptions } from './write-options.js';
 import { Writer, type Write } from './writer.js';
 
 /** An element that is being written. */
-export interface Frame {
+interface Frame {
   /** With indexes, and without. */
   path: string;
   plainPath: string;
@@ -33,6 +33,13 @@ export interface Frame {
   endTag: string;
   step: string;
   outerDefault: string;
+}
+
+/** A place among an element's children, from which another writer can go on. */
+export interface Position extends Pick<Frame, 'path' | 'plainPath' | 'holdsText'> {
+  counts: Map<string, number>;
+  depth: number;
+  defaultNamespace: string;
 }
 
 function frame(path: string, plainPath: string, value: unknown, holdsText: boolean): Frame {
@@ -87,6 +94,24 @@ export class TrackingWriter extends Writer {
     }
     this.writesFullEmptyElements = options.emptyElements === 'full';
     if (unknown !== undefined) this.restore(unknown);
+  }
+
+  get position(): Position {
+    const { path, plainPath, holdsText, counts } = this.current;
+    return {
+      path,
+      plainPath,
+      holdsText,
+      counts: new Map(counts),
+      depth: this.depth,
+      defaultNamespace: this.defaultNamespace,
+    };
+  }
+
+  set position({ depth, defaultNamespace, ...place }: Position) {
+    Object.assign(this.current, place);
+    this.depth = depth;
+    this.defaultNamespace = defaultNamespace;
   }
 
   override report(code: IssueCode, message: string, step = ''): void {
@@ -173,8 +198,7 @@ export class TrackingWriter extends Writer {
     this.putCharacters(rest);
   }
 
-  /** Opens an element. With `endElement`, this lets a stream write a document in parts. */
-  startElement(tag: Tag, value: unknown): void {
+  private startElement(tag: Tag, value: unknown): void {
     const parent = this.current;
     const step = this.startChild(tag.local);
     const child = frame(`${parent.path}/${step}`, `${parent.plainPath}/${tag.local}`, value, parent.holdsText);
@@ -193,7 +217,7 @@ export class TrackingWriter extends Writer {
     child.spelling = leaf?.text;
   }
 
-  endElement(): void {
+  private endElement(): void {
     const child = this.current;
     this.flushAttributes();
     this.putDue();

@@ -22,7 +22,7 @@ type Maybe<T> = NoInfer<T> | undefined;
 export class Writer extends ValueWriter {
   /** The root's name. Its start tag is made last, when the namespaces in use are known. */
   rootName = '';
-  protected depth = 0;
+  depth = 0;
   private openPrefix = '';
 
   root<T>(tag: Tag, value: T, write: Write<T>): void {

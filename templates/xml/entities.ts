@@ -19,7 +19,7 @@ const DEEPEST = 64;
 /** A document's entities, and the budget for expanding them. */
 export class Entities {
   /** Replacement texts. An external entity has null: it is never opened. */
-  readonly declared = new Map<string, string | null>();
+  readonly declared: Map<string, string | null>;
   /** XML 1.1 allows references to control characters. */
   allowsControls = false;
   private spent = 0;
@@ -27,7 +27,8 @@ export class Entities {
   private readonly limits: Readonly<Limits>;
   private readonly fail: Fail;
 
-  constructor(limits: Readonly<Limits>, fail: Fail) {
+  constructor(limits: Readonly<Limits>, fail: Fail, declared = new Map<string, string | null>()) {
+    this.declared = declared;
     this.limits = limits;
     this.fail = fail;
   }
@@ -69,7 +70,7 @@ export class Entities {
     }
   }
 
-  /** Gives a streamed element the budget of a document. */
+  /** Gives the next part of a stream the budget of a document. */
   renewBudget(): void {
     this.spent = 0;
     this.open.length = 0;

@@ -26,3 +26,19 @@ export class LineIndex {
     return { line, column: offset - starts[line - 1]! + 1 };
   }
 }
+
+/** A place within some text, as a place in the document in which that text starts at `origin`. */
+export function shiftPlace(origin: Place, { line, column }: Place): Place {
+  return { line: origin.line + line - 1, column: line === 1 ? origin.column + column - 1 : column };
+}
+
+/** The place `length` characters into text that starts at `origin`. */
+export function placeAfter(origin: Place, text: string, length: number): Place {
+  if (/\r(?!\n)/.test(text)) return shiftPlace(origin, new LineIndex(text).placeOf(length));
+  let [line, start] = [1, 0];
+  for (let at = text.indexOf('\n'); at >= 0 && at < length; at = text.indexOf('\n', start)) {
+    line++;
+    start = at + 1;
+  }
+  return shiftPlace(origin, { line, column: length - start + 1 });
+}

@@ -5,7 +5,7 @@ import { collapse, isBlank, isSpace } from './characters.js';
 import type { AttributeRule } from './doctype.js';
 import { NAME_BYTE, RawName, rawNameAt, refreshNames } from './raw-name.js';
 import { END, findTag, TEXT, XML_NAMESPACE, XMLNS_NAMESPACE, type Tag } from './tag.js';
-import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH, TextScanner } from './text-scanner.js';
+import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH, TextScanner, type Surroundings } from './text-scanner.js';
 
 const FOUR_SPACES = 0x20202020;
 const FOUR_TABS = 0x09090909;
@@ -37,8 +37,10 @@ export class Scanner extends TextScanner {
   previous: RawName | undefined = undefined;
   private closed: RawName | undefined = undefined;
 
-  constructor(source: string, limits: Readonly<Limits>) {
-    super(source, limits);
+  constructor(source: string, limits: Readonly<Limits>, surroundings?: Surroundings) {
+    super(source, limits, surroundings);
+    if (surroundings)
+      for (const [prefix, namespace] of surroundings.bindings) this.bindings.declare(prefix, namespace, 0);
     refreshNames();
   }
 
@@ -70,6 +72,7 @@ export class Scanner extends TextScanner {
   /** Reads the start tag at `at`, or stops before the end tag there. */
   readTag(at: number): void {
     if (this.bytes[at + 1] === SLASH) {
+      if (this.depth === 0) this.failExpecting('the root element', at);
       this.tag = END;
       this.start = this.position = at;
       this.previous = this.closed;
@@ -122,7 +125,11 @@ export class Scanner extends TextScanner {
 
   /** Counting siblings would slow every document, so the rare one with a fault is scanned again. */
   pathAt(offset: number): string {
-    const retracer = new Retracer(this.source.slice(0, Math.max(offset, this.position)), this.limits);
+    const retracer = new Retracer(
+      this.source.slice(0, Math.max(offset, this.position)),
+      this.limits,
+      this.surroundings,
+    );
     return retracer.retrace(offset);
   }
 

@@ -2,8 +2,8 @@ import { quote, XmlError, type Issue, type IssueCode } from '../errors.js';
 import type { Limits } from '../limits.js';
 import { byteTable, describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } from './characters.js';
 import { readDoctype, type Doctype } from './doctype.js';
-import { Entities, normalizeLineEnds } from './entities.js';
-import { LineIndex, type Place } from './lines.js';
+import { Entities, normalizeLineEnds, type Fail } from './entities.js';
+import { LineIndex, shiftPlace, type Place } from './lines.js';
 import { returnScratch, type Scratch } from './scratch.js';
 import { shadowOf } from './shadow.js';
 
@@ -20,12 +20,24 @@ const PLAIN_ATTRIBUTE = byteTable(/[ !#-%(-;=-\x80]/);
 const DECLARATION =
   /<\?xml\s+version\s*=\s*(["'])(1\.\d+)\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\3)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\4)?\s*\?>/y;
 
+/** What an element that is read apart from its document cannot see of it. */
+export interface Surroundings {
+  bindings: [prefix: string, namespace: string][];
+  doctype: Doctype | undefined;
+  version: string;
+  entities: Entities['declared'];
+  /** The element's own place and path. */
+  start(): Place;
+  path(): string;
+}
+
 /** The part of the scanner that reads all but tags: the prolog, text, attribute values and comments. */
 export abstract class TextScanner {
   source: string;
   position = 0;
   readonly limits: Readonly<Limits>;
-  doctype: Doctype | undefined = undefined;
+  readonly surroundings: Surroundings | undefined;
+  doctype: Doctype | undefined;
   version = '1.0';
   protected bytes: Uint8Array;
   protected view: DataView;
@@ -33,7 +45,9 @@ export abstract class TextScanner {
   private lines: LineIndex | undefined = undefined;
   private knownEntities: Entities | undefined = undefined;
 
-  constructor(source: string, limits: Readonly<Limits>) {
+  constructor(source: string, limits: Readonly<Limits>, surroundings?: Surroundings) {
+    this.surroundings = surroundings;
+    this.doctype = surroundings?.doctype;
     this.source = source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
     this.limits = limits;
     this.scratch = shadowOf(this.source);
@@ -45,9 +59,12 @@ export abstract class TextScanner {
   abstract pathAt(offset: number): string;
 
   get entities(): Entities {
-    return (this.knownEntities ??= new Entities(this.limits, (message, offset, code) =>
-      this.fail(message, offset, code),
-    ));
+    if (this.knownEntities === undefined) {
+      const fail: Fail = (message, offset, code) => this.fail(message, offset, code);
+      this.knownEntities = new Entities(this.limits, fail, this.surroundings?.entities);
+      this.knownEntities.allowsControls = this.surroundings?.version === '1.1';
+    }
+    return this.knownEntities;
   }
 
   /** Hands the working memory on. The scanner is of no use afterwards. */
@@ -71,11 +88,17 @@ export abstract class TextScanner {
   }
 
   placeOf(offset: number): Place {
-    return (this.lines ??= new LineIndex(this.source)).placeOf(offset);
+    const place = (this.lines ??= new LineIndex(this.source)).placeOf(offset);
+    return this.surroundings ? shiftPlace(this.surroundings.start(), place) : place;
+  }
+
+  fullPathAt(offset: number): string {
+    const path = this.pathAt(offset);
+    return this.surroundings ? this.surroundings.path() + path.replace(/^\/[^/]*/, '') : path;
   }
 
   issueAt(code: IssueCode, message: string, offset: number): Issue {
-    return { code, message, path: this.pathAt(offset), ...this.placeOf(offset) };
+    return { code, message, path: this.fullPathAt(offset), ...this.placeOf(offset) };
   }
 
   /** Ends the reading: nothing can be made of what follows. */
@@ -216,14 +239,21 @@ export abstract class TextScanner {
     this.doctype = readDoctype(source, start, entities, (message, offset, code) => this.fail(message, offset, code));
     const end = (this.position = start + this.doctype.text.length);
     this.checkCharacters(start, end);
-    const body = source.slice(end);
-    const inlined = entities.inlineMarkup(body, end);
-    if (inlined !== body) this.load(source.slice(0, end) + inlined);
+    if (entities.declared.size > 0) this.loadBody(source, end);
   }
 
   private adoptXml11(): void {
     this.version = '1.1';
     this.entities.allowsControls = true;
-    this.load(this.source.replace(/\r?\x85|\u2028/g, '\n'));
+    this.loadBody(this.source, 0);
+  }
+
+  /** Loads text in which, from `start` on, the prolog's version and entities apply. */
+  protected loadBody(source: string, start: number): void {
+    this.load(this.version === '1.1' ? source.replace(/\r?\x85|\u2028/g, '\n') : source);
+    if (this.doctype === undefined) return;
+    const body = this.source.slice(start);
+    const inlined = this.entities.inlineMarkup(body, start);
+    if (inlined !== body) this.load(this.source.slice(0, start) + inlined);
   }
 }
