@@ -1,0 +1,168 @@
+/** The one description of the options. Flags, help, config keys, the JSON Schema and all checks come from it. */
+import type { OutputOptions } from '../output/options.js';
+import type { CompileOptions } from '../pipeline.js';
+import { OVERRIDES } from './overrides.js';
+import { INPUT, PATH } from './paths.js';
+import { BOOLEAN, choice, either, listOf, TEXT, type Field, type FieldsOf } from './shape.js';
+
+/** One set of inputs, and how and where its code is generated. */
+export interface Target extends Omit<CompileOptions, 'outDir'>, OutputOptions {
+  /** By default `generated/` and the name of the first input. */
+  outDir?: string | undefined;
+  namespace?: string | undefined;
+}
+
+export interface OptionDescription extends Field {
+  /** As commander spells it. Left out where the option has no flag. */
+  flag?: string;
+  /** The heading in the help. */
+  group?: 'Input' | 'Types' | 'Output';
+  /** It makes sense for one set of inputs only, so a config does not lend it to others. */
+  isSpecific?: true;
+}
+
+export const OPTIONS: FieldsOf<Target, OptionDescription> = {
+  inputs: {
+    shape: listOf(INPUT),
+    description: 'Schemas, WSDLs, sample XML or TypeScript models: files, folders, globs or URLs',
+    isSpecific: true,
+  },
+  catalog: {
+    flag: '--catalog <file>',
+    group: 'Input',
+    shape: either(PATH, listOf(PATH)),
+    description: 'An OASIS XML catalog that maps schema locations and namespaces to local files',
+  },
+  strict: { flag: '--strict', group: 'Input', shape: BOOLEAN, description: 'Treat warnings as errors' },
+  elements: {
+    flag: '--element <name>',
+    group: 'Input',
+    shape: listOf(TEXT),
+    description: 'Generate only what this global element reaches',
+    isSpecific: true,
+  },
+  operations: {
+    flag: '--operation <name>',
+    group: 'Input',
+    shape: listOf(TEXT),
+    description: 'Generate only what this WSDL operation needs',
+    isSpecific: true,
+  },
+  types: {
+    flag: '--type <name>',
+    group: 'Input',
+    shape: listOf(TEXT),
+    description: 'Map only this exported type of a TypeScript input',
+    isSpecific: true,
+  },
+  inferEnums: {
+    flag: '--infer-enums',
+    group: 'Input',
+    shape: BOOLEAN,
+    description: 'Infer enumerations from sample XML',
+  },
+  integer: {
+    flag: '--integer <type>',
+    group: 'Types',
+    shape: choice('bigint', 'number'),
+    default: 'bigint',
+    description: 'The type of integers that can exceed 2^53',
+  },
+  decimal: {
+    flag: '--decimal <type>',
+    group: 'Types',
+    shape: choice('string', 'number'),
+    default: 'string',
+    description: 'The type of decimals',
+  },
+  date: {
+    flag: '--date <type>',
+    group: 'Types',
+    shape: choice('string', 'Date'),
+    default: 'string',
+    description: 'The type of xs:date and xs:dateTime',
+  },
+  naming: {
+    flag: '--naming <style>',
+    group: 'Types',
+    shape: choice('camel', 'preserve'),
+    default: 'camel',
+    description: "PascalCase types and camelCase properties, or the schema's own names",
+  },
+  interfaces: {
+    flag: '--interfaces',
+    group: 'Types',
+    shape: BOOLEAN,
+    description: 'Interfaces and plain objects in place of classes',
+  },
+  typesOnly: {
+    flag: '--types-only',
+    group: 'Types',
+    shape: BOOLEAN,
+    description: 'Types alone, with no code to read or write XML',
+  },
+  json: { flag: '--json', group: 'Types', shape: BOOLEAN, description: 'Also emit toJson and fromJson for each root' },
+  namespace: {
+    flag: '--namespace <name>',
+    group: 'Types',
+    shape: TEXT,
+    description: 'Also export everything under this dotted name',
+    isSpecific: true,
+  },
+  overrides: {
+    shape: OVERRIDES,
+    description: 'Changes to single namespaces, types and fields',
+    isSpecific: true,
+  },
+  outDir: {
+    flag: '-o, --out-dir <folder>',
+    group: 'Output',
+    shape: PATH,
+    description: 'The folder to write, by default generated/<name of the first input>',
+    isSpecific: true,
+  },
+  format: {
+    flag: '--no-format',
+    group: 'Output',
+    shape: BOOLEAN,
+    default: true,
+    description: 'Format the output with prettier',
+  },
+  importExtension: {
+    flag: '--import-extension <extension>',
+    group: 'Output',
+    shape: choice('js', 'ts', 'none'),
+    default: 'js',
+    description: 'How relative imports end',
+  },
+  emit: {
+    flag: '--emit <language>',
+    group: 'Output',
+    shape: choice('ts', 'js'),
+    default: 'ts',
+    description: 'TypeScript, or JavaScript with declaration files',
+  },
+  module: {
+    flag: '--module <format>',
+    group: 'Output',
+    shape: choice('esm', 'cjs'),
+    default: 'esm',
+    description: 'The module format of emitted JavaScript',
+  },
+  runtime: {
+    flag: '--runtime <source>',
+    group: 'Output',
+    shape: choice('copy', 'package'),
+    default: 'copy',
+    description: 'Copy the runtime into the output, or import it from xsd-ts/runtime',
+  },
+};
+
+/** Why options that are valid one by one cannot go together. */
+export function findConflict({ emit, module, importExtension = 'js', json, typesOnly }: Target): string | undefined {
+  if (module !== undefined && emit !== 'js') return 'The option "module" needs "emit" to be js';
+  if (emit === 'js' && importExtension !== 'js')
+    return `The import extension cannot be ${importExtension} where "emit" is js`;
+  if (json && typesOnly) return 'The options "json" and "typesOnly" cannot go together: toJson and fromJson are code';
+  return undefined;
+}
