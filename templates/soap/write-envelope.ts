@@ -1,0 +1,48 @@
+import type { QName, XmlElement } from '../data.js';
+import { serialize } from '../write/serialize.js';
+import type { Writer } from '../write/writer.js';
+import { tag } from '../xml/tag.js';
+import type { Operation, PortDescription } from './operation.js';
+import type { SoapCallOptions } from './options.js';
+import { EVERYTHING } from './trees.js';
+import { ENVELOPE_NAMESPACES } from './versions.js';
+
+/** `protocolHeaders` are those of WS-Addressing and WS-Security. Each yields to one of its name from the caller. */
+export function writeEnvelope<Input>(
+  port: PortDescription,
+  { request, headers: keys = [] }: Operation<Input>,
+  input: Input,
+  protocolHeaders: XmlElement[],
+  { soapHeaders = {}, writeOptions }: SoapCallOptions,
+): string {
+  const namespace = ENVELOPE_NAMESPACES[port.version];
+  const values = soapHeaders as Record<string, never>;
+  const declared = keys.filter((key) => values[key] !== undefined).map((key) => ({ key, ...port.headers![key]! }));
+  const undeclared = soapHeaders.$any ?? [];
+  const given: QName[] = [...declared.map((header) => header.tag), ...undeclared];
+  const trees = [
+    ...protocolHeaders.filter(
+      (ours) => !given.some((it) => it.local === ours.local && it.namespace === ours.namespace),
+    ),
+    ...undeclared,
+  ];
+
+  const writeHeader = (writer: Writer): void => {
+    writer.anys(EVERYTHING, trees);
+    for (const header of declared) writer.element<never>(header.tag, values[header.key], header.write);
+  };
+  const writeBody = (writer: Writer): void => {
+    if (request?.tag === undefined) request?.write(writer, input);
+    else writer.element(request.tag, input, request.write);
+  };
+  const writeContent = (writer: Writer): void => {
+    if (declared.length + trees.length > 0) writer.putElement(tag(namespace, 'Header'), soapHeaders, writeHeader);
+    writer.putElement(tag(namespace, 'Body'), [input], writeBody);
+  };
+  const wished = writeOptions?.prefixes ?? {};
+  const prefixes = Object.values(wished).includes(namespace) ? wished : { soap: namespace, ...wished };
+  return serialize<object, undefined>({}, tag(namespace, 'Envelope'), writeContent, port.namespaces, {
+    ...writeOptions,
+    prefixes,
+  });
+}
