@@ -65,7 +65,7 @@ export async function runTarget(given: GenerateOptions, { onSources, onProgress 
   const { files: fitted, entry } = await fitToProject(emitted, outDir, options);
   let files = fitted;
   if (options.format !== false) {
-    const { formatFiles } = await import('./emit/format.js');
+    const { formatFiles } = await import('./format/format.js');
     files = await formatFiles(fitted, outDir, diagnostics, (done) => onProgress?.('Formatting', done));
   }
   onProgress?.(options.check ? 'Comparing' : 'Writing');

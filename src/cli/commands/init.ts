@@ -45,7 +45,7 @@ function schemaLocation(): string {
 }
 
 async function writeConfig(config: object): Promise<void> {
-  const { formatFiles } = await import('../../emit/format.js');
+  const { formatFiles } = await import('../../format/format.js');
   const diagnostics = new Diagnostics();
   const files = await formatFiles(new Map([[CONFIG_NAME, JSON.stringify(config)]]), process.cwd(), diagnostics);
   try {
