@@ -64,6 +64,11 @@ function indexOf(declare: () => Declarations): Index {
   return indexes.get(declare)!;
 }
 
+/** Stands in for an invalid value, so that its key is not reported as missing too. */
+function unlikeAnyOther({ start }: OutlineNode, value: unknown): FieldValue {
+  return { key: () => `invalid ${start}`, show: () => describeValue(value) };
+}
+
 export type ValidateOptions = Pick<ReadOptions, 'limits'>;
 
 /** Adds to reading what needs the whole schema or the whole document. The values that it reads are thrown away. */
@@ -166,6 +171,7 @@ class Validator extends TolerantReader {
     const tag = this.attributeTags[index]!;
     const value = super.parseAttribute(index, type);
     if (this.issueCount === issueCount) this.note(this.node, tag, type, value);
+    else this.valuesOf(this.node).attributes.push([tag, unlikeAnyOther(this.node, value)]);
     return value;
   }
 
@@ -173,7 +179,7 @@ class Validator extends TolerantReader {
     const { issueCount, node } = this;
     const value = super.readContent(type);
     if (this.issueCount === issueCount) this.note(node, undefined, type, value);
-    else this.valuesOf(node).own = { key: () => `invalid ${node.start}`, show: () => describeValue(value) };
+    else this.valuesOf(node).own = unlikeAnyOther(node, value);
     return value;
   }
 

@@ -20,7 +20,7 @@ function floatSpellings(text: string): Spelling[] {
   const significant = digits.replace(/0+$/, '');
   const spellings: Spelling[] = [];
   // `point` digits stand before the point; the exponent makes up the difference.
-  for (const point of new Set([scale, ...Array.from({ length: 41 }, (_, i) => (i <= 20 ? i : 20 - i))])) {
+  for (const point of new Set([scale, 1, ...Array.from({ length: 41 }, (_, i) => (i <= 20 ? i : 20 - i))])) {
     if (Math.abs(point) > 400) continue;
     const before = significant.slice(0, Math.max(point, 0)).padEnd(point, '0');
     const after = '0'.repeat(Math.max(-point, 0)) + significant.slice(Math.max(point, 0));

@@ -47,7 +47,7 @@ export class Scanner extends TextScanner {
   /** Moves to the root element. */
   openDocument(): void {
     this.readProlog();
-    this.readStartTag(this.position);
+    this.readTag(this.position);
   }
 
   /** Moves to the next child of the open element, or to its end tag, past blanks and comments. */

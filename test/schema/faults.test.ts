@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest';
+import { compile, schema } from '../support/index.js';
+
+const simple = (base, facets) =>
+  `<xs:simpleType name="T"><xs:restriction base="${base}">${facets}</xs:restriction></xs:simpleType>`;
+const complex = (body, name = 'C', more = '') => `<xs:complexType name="${name}" ${more}>${body}</xs:complexType>`;
+const derived = (how, base, body = '') =>
+  `<xs:complexContent><xs:${how} base="${base}">${body}</xs:${how}></xs:complexContent>`;
+const sequence = (body) => `<xs:sequence>${body}</xs:sequence>`;
+const doubling = Array.from(
+  { length: 40 },
+  (_, i) => `<xs:group name="g${i + 1}">${sequence(`<xs:group ref="g${i}"/>`.repeat(2))}</xs:group>`,
+).join('');
+
+test('all faults come in one run, each with its place, its line and what to do', async () => {
+  const text = schema('\n  <xs:element name="a" type="xs:Integer"/>\n  <xs:element name="b" minOccurs="2"/>\n');
+  await expect(compile(text)).rejects.toMatchObject({
+    name: 'GenerateError',
+    diagnostics: [
+      {
+        file: expect.stringMatching(/schema\.xsd$/),
+        line: 2,
+        column: 24,
+        excerpt: '  <xs:element name="a" type="xs:Integer"/>',
+        hint: expect.stringContaining('There is "integer"'),
+      },
+      { line: 3, column: 24, message: '<element> cannot have the attribute minOccurs here' },
+    ],
+  });
+});
+
+test('a missing import says how to supply it, once', async () => {
+  const text = schema(
+    '<xs:import namespace="urn:b" schemaLocation="http://example.com/b.xsd"/><xs:element name="a" type="b:T"/>',
+    'xmlns:b="urn:b"',
+  );
+  await expect(compile(text)).rejects.toMatchObject({
+    diagnostics: [
+      { message: 'Cannot find the schema "http://example.com/b.xsd"', hint: expect.stringContaining('--catalog') },
+    ],
+  });
+});
+
+test('malformed XML and a missing file are faults', async () => {
+  await expect(compile(schema('\n<xs:element name="a"></xs:elemen>'))).rejects.toMatchObject({
+    diagnostics: [{ line: 2, column: 22 }],
+  });
+  await expect(compile('', { inputs: ['none.xsd'] })).rejects.toThrow('there is no such file');
+});
+
+test.each([
+  ['<xs:element name="a"/><xs:element name="a"/>', 'declared twice'],
+  [complex(derived('extension', 'C')), 'in terms of itself'],
+  [`<xs:group name="g">${sequence('<xs:group ref="g"/>')}</xs:group>`, 'in terms of itself'],
+  ['<xs:element name="a" substitutionGroup="a"/>', 'in terms of itself'],
+  ['<xs:element type="xs:int"/>', 'needs the attribute name'],
+  ['<xs:elephant/>', 'cannot stand here'],
+  [complex(sequence('<xs:element name="a" minOccurs="2"/>')), 'above maxOccurs'],
+  [complex('<xs:attribute name="a"/><xs:attribute name="a"/>'), 'declared twice'],
+  [complex(derived('extension', 'xs:int')), 'is a simple type'],
+  [simple('xs:int', '<xs:maxLength value="1"/>'), 'does not apply'],
+  [simple('xs:int', '<xs:enumeration value="x"/>'), 'expected an integer'],
+  [simple('xs:int', '<xs:minInclusive value="2"/><xs:maxInclusive value="1"/>'), 'is above'],
+  [simple('xs:string', '<xs:pattern value="(a"/>'), 'a group is not closed'],
+  ['<xs:element name="a" type="xs:int" default="x"/>', 'as the default'],
+  [
+    '<xs:element name="a"><xs:key name="k"><xs:selector xpath="a[1]"/><xs:field xpath="."/></xs:key></xs:element>',
+    'not one that a selector may have',
+  ],
+  [
+    `<xs:group name="g0">${sequence('<xs:element name="a"/>')}</xs:group>${doubling}${complex('<xs:group ref="g40"/>')}`,
+    'once its groups are expanded',
+  ],
+])('what has no meaning is refused: case %#', async (body, message) => {
+  await expect(compile(schema(body))).rejects.toMatchObject({
+    name: 'GenerateError',
+    message: expect.stringContaining(message),
+  });
+});
+
+test.each([
+  [complex(sequence('<xs:element name="a" minOccurs="0"/><xs:element name="a"/>')), 'ambiguous'],
+  [
+    complex(sequence('<xs:element name="a"/>'), 'B') +
+      complex(derived('restriction', 'B', sequence('<xs:element name="b"/>'))),
+    'no proper restriction',
+  ],
+  [complex('', 'B', 'final="#all"') + complex(derived('extension', 'B')), 'is final'],
+])('what breaks a rule but is clear is a warning, fatal under strict: case %#', async (body, message) => {
+  const api = await compile(schema(body));
+  expect(api.warnings).toMatchObject([{ severity: 'warning', message: expect.stringContaining(message) }]);
+  expect(api.C).toBeTypeOf('function');
+  await expect(compile(schema(body), { strict: true })).rejects.toThrow(message);
+});
