@@ -49,7 +49,7 @@ async function loadInputs(
   );
   const samples = pathsOf(inputs, 'sample');
   const frontEnds: FrontEnd[] = [{ schemas: schemas!, sources: catalog.files }];
-  if (wsdls!.length > 0) frontEnds.push(fromWsdls(wsdls!, catalog, options, diagnostics));
+  if (wsdls!.length > 0) frontEnds.push(fromWsdls(wsdls!, catalog, options, diagnostics, schemas));
   if (samples.length > 0) frontEnds.push(await fromSamples(samples, options, diagnostics));
   for (const path of frontEnds.flatMap(({ sources = [] }) => sources)) onSource?.(path);
   // With an input missing, its names would be reported as missing too.

@@ -24,7 +24,7 @@ const RESERVED_FOLDERS = [
 const MEANINGLESS = /^(?:https?|urn|www|xsd|xml|schemas?|ns|namespaces?|com|org|net|v?[\d._-]*)$/i;
 
 /** The last part of a namespace that says something: `invoice` of `http://example.com/invoice/v2`. */
-function stemOf(namespace: string): string {
+export function stemOf(namespace: string): string {
   const parts = namespace.split(/[/:#?]/).filter((part) => !MEANINGLESS.test(part));
   const stem = (parts.at(-1) ?? 'ns').replace(/^www\.|\.(?:xsd|wsdl|com|org|net)$/g, '');
   return (

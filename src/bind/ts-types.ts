@@ -7,7 +7,7 @@ export const NEVER: TsType = { kind: 'keyword', name: 'never' };
 export const XML_ELEMENT: TsType = { kind: 'runtime', name: 'XmlElement' };
 
 /** The alternatives of a type, with aliases resolved. */
-function membersOf(type: TsType): TsType[] {
+export function membersOf(type: TsType): TsType[] {
   if (type.kind === 'alias') return membersOf(type.target);
   return type.kind === 'union' ? type.members.flatMap(membersOf) : type === NEVER ? [] : [type];
 }

@@ -23,6 +23,9 @@ const ENTRIES = new Map<string, [Entry['kind'], string, string]>([
   ['systemSuffix', ['suffix', 'systemIdSuffix', 'uri']],
 ]);
 
+/** A step up, however it is escaped. With one, a rewritten location could name any file. */
+const CLIMBS_OUT = /(?:^|[\\/])(?:\.|%2e){2}(?:[\\/?#]|$)|%(?:25)*(?:2f|5c)|%252e/i;
+
 /** Maps schema locations and namespaces to local files. */
 export class Catalog {
   /** The catalog files that were read. */
@@ -46,7 +49,8 @@ export class Catalog {
       const whole = longest('whole', (match) => match === key);
       if (whole) return whole.target;
       const prefix = longest('prefix', (match) => key.startsWith(match));
-      if (prefix) return prefix.target + key.slice(prefix.match.length);
+      const rest = prefix && key.slice(prefix.match.length);
+      if (prefix && !CLIMBS_OUT.test(rest!.replace(/[\t\n\r]/g, ''))) return prefix.target + rest;
       const suffix = longest('suffix', (match) => key.endsWith(match));
       if (suffix) return suffix.target;
     }

@@ -8,10 +8,13 @@ import { Scanner } from '../../templates/xml/scanner.js';
 import { XSD_NAMESPACE, type QName } from '../../templates/xml/tag.js';
 import { sortedBy } from '../collections.js';
 import type { Diagnostics } from '../diagnostics.js';
+import { isGenerated } from '../output/manifest.js';
 import { identityOf } from './locations.js';
 import { describeFileError, readXmlFile } from './xml-file.js';
 
 export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
+
+const WSDL_2_NAMESPACE = 'http://www.w3.org/ns/wsdl';
 
 export type InputKind = 'schema' | 'wsdl' | 'sample' | 'typescript';
 
@@ -22,12 +25,20 @@ export interface Input {
 
 const HEAD_BYTES = 1 << 20;
 
-/** The name of a file's root, from its start alone: a sample may be far too large to load. */
-function peekRoot(file: string): QName | undefined {
-  const head = new Uint8Array(HEAD_BYTES);
+function headOf(file: string, length: number): Uint8Array {
+  const head = Buffer.allocUnsafe(length);
   const descriptor = openSync(file, 'r');
   try {
-    const bytes = head.subarray(0, readSync(descriptor, head));
+    return head.subarray(0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The name of a file's root, from its start alone: a sample may be far too large to load. */
+function peekRoot(file: string): QName | undefined {
+  const bytes = headOf(file, HEAD_BYTES);
+  try {
     const encoding = sniffEncoding(bytes);
     // Bad bytes further on are for the file's real reader to report.
     const text = encoding === 'UTF-8' ? new TextDecoder().decode(bytes) : decoderFor(encoding)(bytes, false);
@@ -38,8 +49,6 @@ function peekRoot(file: string): QName | undefined {
   } catch (error) {
     if (error instanceof XmlError || error instanceof TypeError) return undefined;
     throw error;
-  } finally {
-    closeSync(descriptor);
   }
 }
 
@@ -60,6 +69,10 @@ function statOf(file: string): Stats | undefined {
 function classify(file: string, isNamed: boolean, diagnostics: Diagnostics): Input[] {
   try {
     const root = peekRoot(file);
+    if (root?.namespace === WSDL_2_NAMESPACE) {
+      diagnostics.error(file, 'This is WSDL 2.0, which is not supported', "Ask for the service's WSDL 1.1.");
+      return [];
+    }
     if (root !== undefined) return [{ path: file, kind: kindOf(root) }];
     if (isNamed && /\.[cm]?tsx?$/.test(file)) return [{ path: file, kind: 'typescript' }];
     // Reading it whole says what is wrong with it.
@@ -74,7 +87,10 @@ function classify(file: string, isNamed: boolean, diagnostics: Diagnostics): Inp
 /** A folder stands for its schemas and WSDLs, at any depth, or for its XML documents if it has neither. */
 function fromFolder(folder: string, diagnostics: Diagnostics): Input[] {
   const files = globSync('**', { cwd: folder, absolute: true, ignore: ['**/node_modules/**'] });
-  const inputs = files.flatMap((file) => classify(path.resolve(file), false, diagnostics));
+  const found = files.flatMap((file) => classify(path.resolve(file), false, diagnostics));
+  // A schema that an earlier run inferred must not hide the samples.
+  const written = found.filter((input) => !isGenerated(new TextDecoder().decode(headOf(input.path, 300))));
+  const inputs = written.length > 0 ? written : found;
   const definitions = inputs.filter(({ kind }) => kind !== 'sample');
   if (inputs.length === 0) diagnostics.error(folder, 'This folder holds no schema, WSDL or XML document');
   return definitions.length > 0 ? definitions : inputs;

@@ -44,7 +44,7 @@ interface Row {
   fields: FieldValue[];
 }
 
-function passes(test: Partial<QName>, { namespace, local }: QName): boolean {
+export function passes(test: Partial<QName>, { namespace, local }: QName): boolean {
   return (test.local ?? local) === local && (test.namespace ?? namespace) === namespace;
 }
 
