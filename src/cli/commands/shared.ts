@@ -1,13 +1,5 @@
 /** What several commands have in common. */
-import { Option } from 'commander';
 import { UsageError } from '../report.js';
-
-export function catalogOption(): Option {
-  return new Option(
-    '--catalog <file>',
-    'an OASIS XML catalog that maps locations to local files (repeatable)',
-  ).argParser((file: string, earlier: string[] | undefined) => [...(earlier ?? []), file]);
-}
 
 /** Reads the value of a flag. */
 export function positiveNumber(flag: string): (text: string) => number {
@@ -19,4 +11,10 @@ export function positiveNumber(flag: string): (text: string) => number {
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A command for the user to type next. A URL's password stays off the screen. */
+export function commandLine(args: readonly string[]): string {
+  const words = args.map((word) => word.replace(/^(https?:\/\/)[^/]*@/i, '$1').replace(/^.*[\s?&*].*$/, '"$&"'));
+  return ['xsd-ts', ...words].join(' ');
 }
