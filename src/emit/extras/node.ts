@@ -1,0 +1,71 @@
+/** Prints node.ts, which loads and saves files. index.ts leaves it out, so that browsers never meet it. */
+import { block, call, code, id, lines, paragraphs, type Code } from '../code.js';
+import { comment } from '../comments.js';
+import { DOCUMENTS_PATH } from '../documents.js';
+import type { GeneratedFile } from '../generated-file.js';
+import { printType } from '../values.js';
+
+interface Subject {
+  load: string;
+  save: string;
+  parse: string;
+  serialize: string;
+  /** Completes "a file whose root is …". */
+  root: string;
+  parameter: Code;
+  type: () => Code;
+}
+
+function printFunctions(file: GeneratedFile, runtime: Code, subject: Subject): Code {
+  const { parameter, root } = subject;
+  const [parse, serialize] = [file.from(DOCUMENTS_PATH, subject.parse), file.from(DOCUMENTS_PATH, subject.serialize)];
+  const [type, promise, path] = [subject.type(), file.global('Promise'), code`path: ${runtime}.Path`];
+  const load = call(id(subject.load), path, code`options?: ${file.runtimeType('ReadOptions')}`);
+  const save = call(
+    id(subject.save),
+    path,
+    code`${parameter}: ${type}`,
+    code`options?: ${file.runtimeType('WriteOptions')}<string | undefined>`,
+  );
+  return paragraphs(
+    lines(
+      comment(`Reads a file whose root is ${root}.`),
+      code`export function ${load}: ${promise}<${type}> ${block(code`return ${runtime}.load(path, ${parse}, options);`)}`,
+    ),
+    lines(
+      comment(`Writes a file whose root is ${root}. Where that fails, the old file stays whole.`),
+      code`export function ${save}: ${promise}<void> ${block(code`return ${runtime}.save(path, ${parameter}, ${serialize}, options);`)}`,
+    ),
+  );
+}
+
+export function printNode(file: GeneratedFile): string {
+  const { binding } = file;
+  const runtime = id(binding.claim('files'));
+  const named = (stem: string): Pick<Subject, 'load' | 'save'> => ({
+    load: binding.claim(`load${stem}`),
+    save: binding.claim(`save${stem}`),
+  });
+  const subjects: Subject[] = [
+    ...binding.roots.map(({ stem, parse, serialize, name, element }) => ({
+      ...named(stem),
+      parse,
+      serialize,
+      root: `\`${name.local}\``,
+      parameter: code`value`,
+      type: () => printType(file, element.type),
+    })),
+    {
+      ...named('Document'),
+      parse: 'parseDocument',
+      serialize: 'serializeDocument',
+      root: 'any global element',
+      parameter: code`document`,
+      type: () => code`${file.type(binding.documents.id)} & ${file.runtimeType('DocumentInfo')}`,
+    },
+  ];
+  return file.print(
+    code`import * as ${runtime} from ${file.specifierOf('runtime/node/index')};`,
+    subjects.map((subject) => printFunctions(file, runtime, subject)),
+  );
+}

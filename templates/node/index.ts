@@ -1,0 +1,2 @@
+/** All that a generated node.ts imports. */
+export { load, save, type Path } from './files.js';
