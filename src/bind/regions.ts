@@ -37,7 +37,9 @@ export function planFor(tree: ContentNode): Plan {
   };
   findRegions(tree);
 
-  const plan: Plan = { isOneRegion: false, yields: new Map() };
+  // The loop that reads an `all` into fields runs to the end tag.
+  const hasAll = (node: ContentNode): boolean => !isLeaf(node) && (node.kind === 'all' || node.children.some(hasAll));
+  const plan: Plan = { isOneRegion: !isLeaf(tree) && tree.children.some(hasAll), yields: new Map() };
   for (const rivalry of rivalriesIn(tree)) {
     const { first, second, decision } = rivalry;
     if (regionOf.has(first) && regionOf.get(first) === regionOf.get(second)) continue;

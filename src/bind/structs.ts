@@ -204,7 +204,7 @@ export class StructBinder {
     const baseContent = base && this.types.get(base)!.content;
     if (type.derivation !== 'extension' || baseContent?.kind !== 'elements' || baseContent.isMixed !== content.isMixed)
       return undefined;
-    const mergesAll = baseContent.particle?.term.kind === 'all' && type.appended?.term.kind === 'all';
+    const mergesAll = baseContent.particle?.term.kind === 'all' && type.appended !== undefined;
     return mergesAll || content.open !== undefined ? undefined : base!.body;
   }
 

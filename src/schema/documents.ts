@@ -1,6 +1,6 @@
 import { collapse } from '../../templates/xml/characters.js';
 import { describeNamespace, XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostic, Diagnostics } from '../diagnostics.js';
 import type { Catalog } from '../load/catalog.js';
 import { identityOf, isRemote } from '../load/locations.js';
 import { attributePosition, parseXml, readXmlFile, type XmlNode } from '../load/xml-file.js';
@@ -27,6 +27,8 @@ export interface DocumentSet {
   files: string[];
   /** Namespaces of which a file could not be had, so that names missing from them need no second error. */
   incomplete: Set<string>;
+  /** Includes with no file. The standard allows that, so they are only warnings until a name is missing. */
+  unfoundIncludes: { namespace: string; diagnostic: Diagnostic }[];
   usesVersion11: boolean;
 }
 
@@ -49,7 +51,13 @@ class Collector {
   private readonly grammar: GrammarChecker;
   private readonly rootsByFile = new Map<string, XmlNode | undefined>();
   private readonly documentsByRoot = new Map<XmlNode, SchemaDocument[]>();
-  private readonly set: DocumentSet = { documents: [], files: [], incomplete: new Set(), usesVersion11: false };
+  private readonly set: DocumentSet = {
+    documents: [],
+    files: [],
+    incomplete: new Set(),
+    unfoundIncludes: [],
+    usesVersion11: false,
+  };
   private readonly imports: { node: XmlNode; from: SchemaDocument }[] = [];
 
   constructor(sources: DocumentSources, diagnostics: Diagnostics) {
@@ -182,7 +190,17 @@ class Collector {
         ? 'Nothing is downloaded. Run "xsd-ts vendor" on this schema, or save the file and map it with --catalog.'
         : `Put the file there, or map it with --catalog${node.local === 'import' ? ', or name it as another input' : ''}.`;
     this.set.incomplete.add(namespace);
-    this.diagnostics.error(attributePosition(node, 'schemaLocation'), `Cannot find the schema "${location}"`, hint);
+    const isNeeded =
+      node.local === 'import' || isRemote(location) || node.children.some(({ local }) => local !== 'annotation');
+    const place = this.diagnostics.locate(attributePosition(node, 'schemaLocation'));
+    const diagnostic: Diagnostic = {
+      severity: isNeeded ? 'error' : 'warning',
+      message: `Cannot find the schema "${location}"`,
+      ...place,
+      hint,
+    };
+    this.diagnostics.add(diagnostic);
+    this.set.unfoundIncludes.push({ namespace, diagnostic });
   }
 }
 

@@ -169,6 +169,8 @@ export class Resolver {
 
   private reportUnknown(space: SymbolSpace, node: XmlNode, attribute: string, text: string, context: Context): void {
     const { namespace, local } = nameIn(node, text, context);
+    for (const unfound of this.set.unfoundIncludes)
+      if (unfound.namespace === namespace) unfound.diagnostic.severity = 'error';
     if (this.set.incomplete.has(namespace)) return;
     const similar = this.symbols
       .all()

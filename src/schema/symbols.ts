@@ -93,7 +93,9 @@ export class SymbolTable {
     const { space, name, node } = definition;
     const original = this.find(space, name);
     if (how === 'override') {
-      if (original !== undefined) this.definitions.set(keyOf(definition), definition);
+      // It counts as written in the overridden file, whose defaults apply.
+      if (original !== undefined)
+        this.definitions.set(keyOf(definition), { ...definition, document: original.document });
     } else if (original?.node.local !== node.local) {
       this.diagnostics.error(
         node,

@@ -26,7 +26,9 @@ export function readWildcard(resolver: Resolver, node: XmlNode, { document }: Co
     if (word === '##defined')
       return resolver.symbols
         .all()
-        .flatMap(({ space, name }) => (space === (node.local === 'any' ? 'element' : 'attribute') ? [name] : []));
+        .flatMap(({ space, name, document }) =>
+          space === (node.local === 'any' ? 'element' : 'attribute') && !document.isFallback ? [name] : [],
+        );
     const name = word === '##definedSibling' ? [] : resolveName(word, node.prefixes);
     if (name === undefined)
       resolver.diagnostics.error(

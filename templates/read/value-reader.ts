@@ -211,6 +211,9 @@ export class ValueReader extends Scanner implements ReadScope {
 
   /** Deals with the attributes that nothing has read. A simple type gives its built-in name, if it has one. */
   protected finishAttributes(type: ComplexType | undefined, builtin = ''): void {
+    // The type that a simple element names may add attributes, which only full validation can tell.
+    const typeIndex = type === undefined ? this.indexOf(XSI_TYPE) : -1;
+    const mayBeExtended = typeIndex >= 0 && (this.typeNameAt(typeIndex)?.namespace ?? XSD_NAMESPACE) !== XSD_NAMESPACE;
     for (let i = 0; i < this.attributeCount; i++) {
       const tag = this.attributeTags[i]!;
       if (tag === END) continue;
@@ -220,7 +223,8 @@ export class ValueReader extends Scanner implements ReadScope {
         (type ? name === type.name : name.namespace === XSD_NAMESPACE && name.local === builtin)
       )
         continue;
-      if (isLocationHint(tag) || (name !== undefined && type === undefined)) this.keepAttribute(i);
+      if (isLocationHint(tag) || (mayBeExtended && tag !== XSI_NIL) || (name !== undefined && type === undefined))
+        this.keepAttribute(i);
       else if (tag === XSI_NIL)
         this.rejectAttribute(i, 'invalid-nil', 'Found xsi:nil on an element that is not nillable');
       else if (tag === XSI_TYPE) this.rejectType(i, type, name);

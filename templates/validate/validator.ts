@@ -76,7 +76,7 @@ class Validator extends TolerantReader {
   private readonly declarations: Index;
   private readonly values = new Map<OutlineNode, NodeValues>();
   private readonly scopes: KeyScope[] = [];
-  private readonly ids = new Set<string>();
+  private readonly ids = new Map<string, OutlineNode>();
   private readonly references: { id: string; node: OutlineNode }[] = [];
   /** Where the last element of anyType starts whose declaration is nillable. */
   private nillableAt = -1;
@@ -142,7 +142,8 @@ class Validator extends TolerantReader {
     const isNil = this.takeNil();
     if (isNil && (node.textLength > 0 || node.children.length > 0))
       this.report('invalid-nil', 'Found content in an element that is nil', node.start);
-    if (!isNil && (actual?.read ?? actual?.simple) !== undefined)
+    if (isNil && actual?.simple !== undefined) this.finishNil();
+    else if (!isNil && (actual?.read ?? actual?.simple) !== undefined)
       this.readAs(actual!, preset?.value as string | undefined);
     else if (preset?.same !== undefined) return super.anyType();
     else this.assessInside();
@@ -208,6 +209,18 @@ class Validator extends TolerantReader {
     const nilIndex = this.indexOf(XSI_NIL);
     if (nilIndex >= 0) this.attributeTags[nilIndex] = END;
     this.anyType();
+  }
+
+  /** Ends a nil element whose `xsi:type` is simple, and so allows no attributes. */
+  private finishNil(): void {
+    const { end } = this.node;
+    for (let i = 0; i < this.attributeCount; i++) {
+      const tag = this.attributeTags[i]!;
+      if (tag !== END && !isInstanceAttribute(tag))
+        this.reportAt(i, 'unknown-attribute', `Found the attribute ${tag.local} on an element of a simple type`);
+    }
+    if (!this.isEmpty) this.position = end;
+    this.leave();
   }
 
   /** Checks what the schema declares among the open element's attributes and children. */
@@ -298,9 +311,9 @@ class Validator extends TolerantReader {
           node.start,
         );
       } else if (atom.builtin === 'ID') {
-        if (this.ids.has(id))
+        if ((this.ids.get(id) ?? node) !== node)
           this.report('duplicate-id', `Found the ID ${quote(id)} again`, node.start, tag ? `/@${tag.local}` : '');
-        this.ids.add(id);
+        this.ids.set(id, node);
       }
     }
   }

@@ -95,6 +95,11 @@ const MODELS = {
     { ax: { a: 1, any: [tree('x')] } },
     ['xa'],
   ],
+  openAll: [
+    `<xs:openContent mode="suffix"><xs:any processContents="skip"/></xs:openContent><xs:all>${int('a')}${int('b')}</xs:all>`,
+    { bax: {} },
+    ['axb'],
+  ],
   hugeCount: [
     sequence(choice(int('a') + sequence(int('b') + int('c')), 'minOccurs="2" maxOccurs="100000"')),
     { abc: {} },

@@ -41,6 +41,14 @@ test('a missing import says how to supply it, once', async () => {
   });
 });
 
+test('a missing include is a warning, until a name is missing too', async () => {
+  const include = '<xs:include schemaLocation="gone.xsd"/>';
+  expect((await compile(schema(include))).warnings).toMatchObject([{ message: 'Cannot find the schema "gone.xsd"' }]);
+  await expect(compile(schema(`${include}<xs:element name="a" type="T"/>`))).rejects.toThrow(
+    'Cannot find the schema "gone.xsd"',
+  );
+});
+
 test('malformed XML and a missing file are faults', async () => {
   await expect(compile(schema('\n<xs:element name="a"></xs:elemen>'))).rejects.toMatchObject({
     diagnostics: [{ line: 2, column: 22 }],
