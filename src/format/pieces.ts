@@ -8,8 +8,10 @@ const PIECE_SIZE = 50_000;
 /** A blank line between two top-level declarations. */
 const BOUNDARY = /(?<=[;}]\n)\n(?=export |\/\*\*)/;
 
-/** A function that has one whole statement on each line. Its body can be formatted line by line. */
-const FLAT_FUNCTION = /(?<=\n)(export function [^\n]*\{\n)((?: {2}(?!else\b)[a-z][^\n`]*;\n)+)(?=\}\n)/g;
+const FUNCTION = /(?<=\n)export function [^\n]*\n(?: {2}[^\n]*\n)+/g;
+
+/** Lines in the body of a function that each hold one whole statement. */
+const STATEMENT_RUN = /(?<=[;{}]\n)(?: {2}(?!else\b)[a-z][^\n`]*;\n(?! {2}else\b))+/g;
 
 const PLACEHOLDER = '$statements';
 const PLACEHOLDER_LINE = /(?<=\n)[ \t]+\$statements;?\n/;
@@ -42,11 +44,13 @@ function statementsOf(formatted: string): string[] {
 export function cutIntoPieces(text: string): Pieces {
   const statements = new Map<string, number>();
   const numberOf = (line: string): number => statements.get(line) ?? statements.set(line, statements.size).size - 1;
-  const bodies: number[][] = [];
-  const outline = text.replace(FLAT_FUNCTION, (_whole, head: string, body: string) => {
-    bodies.push(body.split(/(?<=\n)/).map(numberOf));
-    return `${head}  ${PLACEHOLDER};\n`;
-  });
+  const runs: number[][] = [];
+  const outline = text.replace(FUNCTION, (declaration) =>
+    declaration.replace(STATEMENT_RUN, (run) => {
+      runs.push(run.split(/(?<=\n)/).map(numberOf));
+      return `  ${PLACEHOLDER};\n`;
+    }),
+  );
   const declarations = inBatches(outline.split(BOUNDARY));
   const batches = inBatches([...statements.keys()]).map((batch) => `function batch() {\n${batch}}\n`);
   return {
@@ -54,9 +58,9 @@ export function cutIntoPieces(text: string): Pieces {
     join(formatted) {
       const around = formatted.slice(0, declarations.length).join('\n').split(PLACEHOLDER_LINE);
       const lines = formatted.slice(declarations.length).flatMap(statementsOf);
-      if (around.length !== bodies.length + 1 || lines.length !== statements.size)
+      if (around.length !== runs.length + 1 || lines.length !== statements.size)
         throw new Error('The formatted pieces do not match the module');
-      return around.map((part, i) => part + (bodies[i] ?? []).map((number) => lines[number]).join('')).join('');
+      return around.map((part, i) => part + (runs[i] ?? []).map((number) => lines[number]).join('')).join('');
     },
   };
 }
