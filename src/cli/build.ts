@@ -19,10 +19,10 @@ export interface Report {
 }
 
 /** A fault with no file is in an option. Where that came from the config, the name that it quotes is found there. */
-function placeInConfig(diagnostic: Diagnostic, { locate }: Job): Diagnostic {
-  const quoted = /"([^"]*)"/.exec(diagnostic.message)?.[1];
-  if (diagnostic.file !== '' || locate === undefined) return diagnostic;
-  return { ...diagnostic, ...new Diagnostics().locate(locate(quoted)) };
+function placeInConfig(diagnostic: Diagnostic, { search }: Job): Diagnostic {
+  const quoted = diagnostic.file === '' ? /"([^"]*)"/.exec(diagnostic.message)?.[1] : undefined;
+  const position = quoted === undefined ? undefined : search?.(quoted);
+  return position ? { ...diagnostic, ...new Diagnostics().locate(position) } : diagnostic;
 }
 
 export async function runJob(job: Job, settings: Settings, onSources?: Observer['onSources']): Promise<Report> {

@@ -49,7 +49,7 @@ function jobsForInputs({ inputs, flags, config: named }: Request, config: Config
   const outDir = defaultOutDir(inputs);
   if (targets.length === 0)
     return [
-      { options: { ...shared, inputs, outDir: shared.outDir ?? outDir }, ...(config && { locate: config.locate }) },
+      { options: { ...shared, inputs, outDir: shared.outDir ?? outDir }, ...(config && { search: config.search }) },
     ];
   const general = Object.entries(shared).filter(([key]) => !OPTIONS[key as keyof Target].isSpecific);
   const note = `No target of ${displayPath(config!.path)} has these inputs, so only its general options apply.`;
@@ -58,12 +58,12 @@ function jobsForInputs({ inputs, flags, config: named }: Request, config: Config
 
 function checkJobs(jobs: Job[]): void {
   const diagnostics = new Diagnostics();
-  for (const [i, { options, locate }] of jobs.entries()) {
+  for (const [i, { options, position }] of jobs.entries()) {
     const conflict = findConflict(options);
-    if (conflict !== undefined) diagnostics.error(locate?.(), conflict);
+    if (conflict !== undefined) diagnostics.error(position, conflict);
     if (jobs.slice(0, i).some((earlier) => earlier.options.outDir === options.outDir)) {
       const hint = 'Give each target an "outDir" of its own, or list all the inputs in one target.';
-      diagnostics.error(locate?.(), `Two targets would write to ${displayPath(options.outDir)}`, hint);
+      diagnostics.error(position, `Two targets would write to ${displayPath(options.outDir)}`, hint);
     }
   }
   if (diagnostics.hasErrors) throw new UsageError(diagnostics.all);

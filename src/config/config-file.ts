@@ -14,8 +14,10 @@ export const CONFIG_NAME = 'xsd-ts.config.json';
 export interface ConfiguredTarget {
   /** With the shared options filled in, and paths resolved. */
   options: Target & { outDir: string };
-  /** Where the config says `text` for this target, or failing that where the target starts. */
-  locate: (text?: string) => Position;
+  /** Where the target starts. */
+  position: Position;
+  /** Where the config says `text`, for this target if it does. */
+  search: (text: string) => Position | undefined;
 }
 
 export interface Config {
@@ -23,8 +25,7 @@ export interface Config {
   /** The options at the top level. */
   shared: Partial<Target>;
   targets: ConfiguredTarget[];
-  /** Where the config says `text`, or failing that where it starts. */
-  locate: (text?: string) => Position;
+  search: ConfiguredTarget['search'];
 }
 
 /** The nearest config, looking up from a folder as far as the root of its package. */
@@ -58,8 +59,6 @@ export function readConfig(configPath: string, diagnostics: Diagnostics): Config
   const folder = path.dirname(configPath);
   const { targets, ...shared } = resolvePaths(file.value as ConfigData, CONFIG, folder);
   delete shared.$schema;
-  const locateIn = (at: KeyPath) => (text?: string) =>
-    (text !== undefined && (file.search(text, at) ?? file.search(text, []))) || file.positionOf(at);
   const complete = (own: Target, at: KeyPath): ConfiguredTarget => ({
     options: {
       ...shared,
@@ -67,12 +66,13 @@ export function readConfig(configPath: string, diagnostics: Diagnostics): Config
       overrides: mergeOverrides(shared.overrides, own.overrides),
       outDir: own.outDir ?? path.join(folder, defaultOutDir(own.inputs)),
     },
-    locate: locateIn(at),
+    position: file.positionOf(at),
+    search: (text) => file.search(text, at) ?? file.search(text, []),
   });
   return {
     path: configPath,
     shared,
-    locate: locateIn([]),
+    search: (text) => file.search(text, []),
     targets:
       targets?.map((target, i) => complete(target, ['targets', i])) ??
       (shared.inputs ? [complete(shared as Target, [])] : []),

@@ -42,7 +42,9 @@ function nameOf(input: string): string {
   }
   let plain = withForwardSlashes(input);
   while (isGlob(plain)) plain = path.posix.dirname(plain);
-  return path.parse(path.resolve(plain)).name;
+  const { name, base } = path.parse(path.resolve(plain));
+  // The dot in a folder's name starts no extension.
+  return isGlob(input) || existsSync(`${input}/.`) ? base : name;
 }
 
 /** Where output goes when no folder is named, relative to the config or the working folder. */

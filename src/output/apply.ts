@@ -3,7 +3,7 @@ import path from 'node:path';
 import { MANIFEST_NAME } from './manifest.js';
 import type { Plan } from './plan.js';
 
-const STAGE_PREFIX = '.xsd-ts-staged-';
+export const STAGE_PREFIX = '.xsd-ts-staged-';
 const STAGE = /^\.xsd-ts-staged-(\d+)-\w{6}$/;
 
 function isAnotherRun(pid: number): boolean {

@@ -27,15 +27,16 @@ function readIfPresent(file: string): string | undefined {
     return readFileSync(file, 'utf8');
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    throw error;
+    // Node leaves the path out where the read fails after the open.
+    throw Object.assign(error as Error, { path: file });
   }
 }
 
-function stateOf(found: string | undefined, wanted: string): Change['state'] | undefined {
+function stateOf(found: string | undefined, wanted: string, isListed: boolean): Change['state'] | undefined {
   if (found === undefined) return 'missing';
   if (found === wanted) return undefined;
   if (found.replaceAll('\r\n', '\n') !== wanted.replaceAll('\r\n', '\n'))
-    return isGenerated(found) ? 'different' : 'foreign';
+    return isGenerated(found, isListed) ? 'different' : 'foreign';
   return wanted.includes('\r\n') ? 'line-ends' : undefined;
 }
 
@@ -47,17 +48,19 @@ export function planChanges(output: Files, outDir: string, sources: readonly str
   const exists = existsSync(outDir);
   const read = (name: string): string | undefined => (exists ? readIfPresent(path.join(outDir, name)) : undefined);
 
-  const former = parseManifest(read(MANIFEST_NAME) ?? '').filter((name) => !files.has(name));
+  const listed = new Set([MANIFEST_NAME, ...parseManifest(read(MANIFEST_NAME) ?? '')]);
+  const former = [...listed].filter((name) => !files.has(name));
   const inputs = new Set(former.length > 0 ? sources.map(identityOf) : []);
   const obsolete = former.filter((name) => {
     const text = read(name);
-    return text !== undefined && isGenerated(text) && !inputs.has(identityOf(path.join(outDir, name)));
+    return text !== undefined && isGenerated(text, true) && !inputs.has(identityOf(path.join(outDir, name)));
   });
   // Where the file system ignores case, removing Order/types.ts removes order/types.ts.
   const vacated = new Set(obsolete.map((name) => name.toLowerCase()));
   const changes = obsolete.map((name): Change => ({ name, state: 'obsolete' }));
   for (const [name, text] of files) {
-    const state = stateOf(read(name), text) ?? (vacated.has(name.toLowerCase()) ? 'missing' : undefined);
+    const state =
+      stateOf(read(name), text, listed.has(name)) ?? (vacated.has(name.toLowerCase()) ? 'missing' : undefined);
     if (state !== undefined) changes.push({ name, state });
   }
   return { outDir, files, changes };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Diagnostics } from '../diagnostics.js';
 import type { Files } from '../emit/emit.js';
 import { describeFileError } from '../load/xml-file.js';
-import { applyChanges } from './apply.js';
+import { applyChanges, STAGE_PREFIX } from './apply.js';
 import { MANIFEST_NAME } from './manifest.js';
 import { planChanges, type Change, type Plan } from './plan.js';
 
@@ -63,10 +63,11 @@ export function syncFolder(files: Files, { outDir, sources, check }: SyncOptions
       changes = plan.changes.filter(({ name }) => name !== MANIFEST_NAME);
     }
   } catch (error) {
-    const { code = '', syscall } = error as NodeJS.ErrnoException;
+    const { code = '', syscall, path: file = outDir } = error as NodeJS.ErrnoException;
     if (syscall === undefined) throw error;
     const message = `Cannot ${check ? 'read' : 'write'} the output: ${CAUSES[code] ?? describeFileError(error)}`;
-    diagnostics.error(outDir, message, 'Mend that and run again, or name another output folder.');
+    const place = file.includes(STAGE_PREFIX) ? outDir : file;
+    diagnostics.error(place, message, 'Mend that and run again, or name another output folder.');
   }
   diagnostics.throwIfFailed();
   return {

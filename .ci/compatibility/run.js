@@ -1,0 +1,28 @@
+/**
+ * Tries the packed package where users will: `node .ci/compatibility/run.js [check...]`.
+ * It needs `npm ci`, git, Chromium and the npm registry.
+ */
+import { checkBrowser } from './browser.js';
+import { checkGitInstall, checkPackInstall } from './install.js';
+import { checkPackage } from './package.js';
+import { checkTypeScript } from './typescript.js';
+
+const CHECKS = {
+  package: checkPackage,
+  'pack-install': checkPackInstall,
+  'git-install': checkGitInstall,
+  typescript: checkTypeScript,
+  browser: checkBrowser,
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
+for (const name of wanted) {
+  try {
+    if (!Object.hasOwn(CHECKS, name)) throw new Error(`The checks are ${Object.keys(CHECKS).join(', ')}`);
+    await CHECKS[name]();
+    console.log(`passed: ${name}`);
+  } catch (error) {
+    console.error(`FAILED: ${name}\n${error.message}`);
+    process.exitCode = 1;
+  }
+}
