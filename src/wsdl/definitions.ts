@@ -29,10 +29,11 @@ export class Definitions {
     for (const root of roots) this.imports.set(root, []);
     const unfound: XmlNode[] = [];
     for (const [root, imported] of this.imports) {
-      this.schemas.push(...inlineSchemasOf(root));
+      this.schemas.push(...inlineSchemasOf(root, diagnostics));
       for (const node of wsdlChildren(root, 'import')) if (!this.follow(node, imported)) unfound.push(node);
     }
     for (const node of unfound) this.reportUnfound(node);
+    for (const schema of this.schemas) this.dropImportsOfWsdls(schema);
     const components = (['message', 'portType', 'binding'] as const).flatMap((kind) => this.all(kind));
     this.byName = groupBy(components, (node) => `${node.local} ${nameOf(node)}`);
   }
@@ -96,6 +97,17 @@ export class Definitions {
       );
     }
     return root;
+  }
+
+  /** A schema may point at the WSDL that holds its neighbour, which is there already. */
+  private dropImportsOfWsdls(schema: XmlNode): void {
+    schema.children = schema.children.filter((node) => {
+      if (node.local !== 'import' && node.local !== 'include') return true;
+      const location = locationOf(node);
+      const file = this.catalog.locate(location, attributeOf(node, 'namespace'), node.file.path);
+      const root = file === undefined ? undefined : this.rootsByFile.get(identityOf(file));
+      return !location?.startsWith('#') && !(root !== undefined && this.imports.has(root));
+    });
   }
 
   /** An import needs no file of its own where another input has its namespace. */

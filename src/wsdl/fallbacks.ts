@@ -1,7 +1,7 @@
 /** What WSDLs use without saying where it is declared, since the toolkits that write them have it built in. */
+import { ENVELOPE_NAMESPACES } from '../../templates/soap/versions.js';
 import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
 import { WSDL_NAMESPACE } from '../load/inputs.js';
-import { ENVELOPE_NAMESPACES } from '../../templates/soap/versions.js';
 import { BUILTINS, VERSION_11_TYPES } from '../schema/builtins.js';
 
 export const ENCODING_NAMESPACE = 'http://schemas.xmlsoap.org/soap/encoding/';
@@ -66,10 +66,14 @@ const MEDIA_TYPES = [
   ),
 ].join('');
 
+/** SOAP 1.1 does not allow `true` and `false` here. */
+const ZERO_OR_ONE =
+  '<xs:attribute name="mustUnderstand"><xs:simpleType><xs:restriction base="xs:boolean"><xs:pattern value="0|1"/></xs:restriction></xs:simpleType></xs:attribute>';
+
 const BODIES: Record<string, string> = {
   [ENCODING_NAMESPACE]: encoding(['arrayType', 'offset']),
   'http://www.w3.org/2003/05/soap-encoding': encoding(['itemType', 'arraySize']),
-  [ENVELOPE_NAMESPACES['1.1']]: attributes({ mustUnderstand: 'boolean', actor: 'anyURI', encodingStyle: 'string' }),
+  [ENVELOPE_NAMESPACES['1.1']]: ZERO_OR_ONE + attributes({ actor: 'anyURI', encodingStyle: 'string' }),
   [ENVELOPE_NAMESPACES['1.2']]: attributes({
     mustUnderstand: 'boolean',
     relay: 'boolean',

@@ -5,6 +5,7 @@ import { unique } from '../collections.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { FrontEnd } from '../front-end.js';
 import type { Catalog } from '../load/catalog.js';
+import { identityOf } from '../load/locations.js';
 import { clarkName, type XmlNode } from '../load/xml-file.js';
 import { DeclaredNames } from './declared-names.js';
 import { Definitions } from './definitions.js';
@@ -42,7 +43,9 @@ export function fromWsdls(
   otherSchemas: readonly XmlNode[] = [],
 ): FrontEnd {
   const definitions = new Definitions(roots, catalog, diagnostics);
-  const { schemas, sources } = definitions;
+  const { sources } = definitions;
+  const inputs = new Set(otherSchemas.map(({ file }) => identityOf(file.path)));
+  const schemas = definitions.schemas.filter(({ file }) => !inputs.has(identityOf(file.path)));
   // With a file missing, its names would be reported as missing too.
   if (diagnostics.hasErrors) return { schemas, sources };
 

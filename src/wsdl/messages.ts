@@ -7,6 +7,7 @@ import { attributePosition, clarkName, type XmlNode } from '../load/xml-file.js'
 import type { QName } from '../schema/model.js';
 import type { Declared, DeclaredNames } from './declared-names.js';
 import { Flaw } from './flaws.js';
+import { withFinalNamespace } from './inline-schemas.js';
 import type { NamedPayload, Payload } from './model.js';
 import { attributeOf, danglingReference, documentationOf, nameOf, referenceOf } from './nodes.js';
 import { annotation, schemaNode } from './schema-nodes.js';
@@ -88,7 +89,8 @@ export class Messages {
 
   private resolve(part: XmlNode): Declared {
     const space = attributeOf(part, 'element') === undefined ? 'type' : 'element';
-    const name = referenceOf(part, space);
+    const written = referenceOf(part, space);
+    const name = { ...written, namespace: withFinalNamespace(written.namespace) };
     const exact = this.declared.find(space, name);
     if (exact !== undefined) return exact;
     // Toolkits of dynamic languages make up types such as xsd:array.

@@ -45,6 +45,16 @@ export class SoapError extends Error {
   }
 }
 
+/** What `action` gives, or the XmlError that it throws. */
+export function orXmlError<T>(action: () => T): T | XmlError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof XmlError) return error;
+    throw error;
+  }
+}
+
 /** A URL without the parts that may hold credentials. */
 export function describeUrl({ protocol, host, pathname }: URL): string {
   return `${protocol}//${host}${pathname}`;

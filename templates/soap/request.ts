@@ -3,7 +3,7 @@ import type { XmlElement } from '../data.js';
 import { quote } from '../errors.js';
 import { encodeBase64 } from '../values/binary.js';
 import { addressingHeaders } from './addressing.js';
-import type { Attempt } from './errors.js';
+import { orXmlError, type Attempt } from './errors.js';
 import type { Operation, PortDescription } from './operation.js';
 import type { Credentials, SoapCallOptions, SoapRequest } from './options.js';
 import type { Secrets } from './secrets.js';
@@ -50,8 +50,10 @@ export async function prepareRequest<Input>(
   operation: Operation<Input>,
   input: Input,
   options: SoapCallOptions,
-  { url: endpoint, secrets }: Attempt,
+  attempt: Attempt,
 ): Promise<SoapRequest> {
+  const { url: endpoint, secrets } = attempt;
+  secrets.addFieldsOf(options.soapHeaders, input);
   const url = new URL(endpoint);
   url.username = url.password = '';
   let { action } = operation;
@@ -68,7 +70,8 @@ export async function prepareRequest<Input>(
     options.httpHeaders ?? {},
   );
   if (options.usernameToken) soapHeaders.push(await securityHeader(options.usernameToken, port.version, secrets));
-  const body = writeEnvelope(port, operation, input, soapHeaders, options);
+  const body = orXmlError(() => writeEnvelope(port, operation, input, soapHeaders, options));
+  if (typeof body !== 'string') throw attempt.masked(body);
 
   const request: SoapRequest = { operation: operation.name, url: url.href, headers, body };
   await options.onRequest?.(request);

@@ -3,7 +3,7 @@ import type { QName, XmlElement } from '../data.js';
 import { XmlError } from '../errors.js';
 import { rootOf } from '../read/parse.js';
 import { describeNamespace } from '../xml/tag.js';
-import type { Attempt, SoapError } from './errors.js';
+import { orXmlError, type Attempt, type SoapError } from './errors.js';
 import { describeFault, SoapFault, type FaultDetail } from './fault.js';
 import { decodeBody, parseMediaType } from './media-type.js';
 import { bareId, splitMultipart } from './multipart.js';
@@ -16,16 +16,6 @@ import { inlineAttachments } from './xop.js';
 const PROLOG = /^\s*(?:<\?[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*)*/;
 const ENVELOPE_START = /^<(?:[^\s<>:]+:)?Envelope(?![\w-])/;
 const ENVELOPE_END = /<\/(?:[^\s<>:]+:)?Envelope\s*>/;
-
-/** The XmlError that `read` throws, or else its result. */
-function orXmlError<T>(read: () => T): T | XmlError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof XmlError) return error;
-    throw error;
-  }
-}
 
 export class ResponseReader<Output> {
   private readonly port: PortDescription;
