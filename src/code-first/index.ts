@@ -1,18 +1,91 @@
-import { GenerateError, type Diagnostics } from '../diagnostics.js';
+/** TypeScript as the input. One model of the user's types gives the schema, and with its binding the codecs. */
+import { bind } from '../bind/bind.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { emit } from '../emit/emit.js';
+import { printEntry } from '../emit/entry.js';
+import { GeneratedFile, pathOf } from '../emit/generated-file.js';
 import type { Compiled } from '../front-end.js';
 import type { CompileOptions, OnSource } from '../pipeline.js';
+import { ModelBinding } from './binding.js';
+import type { Export, Model } from './model.js';
+import { printCodecs } from './print/codecs.js';
+import { ModelFile, RUNTIME_FOLDER } from './print/model-file.js';
+import { printTypes } from './print/types.js';
+import { readModel } from './read/read-model.js';
+import { loadSchemas, printSchemas, schemaNameFor } from './xsd.js';
 
 export interface CodeFirstOptions {
-  /** The exported TypeScript types to map. Left out, all of them. */
+  /** The exported TypeScript types to map. Left out, all of them. A name that ends in `*` is a prefix. */
   types?: readonly string[] | undefined;
+}
+
+/** They decide what a schema's types become, which the user's own types have decided already. */
+const SCHEMA_OPTIONS = ['integer', 'decimal', 'date', 'naming', 'elements', 'overrides', 'interfaces', 'json', 'typesOnly'] as const;
+
+/** The schema of the modules' types, as text by file name. Throws GenerateError where they cannot be mapped. */
+export function schemasOf(
+  paths: string[],
+  mainName: string | undefined,
+  { types = [] }: CodeFirstOptions,
+  diagnostics: Diagnostics,
+): Map<string, string> {
+  const texts = printSchemas(readModel(paths, types, diagnostics), mainName ?? schemaNameFor(paths[0]!));
+  loadSchemas(texts, paths[0]!, diagnostics);
+  return texts;
+}
+
+function checkOptions(options: CompileOptions, diagnostics: Diagnostics): void {
+  for (const name of SCHEMA_OPTIONS) {
+    const value = options[name];
+    if (!value || (typeof value === 'object' && Object.keys(value).length === 0)) continue;
+    const hint = name === 'elements' ? 'Select types with --type.' : 'JSDoc tags steer the mapping of your own types.';
+    diagnostics.error(undefined, `The option "${name}" is for schemas, and does not apply to TypeScript input`, hint);
+  }
+}
+
+/** A schema needs no constructor, so these faults are the codecs' alone. */
+function checkConstructors({ types }: Model, diagnostics: Diagnostics): void {
+  for (const type of types) {
+    const obstacle = type.kind === 'object' && !type.isAbstract ? type.construction?.obstacle : undefined;
+    if (obstacle === undefined) continue;
+    const cause = `No member of ${type.name} has the name and type of its constructor's parameter "${obstacle.name}"`;
+    const hint = 'Name the parameter after a member, or make it optional.';
+    if (obstacle.isFatal) diagnostics.error(obstacle.at, `${cause}, so reading cannot make an instance`, hint);
+    else diagnostics.warning(obstacle.at, `${cause}, so reading skips the constructor and the initialisers`, hint);
+  }
+}
+
+/** index.ts offers the functions of the user's types in place of those of their records. */
+function printIndex(bound: ModelBinding, options: CompileOptions): string {
+  const { binding, module } = bound;
+  const structs = [...bound.complex].flatMap(([{ kind, isDeclared }, { data, functions }]) =>
+    kind === 'object' || isDeclared ? [{ ...data, read: functions.read, write: functions.write }] : [],
+  );
+  const modules = [pathOf({ module, file: 'types' }), pathOf(binding.documents.id)];
+  return printEntry(new GeneratedFile('index', { ...binding, structs }, options), modules);
 }
 
 export function compileModels(
   paths: string[],
-  _options: CompileOptions,
+  options: CompileOptions,
   diagnostics: Diagnostics,
-  _onSource?: OnSource,
+  onSource?: OnSource,
 ): Compiled {
-  diagnostics.error(paths[0], 'This file is no schema');
-  throw new GenerateError(diagnostics.all);
+  checkOptions(options, diagnostics);
+  const model = readModel(paths, options.types ?? [], diagnostics, onSource);
+  checkConstructors(model, diagnostics);
+  const schemas = printSchemas(model, schemaNameFor(paths[0]!));
+  const binding = bind(loadSchemas(schemas, paths[0]!, diagnostics), {}, diagnostics);
+  diagnostics.throwIfFailed(options.strict);
+
+  const bound = new ModelBinding(model, binding);
+  const generics = new Map<Export, string>();
+  const own = new Map(schemas);
+  for (const [name, print] of [['codecs', printCodecs], ['types', printTypes]] as const) {
+    const file = new ModelFile(name, bound, options, generics);
+    own.set(`${file.path}.ts`, print(file));
+  }
+  const files = emit(binding, { ...options, interfaces: true }, [{ files: own, runtime: [RUNTIME_FOLDER] }]);
+  files.set('index.ts', printIndex(bound, options));
+  return { files, starters: binding.starters(false) };
 }
