@@ -11,7 +11,7 @@ import { addSchemaCommand } from './commands/schema.js';
 import { addValidateCommand } from './commands/validate.js';
 import { addVendorCommand } from './commands/vendor.js';
 import { EXIT, printDiagnostics, UsageError } from './report.js';
-import { translateXsdExeArguments } from './xsd-exe.js';
+import { translateXsdExeArguments } from './xsd-exe/index.js';
 
 const COMMANDS = [
   addInitCommand,
@@ -60,7 +60,7 @@ export async function main(args: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
   try {
     const program = createProgram();
-    await program.parseAsync(translateXsdExeArguments(args), { from: 'user' });
+    await program.parseAsync(translateXsdExeArguments(args, program), { from: 'user' });
     return Number(process.exitCode ?? EXIT.done);
   } catch (error) {
     // Commander has printed its own message.
