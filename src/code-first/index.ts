@@ -4,6 +4,7 @@ import type { Diagnostics } from '../diagnostics.js';
 import { emit } from '../emit/emit.js';
 import { printEntry } from '../emit/entry.js';
 import { GeneratedFile, pathOf } from '../emit/generated-file.js';
+import { printNamespace } from '../emit/namespace.js';
 import type { Compiled } from '../front-end.js';
 import type { CompileOptions, OnSource } from '../pipeline.js';
 import { ModelBinding } from './binding.js';
@@ -62,6 +63,7 @@ function printIndex(bound: ModelBinding, options: CompileOptions): string {
     kind === 'object' || isDeclared ? [{ ...data, read: functions.read, write: functions.write }] : [],
   );
   const modules = [pathOf({ module, file: 'types' }), pathOf(binding.documents.id)];
+  if (binding.namespace !== undefined) modules.push(...printNamespace(binding.namespace, binding, options).exports!);
   return printEntry(new GeneratedFile('index', { ...binding, structs }, options), modules);
 }
 
@@ -75,7 +77,7 @@ export function compileModels(
   const model = readModel(paths, options.types ?? [], diagnostics, onSource);
   checkConstructors(model, diagnostics);
   const schemas = printSchemas(model, schemaNameFor(paths[0]!));
-  const binding = bind(loadSchemas(schemas, paths[0]!, diagnostics), {}, diagnostics);
+  const binding = bind(loadSchemas(schemas, paths[0]!, diagnostics), { namespace: options.namespace }, diagnostics);
   diagnostics.throwIfFailed(options.strict);
 
   const bound = new ModelBinding(model, binding);
