@@ -18,9 +18,10 @@ import type {
   TagBinding,
   TsType,
 } from '../bind/model.js';
+import type { BuiltinConversion } from '../bind/representation.js';
 import { NULL } from '../bind/ts-types.js';
 import { XSD_NAMESPACE, type QName } from '../../templates/xml/tag.js';
-import { remember } from '../collections.js';
+import { remember, unique } from '../collections.js';
 import { clarkName } from '../load/xml-file.js';
 import { globalsOf, xmlNameOf } from './globals.js';
 import {
@@ -57,10 +58,10 @@ const NO_DOCS = { text: undefined, notes: [] };
 
 const NO_RULES = { preset: undefined, blocks: [], constraints: [], alternatives: [], flattened: undefined };
 
-function scalarCodec({ holder, dataType }: Scalar): Codec {
-  const builtin: Codec = { kind: 'builtin', name: dataType };
-  if (holder === 'Date') return { kind: 'call', name: dataType === 'date' ? 'dateAsDate' : 'dateTimeAsDate', parts: [builtin] };
-  return holder === 'number' && dataType === 'decimal' ? { kind: 'call', name: 'decimalAsNumber', parts: [builtin] } : builtin;
+/** What turns a built-in type's text into the member's kind of value, where that is not the usual one. */
+function conversionOf({ holder, dataType }: Scalar): BuiltinConversion | undefined {
+  if (holder === 'Date') return dataType === 'date' ? 'dateAsDate' : 'dateTimeAsDate';
+  return holder === 'number' && dataType === 'decimal' ? 'decimalAsNumber' : undefined;
 }
 
 export class ModelBinding {
@@ -71,6 +72,7 @@ export class ModelBinding {
   readonly simple = new Map<SimpleType & NamedType, BoundSimple>();
   /** The functions of the elements that may be nil. */
   readonly nillables = new Map<string, ElementWrapper>();
+  private readonly conversions = new Map<BuiltinConversion, Codec>();
   private readonly fields = new Map<Member, Field>();
   private readonly fieldNames = new Map<string, string>();
   private readonly fieldScope = new Scope(RESERVED_PROPERTIES);
@@ -79,6 +81,7 @@ export class ModelBinding {
     this.binding = binding;
     const folder = new Scope(binding.modules.map((module) => module.folder)).claim('model', 'classes');
     this.module = { ...binding.modules[0]!, folder };
+    binding.documents.id.module = this.tagOf(typeNameOf(model.types[0]!)).module;
     for (const type of model.types) this.declare(type);
     binding.sets = [];
     binding.wrappers = [];
@@ -88,8 +91,10 @@ export class ModelBinding {
     for (const [type, { data }] of this.complex) this.fill(type, data);
     for (const global of globalsOf(model).filter(({ role }) => role === 'element'))
       Object.assign(binding.elements.get(clarkName(global.name))!, this.elementOf(global.name, global));
-    const rootNames = model.roots.map(({ name, type }) => clarkName({ namespace: type.namespace!, local: name }));
-    binding.roots = binding.roots.filter(({ name }) => rootNames.includes(clarkName(name)));
+    const rootNames = unique(
+      model.roots.map(({ name, type }) => clarkName({ namespace: type.namespace!, local: name })),
+    );
+    binding.roots = rootNames.flatMap((wanted) => binding.roots.filter(({ name }) => clarkName(name) === wanted));
   }
 
   typeOf(type: ModelType): TsType {
@@ -104,7 +109,19 @@ export class ModelBinding {
   }
 
   codecOf(type: SimpleType): Codec {
-    return type.kind === 'scalar' ? scalarCodec(type) : { kind: 'declared', id: this.simple.get(type)!.codec };
+    if (type.kind !== 'scalar') return { kind: 'declared', id: this.simple.get(type)!.codec };
+    const builtin: Codec = { kind: 'builtin', name: type.dataType };
+    const name = conversionOf(type);
+    if (name === undefined) return builtin;
+    return remember(this.conversions, name, () => {
+      const id: Identifier = {
+        name: this.binding.claim(name),
+        module: this.binding.documents.id.module,
+        file: 'codecs',
+      };
+      this.binding.simples.push({ id, definition: { kind: 'call', name, parts: [builtin] }, type: this.typeOf(type) });
+      return { kind: 'declared', id };
+    });
   }
 
   /** A member's name in the record. It follows from the key alone, so that subtypes agree with their base. */
@@ -129,7 +146,9 @@ export class ModelBinding {
   private declare(type: NamedType): void {
     const { binding } = this;
     const tag = this.tagOf(typeNameOf(type));
-    const entry = binding.validation.types.find((other) => other.tag.module === tag.module && other.tag.name === tag.name)!;
+    const entry = binding.validation.types.find(
+      (other) => other.tag.module === tag.module && other.tag.name === tag.name,
+    )!;
     if (isSimple(type)) {
       const { id } = (entry.content as Extract<ElementContent, { kind: 'simple' }>).codec as { id: Identifier };
       const { alias } = binding.simples.find((simple) => simple.id === id)!;
@@ -168,7 +187,14 @@ export class ModelBinding {
     const wrapper = remember(this.nillables, key, () => {
       const stem = upperFirst(type.kind === 'scalar' ? type.dataType : key);
       const claim = (verb: string): Identifier => this.reclaim('', `${verb}${stem}OrNull`, 'codecs');
-      return { ...NO_RULES, read: claim('read'), write: claim('write'), type: element.type, content: plain, isNillable: true };
+      return {
+        ...NO_RULES,
+        read: claim('read'),
+        write: claim('write'),
+        type: element.type,
+        content: plain,
+        isNillable: true,
+      };
     });
     return { ...element, content: { kind: 'wrapper', wrapper } };
   }

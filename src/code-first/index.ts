@@ -21,18 +21,28 @@ export interface CodeFirstOptions {
 }
 
 /** They decide what a schema's types become, which the user's own types have decided already. */
-const SCHEMA_OPTIONS = ['integer', 'decimal', 'date', 'naming', 'elements', 'overrides', 'interfaces', 'json', 'typesOnly'] as const;
+const SCHEMA_OPTIONS = [
+  'integer',
+  'decimal',
+  'date',
+  'naming',
+  'elements',
+  'overrides',
+  'interfaces',
+  'json',
+  'typesOnly',
+] as const;
 
-/** The schema of the modules' types, as text by file name. Throws GenerateError where they cannot be mapped. */
+/** The schema of the modules' types, ready to be printed. Throws GenerateError where they cannot be mapped. */
 export function schemasOf(
   paths: string[],
-  mainName: string | undefined,
   { types = [] }: CodeFirstOptions,
   diagnostics: Diagnostics,
-): Map<string, string> {
-  const texts = printSchemas(readModel(paths, types, diagnostics), mainName ?? schemaNameFor(paths[0]!));
-  loadSchemas(texts, paths[0]!, diagnostics);
-  return texts;
+): { usualName: string; print(mainName: string): Map<string, string> } {
+  const model = readModel(paths, types, diagnostics);
+  const usualName = schemaNameFor(paths[0]!);
+  loadSchemas(printSchemas(model, usualName), paths[0]!, diagnostics);
+  return { usualName, print: (mainName) => printSchemas(model, mainName) };
 }
 
 function checkOptions(options: CompileOptions, diagnostics: Diagnostics): void {
@@ -83,11 +93,15 @@ export function compileModels(
   const bound = new ModelBinding(model, binding);
   const generics = new Map<Export, string>();
   const own = new Map(schemas);
-  for (const [name, print] of [['codecs', printCodecs], ['types', printTypes]] as const) {
+  for (const [name, print] of [
+    ['codecs', printCodecs],
+    ['types', printTypes],
+  ] as const) {
     const file = new ModelFile(name, bound, options, generics);
     own.set(`${file.path}.ts`, print(file));
   }
   const files = emit(binding, { ...options, interfaces: true }, [{ files: own, runtime: [RUNTIME_FOLDER] }]);
   files.set('index.ts', printIndex(bound, options));
-  return { files, starters: binding.starters(false) };
+  const [first] = binding.roots;
+  return { files, starters: first ? [first.parse, first.serialize] : binding.starters(false) };
 }

@@ -65,6 +65,13 @@ function settleNil(types: NamedType[], diagnostics: Diagnostics): void {
   }
 }
 
+/** Those that are marked, then those that no other type holds. */
+function likeliestFirst(roots: RootElement[], types: NamedType[]): RootElement[] {
+  const held = new Set(types.flatMap((type) => partsOf(type).filter((part) => part !== type)));
+  const rankOf = ({ type, isMarked }: RootElement): number => (isMarked ? 0 : held.has(type) ? 2 : 1);
+  return roots.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
 export function layOut(
   starts: NamedType[],
   roots: RootElement[],
@@ -75,7 +82,7 @@ export function layOut(
   spreadNamespaces(types);
   nameUniquely(types, diagnostics);
   settleNil(types, diagnostics);
-  const model = { roots, types, prefixes };
+  const model = { roots: likeliestFirst(roots, types), types, prefixes };
   checkModel(model, diagnostics);
   return model;
 }

@@ -3,6 +3,7 @@ import type { Primitive } from '../bind/model.js';
 import type { Position } from '../diagnostics.js';
 
 export interface Model {
+  /** The likeliest root of a document comes first. */
   roots: RootElement[];
   /** All that the selected types reach. */
   types: NamedType[];
@@ -13,6 +14,8 @@ export interface Model {
 export interface RootElement {
   name: string;
   type: ComplexType;
+  /** Whether `@xmlRoot` marks it. */
+  isMarked: boolean;
   at: Position;
 }
 
@@ -142,9 +145,7 @@ export interface Construction {
 
 /** One member, an object of several, or nothing for an optional parameter. */
 export type Argument =
-  | { kind: 'member'; member: Member; isProperty: boolean }
-  | { kind: 'object'; members: Member[] }
-  | { kind: 'nothing' };
+  { kind: 'member'; member: Member; isProperty: boolean } | { kind: 'object'; members: Member[] } | { kind: 'nothing' };
 
 export function isSimple(type: ModelType): type is SimpleType {
   return !('members' in type);

@@ -131,7 +131,8 @@ export function printSchemas(model: Model, mainName: string): Map<string, string
     const { namespace, local } = global.name;
     files.add(namespace, xs(global.role, new DefinitionPrinter(files, namespace).typed(local, global)));
   }
-  for (const type of model.types) files.add(type.namespace!, new DefinitionPrinter(files, type.namespace!).definition(type));
+  for (const type of model.types)
+    files.add(type.namespace!, new DefinitionPrinter(files, type.namespace!).definition(type));
   return files.print(mainName, COMMENT);
 }
 
@@ -139,7 +140,10 @@ export function printSchemas(model: Model, mainName: string): Map<string, string
 export function loadSchemas(texts: Map<string, string>, module: string, diagnostics: Diagnostics): Schema {
   // Below a file nothing can exist, so no import finds a stale copy on disk.
   const roots = [...texts].flatMap(([name, text]) => parseXml(path.join(module, name), text, diagnostics) ?? []);
-  const schema = buildSchema(collectDocuments({ roots, catalog: new Catalog([], diagnostics) }, diagnostics), diagnostics);
+  const schema = buildSchema(
+    collectDocuments({ roots, catalog: new Catalog([], diagnostics) }, diagnostics),
+    diagnostics,
+  );
   diagnostics.throwIfFailed();
   return schema;
 }

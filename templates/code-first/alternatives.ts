@@ -18,7 +18,11 @@ export function isOneOf(value: unknown, values: readonly unknown[]): boolean {
  * The type that loses the fewest of an object's properties fits best, then the one whose literals it has,
  * then the smallest. A key that can hold just one literal has to hold it.
  */
-export function fitOf(value: unknown, keys: readonly string[], literals: Record<string, readonly unknown[]> = {}): number {
+export function fitOf(
+  value: unknown,
+  keys: readonly string[],
+  literals: Record<string, readonly unknown[]> = {},
+): number {
   if (!isRecord(value)) return 0;
   const present = keys.filter((key) => value[key] !== undefined).length;
   let matches = 0;

@@ -28,7 +28,12 @@ function convert<D, T>(reader: Reader, start: number, data: D, create: (data: D)
     return create(data);
   } catch (error) {
     if (error instanceof Misfit) reader.report(error.code, error.message, start);
-    else reader.report('invalid-value', `The class refused its values: ${error instanceof Error ? error.message : String(error)}`, start);
+    else
+      reader.report(
+        'invalid-value',
+        `The class refused its values: ${error instanceof Error ? error.message : String(error)}`,
+        start,
+      );
     return data as unknown as T;
   }
 }
@@ -39,7 +44,11 @@ export function readThrough<D, T>(reader: Reader, read: Read<D>, create: (data: 
 }
 
 /** An object also takes along what reading kept in `$unknown`. */
-export function readAsObject<D extends Data, T extends object>(reader: Reader, read: Read<D>, create: (data: D) => T): T {
+export function readAsObject<D extends Data, T extends object>(
+  reader: Reader,
+  read: Read<D>,
+  create: (data: D) => T,
+): T {
   const { start } = reader;
   const data = read(reader);
   const value = convert(reader, start, data, create);
@@ -58,7 +67,12 @@ export function writeThrough<T, D>(writer: Writer, value: T, write: Write<D>, fl
   write(writer, data);
 }
 
-export function writeAsObject<T, D extends Data>(writer: Writer, value: T, write: Write<D>, flatten: (value: T) => D): void {
+export function writeAsObject<T, D extends Data>(
+  writer: Writer,
+  value: T,
+  write: Write<D>,
+  flatten: (value: T) => D,
+): void {
   if (typeof value !== 'object' || value === null || Array.isArray(value))
     return writer.report('invalid-value', misfit(value, 'an object').message);
   const { $unknown } = value as Data;

@@ -1,4 +1,30 @@
 import type { Command } from 'commander';
+import { Diagnostics } from '../../diagnostics.js';
+import { findInputs } from '../../load/inputs.js';
+import { addFlags, optionsFromFlags } from '../flags.js';
+import { printDiagnostics } from '../report.js';
+import { deliverSchemas } from './schema-output.js';
+
+async function schema(patterns: string[], { out }: { out?: string }, command: Command): Promise<void> {
+  const diagnostics = new Diagnostics();
+  const inputs = findInputs(patterns, diagnostics);
+  for (const input of inputs.filter(({ kind }) => kind !== 'typescript'))
+    diagnostics.error(input.path, 'This file is not TypeScript', 'For a schema of sample XML, use "xsd-ts infer".');
+  diagnostics.throwIfFailed();
+  const modules = inputs.map((input) => input.path);
+  // ts-morph is slow to load.
+  const { schemasOf } = await import('../../code-first/index.js');
+  const { usualName, print } = schemasOf(modules, optionsFromFlags(command), diagnostics);
+  deliverSchemas({ out, usualName, print, inputs: modules }, diagnostics);
+  printDiagnostics(diagnostics.all);
+}
+
 export function addSchemaCommand(program: Command): void {
-  program.command('schema');
+  const command = program
+    .command('schema')
+    .description('Make a schema of TypeScript classes, interfaces and enums')
+    .argument('<modules...>', 'TypeScript files or globs')
+    .option('-o, --out <file>', 'Write the schema to this file or folder, and those of other namespaces beside it')
+    .action(schema);
+  addFlags(command, ['types']);
 }

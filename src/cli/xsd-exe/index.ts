@@ -7,7 +7,8 @@ import { parseSwitch, type Switch, type SwitchName } from './switches.js';
 /** Why a switch does not apply, and what to use. Each follows the switch's name. */
 const REFUSALS: Partial<Record<SwitchName, string>> = {
   dataset: 'makes an ADO.NET DataSet, which TypeScript does not have; use /classes, whose arrays serve as tables',
-  enablelinqdataset: 'is for LINQ over a DataSet, which TypeScript does not have; use /classes and the methods of arrays',
+  enablelinqdataset:
+    'is for LINQ over a DataSet, which TypeScript does not have; use /classes and the methods of arrays',
   enabledatabinding:
     "adds .NET's INotifyPropertyChanged, which TypeScript does not have; generated values are plain data, so use your UI framework's reactive state",
 };
@@ -45,7 +46,8 @@ function flagsFor(switches: Switch[], command: Command | undefined): string[] {
   if (valuesOf('help').length > 0) return ['--help'];
   const uri = valuesOf('uri').at(-1);
   const elements = valuesOf('element');
-  const qualified = uri === undefined ? elements : (elements.length > 0 ? elements : ['*']).map((name) => `{${uri}}${name}`);
+  const qualified =
+    uri === undefined ? elements : (elements.length > 0 ? elements : ['*']).map((name) => `{${uri}}${name}`);
   // The commands that write a schema take a file too, and know a folder by its last slash.
   const hasOutDir = command?.options.some(({ long }) => long === '--out-dir') ?? true;
   return [

@@ -48,7 +48,10 @@ class ParameterReader {
       else if (Object.hasOwn(texts, local)) this.readText(child, texts[local]!);
       else if (local === 'generateDataSet') this.add('dataset', '', `<${local}>`);
       else if (local === 'schemaImporterExtensions')
-        this.diagnostics.error(child, `<${local}> loads .NET code, which does not apply; use "overrides" in the config`);
+        this.diagnostics.error(
+          child,
+          `<${local}> loads .NET code, which does not apply; use "overrides" in the config`,
+        );
       else {
         const expected = [...groups, ...Object.keys(texts)].map((name) => `<${name}>`);
         this.diagnostics.error(child, `Found <${local}>, expected ${alternatives(expected)}`);
@@ -57,8 +60,10 @@ class ParameterReader {
   }
 
   private readAttribute(name: string, meaning: Meaning, value: string): void {
-    if (name === 'options' && /\benableDataBinding\b/i.test(value)) this.add('enabledatabinding', '', 'enableDataBinding');
-    else if (name === 'help' ? value === 'true' || value === '1' : value !== '') this.add(meaning as SwitchName, value, name);
+    if (name === 'options' && /\benableDataBinding\b/i.test(value))
+      this.add('enabledatabinding', '', 'enableDataBinding');
+    else if (name === 'help' ? value === 'true' || value === '1' : value !== '')
+      this.add(meaning as SwitchName, value, name);
   }
 
   private readText(node: XmlNode, meaning: Meaning): void {

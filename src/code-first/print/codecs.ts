@@ -21,7 +21,11 @@ function printComplex(file: ModelFile, type: ComplexType): Code {
   const [reader, writer] = type.kind === 'object' ? ['readAsObject', 'writeAsObject'] : ['readThrough', 'writeThrough'];
   const reading = file.helper(reader, code`reader`, file.value(data.read), id(create));
   const writing = file.helper(writer, code`writer`, code`value`, file.value(data.write), id(flatten));
-  return paragraphs(printPair(file, functions, reading, code`${writing};`), printCreate(file, type), printFlatten(file, type));
+  return paragraphs(
+    printPair(file, functions, reading, code`${writing};`),
+    printCreate(file, type),
+    printFlatten(file, type),
+  );
 }
 
 /** The core would keep a nil element's attributes in an object, which the user's type does not allow. */

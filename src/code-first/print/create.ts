@@ -1,6 +1,13 @@
 /** Prints the functions that make the user's values of what has been read. */
 import { array, block, braces, call, code, id, key, type Code, type Lines } from '../../emit/code.js';
-import { descendantsOf, type Argument, type ComplexType, type Construction, type Member, type ObjectType } from '../model.js';
+import {
+  descendantsOf,
+  type Argument,
+  type ComplexType,
+  type Construction,
+  type Member,
+  type ObjectType,
+} from '../model.js';
 import { property, type ModelFile } from './model-file.js';
 
 /** What the member's property gets, which is undefined where an optional one is absent. */
@@ -55,8 +62,13 @@ function createInstance(file: ModelFile, type: ObjectType, construction: Constru
 }
 
 function createPlain(file: ModelFile, type: ObjectType): Lines {
-  const literal = literalOf(file, type.members.filter(({ access }) => !access.isOmittable));
-  const assignments = type.members.filter(({ access }) => access.isOmittable).map((member) => assignment(file, member, false));
+  const literal = literalOf(
+    file,
+    type.members.filter(({ access }) => !access.isOmittable),
+  );
+  const assignments = type.members
+    .filter(({ access }) => access.isOmittable)
+    .map((member) => assignment(file, member, false));
   return finish(type.isComplete ? literal : file.helper('retyped', literal), assignments, file.typeOf(type));
 }
 
@@ -98,7 +110,9 @@ function createContainer(file: ModelFile, type: Exclude<ComplexType, ObjectType>
 
 export function printCreate(file: ModelFile, type: ComplexType): Code {
   const { create, data } = file.bound(type);
-  const body = block(type.kind === 'object' ? createObject(file, type) : [code`return ${createContainer(file, type)};`]);
+  const body = block(
+    type.kind === 'object' ? createObject(file, type) : [code`return ${createContainer(file, type)};`],
+  );
   const parameter = /\bdata[.,)]/.test(body.text) ? code`data` : code`_data`;
   return code`function ${id(create)}(${parameter}: ${file.type(data.id)}): ${file.typeOf(type)} ${body}`;
 }

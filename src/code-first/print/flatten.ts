@@ -54,13 +54,17 @@ function fitOf(file: ModelFile, type: ModelType): Code {
     case 'enumeration':
       return file.helper('isOneOf', code`value`, array(type.values.map(({ value }) => value)));
     case 'object':
-      return type.construction ? code`value instanceof ${file.classOf(type, type.construction)}` : structuralFit(file, type);
+      return type.construction
+        ? code`value instanceof ${file.classOf(type, type.construction)}`
+        : structuralFit(file, type);
     case 'map':
       return isInstance('Map');
     case 'record':
       return file.helper('fitOf', code`value`, array([]));
     default:
-      return isContainer(type.kind === 'choice' ? type.container : type.kind === 'collection' ? type.members[0]!.container : 'array');
+      return isContainer(
+        type.kind === 'choice' ? type.container : type.kind === 'collection' ? type.members[0]!.container : 'array',
+      );
   }
 }
 
@@ -78,7 +82,9 @@ function pickSubtype(file: ModelFile, type: ObjectType): Lines {
   }
   const nameOf = (other: ObjectType): string => file.bound(other).id.name;
   const fits = braces([type, ...descendantsOf(type)].map((other) => code`${id(nameOf(other))}: ${fitOf(file, other)}`));
-  const cases = descendantsOf(type).map((subtype) => lines(code`case ${nameOf(subtype)}:`, indent(flattenAs(file, subtype))));
+  const cases = descendantsOf(type).map((subtype) =>
+    lines(code`case ${nameOf(subtype)}:`, indent(flattenAs(file, subtype))),
+  );
   return [code`switch (${file.helper('bestFit', fits)}) ${block(cases)}`];
 }
 
@@ -87,7 +93,9 @@ function flattenObject(file: ModelFile, type: ObjectType): Lines {
   const expected = `an instance of ${concrete.length > 0 ? alternatives(concrete.map(({ name }) => name)) : 'a class that is not abstract'}`;
   const own = type.isAbstract
     ? file.helper('refuseType', code`value`, expected)
-    : recordOf(file, type, (member) => property(type.exported ? member : { ...member, access: { ...member.access, isPrivate: false } }));
+    : recordOf(file, type, (member) =>
+        property(type.exported ? member : { ...member, access: { ...member.access, isPrivate: false } }),
+      );
   return [pickSubtype(file, type), code`return ${own};`];
 }
 
@@ -97,7 +105,9 @@ function flattenChoice(file: ModelFile, type: Choice): Lines {
   const fits = type.members
     .toSorted((a, b) => depthOf(b) - depthOf(a))
     .map((member) => code`${id(file.model.fieldNameOf(member.key))}: ${fitOf(file, member.type)}`);
-  const expected = alternatives(type.members.map(({ type: other }) => (other.kind === 'scalar' ? other.holder : other.name)));
+  const expected = alternatives(
+    type.members.map(({ type: other }) => (other.kind === 'scalar' ? other.holder : other.name)),
+  );
   const item = file.helper('itemOf', code`value`, braces(fits), expected);
   if (type.container === undefined) return [code`return ${file.helper('branchOf', item)};`];
   const items = type.container === 'set' ? file.helper('listOf', code`value`) : code`value`;

@@ -19,12 +19,18 @@ function contained(file: ModelFile, item: Code, container: Container | undefined
 
 function memberType(file: ModelFile, member: Member): Code {
   const held = contained(file, printType(file, file.model.itemTypeOf(member)), member.container);
-  return join([held, ...(member.isNullAbsent ? [code`null`] : []), ...(member.isOptional ? [code`undefined`] : [])], ' | ');
+  return join(
+    [held, ...(member.isNullAbsent ? [code`null`] : []), ...(member.isOptional ? [code`undefined`] : [])],
+    ' | ',
+  );
 }
 
 /** No literal type takes the members of an enum, so one that cannot be imported is held by their primitive type. */
 function enumerationType({ values, isEnum }: Enumeration): Code {
-  return join(isEnum ? unique(values.map(({ value }) => typeof value)).map(id) : values.map(({ value }) => value), ' | ');
+  return join(
+    isEnum ? unique(values.map(({ value }) => typeof value)).map(id) : values.map(({ value }) => value),
+    ' | ',
+  );
 }
 
 function definitionOf(file: ModelFile, type: NamedType): Code {
@@ -32,17 +38,29 @@ function definitionOf(file: ModelFile, type: NamedType): Code {
     case 'enumeration':
       return enumerationType(type);
     case 'union':
-      return join(type.alternatives.map((other) => file.typeOf(other)), ' | ');
+      return join(
+        type.alternatives.map((other) => file.typeOf(other)),
+        ' | ',
+      );
     case 'list':
       return code`${file.typeOf(type.item)}[]`;
     case 'collection':
       return memberType(file, type.members[0]!);
     case 'choice':
-      return contained(file, join(type.members.map((member) => file.typeOf(member.type)), ' | '), type.container);
+      return contained(
+        file,
+        join(
+          type.members.map((member) => file.typeOf(member.type)),
+          ' | ',
+        ),
+        type.container,
+      );
     case 'map':
     case 'record': {
       const [name, value] = (type.members[0]!.type as typeof type).members.map((member) => memberType(file, member));
-      return type.kind === 'map' ? code`${file.global('Map')}<${name!}, ${value!}>` : code`{ [key: ${name!}]: ${value!} }`;
+      return type.kind === 'map'
+        ? code`${file.global('Map')}<${name!}, ${value!}>`
+        : code`{ [key: ${name!}]: ${value!} }`;
     }
     case 'entry':
       return code`[${join(type.members.map((member) => code`${id(member.key)}: ${memberType(file, member)}`))}]`;
@@ -57,7 +75,9 @@ function printClause(file: ModelFile, module: string, passed: Passed[]): Code {
   const target = path.relative(file.options.outDir, module);
   const [, stem = target, format = ''] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(target) ?? [];
   const specifier = file.specifierOf(stem).replace(/\.js$/, `.${format}js`);
-  const items = passed.map(({ source, name }) => (source.name === name ? id(name) : code`${key(source.name)} as ${id(name)}`));
+  const items = passed.map(({ source, name }) =>
+    source.name === name ? id(name) : code`${key(source.name)} as ${id(name)}`,
+  );
   return code`${braces(items)} from ${specifier};`;
 }
 
@@ -78,6 +98,8 @@ export function printTypes(file: ModelFile): string {
       ([module, own]) => code`import ${keyword(isValue)}${printClause(file, module, own)}`,
     ),
   );
-  const exports = kinds.map(([isValue, all]) => code`export ${keyword(isValue)}${braces(all.map(({ name }) => id(name)))};`);
+  const exports = kinds.map(
+    ([isValue, all]) => code`export ${keyword(isValue)}${braces(all.map(({ name }) => id(name)))};`,
+  );
   return file.print(lines(imports), lines(exports), defined);
 }

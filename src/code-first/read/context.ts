@@ -1,8 +1,9 @@
 import type { ts } from 'ts-morph';
 import type { Named } from '../model.js';
+import { docsOf } from './comments.js';
 import type { ObjectReader } from './objects.js';
 import type { Program, TypeDeclaration } from './program.js';
-import { docsOf, readTags } from './tags.js';
+import { readTags } from './tags.js';
 import type { TypeReader } from './types.js';
 
 export interface Context {

@@ -4,8 +4,9 @@ import { ILLEGAL_CHARACTER } from '../../../templates/xml/characters.js';
 import type { Primitive } from '../../bind/model.js';
 import { unique } from '../../collections.js';
 import type { Enumeration, Named } from '../model.js';
+import { docsOf } from './comments.js';
 import { refuse, type Context, type Site } from './context.js';
-import { docsOf, readTags } from './tags.js';
+import { readTags } from './tags.js';
 
 type Value = Enumeration['values'][number];
 

@@ -4,6 +4,7 @@ import { isNcName } from '../../../templates/xml/characters.js';
 import { pascalCase } from '../../bind/identifiers.js';
 import { remember } from '../../collections.js';
 import type { Member, ObjectType } from '../model.js';
+import { docsOf } from './comments.js';
 import { isConstructorInput, readConstruction } from './constructors.js';
 import { namedAfter, refuse, type Context, type Site } from './context.js';
 import { readMember } from './members.js';
@@ -20,7 +21,7 @@ import {
   propertiesOf,
   tagsOf,
 } from './properties.js';
-import { docsOf, hasTags, readTags } from './tags.js';
+import { hasTags, readTags } from './tags.js';
 
 /** A generic type that uses itself with ever larger arguments has no end. */
 const MOST_INSTANCES = 200;
@@ -173,7 +174,13 @@ export class ObjectReader {
     const narrowed = type === checker.getTypeOfSymbol(original!) ? former : narrowMember(context, former, type, site);
     const access = accessOf(property!, !isClass(this.sources.get(object)!.type));
     const member = { ...narrowed, access, origin: former.origin ?? former };
-    return renameMember(context, member, object, readTags(context.program, property!.declarations ?? [], 'member'), site);
+    return renameMember(
+      context,
+      member,
+      object,
+      readTags(context.program, property!.declarations ?? [], 'member'),
+      site,
+    );
   }
 
   /** Undefined for what is not data, and where a fault has been reported. */

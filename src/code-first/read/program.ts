@@ -83,6 +83,10 @@ export class Program {
     this.diagnostics.error(this.at(node), message, hint);
   }
 
+  errorAt(node: ts.Node, offset: number, message: string): void {
+    this.diagnostics.error({ file: this.textOf(node.getSourceFile()), offset }, message);
+  }
+
   /** Whether JavaScript itself declares the type, as it does Date and Map. */
   isBuiltin(type: ts.Type): boolean {
     const { symbol } = type as Partial<ts.Type>;
@@ -105,7 +109,7 @@ export class Program {
   private checkSyntax(file: ts.SourceFile): void {
     for (const { start, messageText } of this.program.getSyntacticDiagnostics(file)) {
       const message = ts.flattenDiagnosticMessageText(messageText, ' ').replace(/\.$/, '');
-      this.diagnostics.error({ file: this.textOf(file), offset: start }, message);
+      this.errorAt(file, start, message);
     }
   }
 

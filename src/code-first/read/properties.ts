@@ -58,14 +58,11 @@ export function accessOf({ flags, declarations = [] }: ts.Symbol, isPlainObject:
   const isPrivate = has(ts.ModifierFlags.NonPublicAccessibilityModifier);
   const hasSetter = (flags & (ts.SymbolFlags.Property | ts.SymbolFlags.SetAccessor)) !== 0;
   // A mapped type, such as Readonly<T>, adds modifiers that its declarations do not show.
-  const isGuarded = isPrivate || has(ts.ModifierFlags.Readonly) || !hasSetter || isMapped(flags, isPlainObject);
+  const mayBeMapped = isPlainObject && (flags & ts.SymbolFlags.Transient) !== 0;
+  const isGuarded = isPrivate || has(ts.ModifierFlags.Readonly) || !hasSetter || mayBeMapped;
   return {
     write: !hasSetter && !isPlainObject ? 'none' : isGuarded ? 'forced' : 'plain',
     isPrivate,
     isOmittable: (flags & ts.SymbolFlags.Optional) !== 0,
   };
-}
-
-function isMapped(flags: ts.SymbolFlags, isPlainObject: boolean): boolean {
-  return isPlainObject && (flags & ts.SymbolFlags.Transient) !== 0;
 }

@@ -56,7 +56,7 @@ function readEntry(context: Context, entry: ExportedType): { type: NamedType; ro
   if (isSimple(type)) return { type };
   if (!type.isDeclared) Object.assign(type, namedAfter(context, site, declaration));
   const name = tags.xmlRoot?.[0] ?? tags.xmlType?.[0] ?? entry.name.replaceAll('$', '_');
-  return { type, root: { name, type, at: context.program.at(declaration) } };
+  return { type, root: { name, type, isMarked: 'xmlRoot' in tags, at: context.program.at(declaration) } };
 }
 
 /** Reads the types that the modules export, or those of them that are `wanted`. Throws GenerateError at faults. */

@@ -26,7 +26,9 @@ export function holderOf({ program }: Context, type: ts.Type): Holder | undefine
   if (type.flags & ts.TypeFlags.StringLike) return 'string';
   if (type.flags & ts.TypeFlags.Number) return 'number';
   if (type.flags & ts.TypeFlags.BigInt) return 'bigint';
-  return program.isBuiltin(type) ? (['Date', 'Uint8Array'] as const).find((name) => name === type.symbol.name) : undefined;
+  return program.isBuiltin(type)
+    ? (['Date', 'Uint8Array'] as const).find((name) => name === type.symbol.name)
+    : undefined;
 }
 
 export function readScalar(context: Context, holder: Holder, site: Site): Scalar | undefined {

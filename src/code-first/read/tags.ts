@@ -1,8 +1,9 @@
 /** Reads the JSDoc tags that steer the mapping. */
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import { alternatives } from '../../../templates/errors.js';
 import { ILLEGAL_CHARACTER, isNcName } from '../../../templates/xml/characters.js';
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../../templates/xml/tag.js';
+import { writtenTagsOf } from './comments.js';
 import type { Program } from './program.js';
 
 export type Subject = 'type' | 'member' | 'enum member';
@@ -26,14 +27,6 @@ export type TagName = keyof typeof TAGS;
 
 /** The words after each tag that is there. */
 export type Tags = Partial<Record<TagName, string[]>>;
-
-/** What is on the tag's line, up to a dash that starts a remark. */
-function wordsOf(tag: ts.JSDocTag): string[] {
-  const [line = ''] = tag.getSourceFile().text.slice(tag.tagName.end, tag.end).split(/[\r\n]/);
-  const words = [...line.matchAll(/"([^"]*)"|'([^']*)'|\S+/g)];
-  const remark = words.findIndex(([word]) => word === '-');
-  return words.slice(0, remark < 0 ? undefined : remark).map(([word, double, single]) => double ?? single ?? word);
-}
 
 function faultOfWord(name: TagName, kind: string, word: string): string | undefined {
   if (ILLEGAL_CHARACTER.test(word)) return 'holds a character that XML cannot';
@@ -62,31 +55,19 @@ function faultOf(name: string, words: string[], subject: Subject): string | unde
   return undefined;
 }
 
-function commentsOf(nodes: readonly ts.Node[]): ts.JSDoc[] {
-  return nodes.flatMap((node) => (node as { jsDoc?: ts.JSDoc[] }).jsDoc?.slice(-1) ?? []);
-}
-
 /** `nodes` are the declarations of one thing, such as a getter and its setter. */
 export function readTags(program: Program, nodes: readonly ts.Node[], subject: Subject): Tags {
   const tags: Tags = {};
-  for (const tag of commentsOf(nodes).flatMap((comment) => [...(comment.tags ?? [])])) {
-    const name = tag.tagName.text;
+  for (const { name, words, node, offset } of nodes.flatMap(writtenTagsOf)) {
     if (!/^xml/i.test(name)) continue;
-    const words = wordsOf(tag);
     const isRepeated = name in tags && String(tags[name as TagName]) !== String(words);
     const fault = faultOf(name, words, subject) ?? (isRepeated ? `@${name} is given twice` : undefined);
     if (fault === undefined) tags[name as TagName] = words;
-    else program.error(tag, fault);
+    else program.errorAt(node, offset, fault);
   }
   return tags;
 }
 
 export function hasTags(tags: Tags): boolean {
   return Object.keys(tags).length > 0;
-}
-
-/** The comment's own words, before its tags. */
-export function docsOf(nodes: readonly ts.Node[]): string | undefined {
-  const texts = commentsOf(nodes).map(({ comment }) => ts.getTextOfJSDocComment(comment)?.trim());
-  return texts.find(Boolean)?.replaceAll('\r\n', '\n').replace(new RegExp(ILLEGAL_CHARACTER, 'gu'), ' ');
 }

@@ -1,6 +1,7 @@
 /** Maps a TypeScript type to the model's. */
 import { ts } from 'ts-morph';
-import { Scope } from '../../bind/identifiers.js';
+import { isNcName } from '../../../templates/xml/characters.js';
+import { pascalCase, Scope } from '../../bind/identifiers.js';
 import { isSimple, type Choice, type Collection, type ModelType, type Named, type SimpleType } from '../model.js';
 import { namedAfter, refuse, within, type Context, type Site } from './context.js';
 import { alternativesOf, enumOf, isLiteral, readEnumeration } from './enumerations.js';
@@ -34,12 +35,17 @@ function rankOf(type: SimpleType): number {
 /** What tells a value of the type from others at run time, where that is all there is to go by. */
 function looksOf(type: ModelType): string | undefined {
   if (type.kind === 'collection') return type.members[0]?.container;
-  return type.kind === 'choice' ? type.container : type.kind === 'map' || type.kind === 'record' ? type.kind : undefined;
+  return type.kind === 'choice'
+    ? type.container
+    : type.kind === 'map' || type.kind === 'record'
+      ? type.kind
+      : undefined;
 }
 
 export class TypeReader {
   private readonly context: Context;
   private readonly declared = new Map<TypeDeclaration, ModelType | undefined>();
+  private readonly labels = new Map<ModelType, string>();
   private readonly open = new Set<ts.Type>();
 
   constructor(context: Context) {
@@ -131,11 +137,22 @@ export class TypeReader {
     const types = [
       ...(isBoolean ? [usualScalar('boolean')] : []),
       ...(literals.length > 0 ? [this.read(literals, within(inner, 'Value'))] : []),
-      ...rest.filter((part) => !isLiteral(part)).map((part) => this.readSingle(part, within(inner, 'Case'))),
+      ...rest.filter((part) => !isLiteral(part)).map((part) => this.readAlternative(part, inner)),
     ];
     for (const type of outer) this.open.add(type);
     if (!types.every((type) => type !== undefined)) return undefined;
     return types.every(isSimple) ? this.simpleUnion(types, named) : this.fillChoice(choice, types, site);
+  }
+
+  /** An object type with no name goes by the literal that tells it apart, as `{ type: 'failed' }` does. */
+  private readAlternative(type: ts.Type, site: Site): ModelType | undefined {
+    const { checker } = this.context.program;
+    const literals =
+      type.flags & ts.TypeFlags.Object ? type.getProperties().map((it) => checker.getTypeOfSymbol(it)) : [];
+    const label = literals.find((literal) => literal.isStringLiteral())?.value;
+    const found = this.readSingle(type, within(site, pascalCase(label ?? '', 'Case')));
+    if (found && label !== undefined && isNcName(label)) this.labels.set(found, label);
+    return found;
   }
 
   private simpleUnion(types: SimpleType[], named: Named): SimpleType {
@@ -150,7 +167,9 @@ export class TypeReader {
       return refuse(this.context, site, 'two alternatives are containers of one kind, which look alike when empty');
     const names = new Scope();
     for (const type of types) {
-      const name = names.claim(elementNameOf(type));
+      const name = names.claim(
+        (type.kind === 'object' && !type.isDeclared && this.labels.get(type)) || elementNameOf(type),
+      );
       choice.members.push(newMember(this.context, site, name, type));
     }
     return choice;
