@@ -38,7 +38,7 @@ export function schemasOf(
   paths: string[],
   { types = [] }: CodeFirstOptions,
   diagnostics: Diagnostics,
-): { usualName: string; print(mainName: string): Map<string, string> } {
+): { usualName: string; print: (mainName: string) => Map<string, string> } {
   const model = readModel(paths, types, diagnostics);
   const usualName = schemaNameFor(paths[0]!);
   loadSchemas(printSchemas(model, usualName), paths[0]!, diagnostics);

@@ -12,7 +12,7 @@ export interface SchemaOutput {
   /** What the main file is called where `out` does not say. */
   usualName: string;
   /** Text by file name, one for each namespace. */
-  print(mainName: string): Map<string, string>;
+  print: (mainName: string) => Map<string, string>;
   /** Files that must not be overwritten. */
   inputs: string[];
 }

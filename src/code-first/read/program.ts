@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { getCompilerOptionsFromTsConfig, Project, ts } from 'ts-morph';
 import { remember } from '../../collections.js';
@@ -35,11 +36,11 @@ function compilerOptionsFor(file: string, diagnostics: Diagnostics): ts.Compiler
     lib: ['lib.esnext.d.ts'],
     types: [],
   };
-  const config = ts.findConfigFile(path.dirname(file), ts.sys.fileExists);
+  const config = ts.findConfigFile(path.dirname(file), existsSync);
   if (config === undefined) return fixed;
   try {
     const { paths, baseUrl, pathsBasePath } = getCompilerOptionsFromTsConfig(config).options;
-    return { ...fixed, ...(paths && { paths, pathsBasePath }), ...(baseUrl && { baseUrl }) } as ts.CompilerOptions;
+    return { ...fixed, ...(paths && { paths, pathsBasePath }), ...(baseUrl && { baseUrl }) };
   } catch {
     diagnostics.warning(config, 'This file cannot be read, so its path aliases are not known');
     return fixed;
