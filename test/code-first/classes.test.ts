@@ -58,13 +58,13 @@ const model = await compileModel(
       }
       export class Made { private constructor(public code: string) {} static of(code: string) { return new Made(code); } }
       export class Odd { name: string; constructor(first: string) { this.name = first; } }
-      export class Box<T> { constructor(public content: T) {} }
+      export class Box<T> { /** @xmlAttribute */ private size = 1; area() { return this.size; } constructor(public content: T) {} }
       export class Shelf { box = new Box(new Date(0)); }
       export type TextBox = Box<string>;
 
       export class Cat { lives = 9 }
-      export class Dog { good = true }
-      export class Puppy extends Dog {}
+      export class Dog { good = true; twin?: this }
+      export class Puppy extends Dog { weeks?: number }
       export type Pet = Cat | Dog;
       export class Home { pets: Pet[] = []; best?: Pet | string }
 

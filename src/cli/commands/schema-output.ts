@@ -5,6 +5,7 @@ import type { Diagnostics } from '../../diagnostics.js';
 import { identityOf } from '../../load/locations.js';
 import { describeFileError } from '../../load/xml-file.js';
 import { UsageError } from '../report.js';
+import { displayPath, printable } from '../terminal.js';
 
 export interface SchemaOutput {
   /** A file or a folder. Left out, the schema is printed. */
@@ -29,12 +30,16 @@ function save(files: Map<string, string>, folder: string, inputs: string[], diag
   const targets = [...files].map(([name, text]) => ({ file: path.join(folder, name), text }));
   const kept = new Set(inputs.map(identityOf));
   const clash = targets.find(({ file }) => kept.has(identityOf(path.resolve(file))));
-  if (clash) throw new UsageError(`The schema would overwrite the input ${clash.file}`, 'Name another file with -o.');
+  if (clash)
+    throw new UsageError(
+      `The schema would overwrite the input ${displayPath(clash.file)}`,
+      'Name another file with -o.',
+    );
   for (const { file, text } of targets) {
     try {
       mkdirSync(folder, { recursive: true });
       writeFileSync(file, text);
-      console.log(`Wrote ${file}`);
+      console.log(`Wrote ${printable(displayPath(file))}`);
     } catch (error) {
       diagnostics.error(file, `Cannot write this file: ${describeFileError(error)}`, 'Name another with -o.');
     }

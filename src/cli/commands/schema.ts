@@ -24,7 +24,10 @@ export function addSchemaCommand(program: Command): void {
     .command('schema')
     .description('Make a schema of TypeScript classes, interfaces and enums')
     .argument('<modules...>', 'TypeScript files or globs')
-    .option('-o, --out <file>', 'Write the schema to this file or folder, and those of other namespaces beside it')
+    .option(
+      '-o, --out <file>',
+      'Write the schema to this file or folder, and those of other namespaces beside it (default: print it)',
+    )
     .action(schema);
   addFlags(command, ['types']);
 }

@@ -45,7 +45,8 @@ function instantiation(file: ModelFile, type: ObjectType, construction: Construc
   const values = construction.arguments.map((argument) => printArgument(file, argument));
   if (construction.obstacle) return code`Object.create(${target}.prototype) as ${file.typeOf(type)}`;
   if (construction.isPublic && !construction.isGeneric) return call(code`new ${target}`, ...values);
-  return code`${file.global('Reflect')}.construct(${target}, ${array(values)}) as ${file.typeOf(type)}`;
+  const made = code`${file.global('Reflect')}.construct(${target}, ${array(values)})`;
+  return code`${file.helperName('retyped')}<${file.typeOf(type)}>(${made})`;
 }
 
 function createInstance(file: ModelFile, type: ObjectType, construction: Construction): Lines {

@@ -143,6 +143,7 @@ export class ObjectReader {
   }
 
   private fill(object: ObjectType, type: ts.Type, typeNode: ts.Node): void {
+    const { checker } = this.context.program;
     const baseType = object.base && this.sources.get(object.base)!.type;
     const inherited = new Map(object.base?.members.map((member) => [member.key, member]));
     const added: Member[] = [];
@@ -154,7 +155,8 @@ export class ObjectReader {
       const original = baseType?.getProperty(key);
       const isRedeclared = original?.declarations?.[0] !== property.declarations?.[0];
       const former = inherited.get(key);
-      if (former && isRedeclared) {
+      // A member of the type `this` narrows with no declaration of its own.
+      if (former && (isRedeclared || checker.getTypeOfSymbol(property) !== checker.getTypeOfSymbol(original!))) {
         const member = this.override(object, former, [property, original!], site);
         if (member.origin) inherited.set(key, member);
         else if (inherited.delete(key)) added.push(member);
