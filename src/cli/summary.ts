@@ -6,9 +6,9 @@ import { displayPath, printable } from './terminal.js';
 
 const LISTED = 8;
 
-/** The output's top level, with each folder standing for its files. */
+/** The output's top level, with each folder standing for its files, and each script for its declarations. */
 function outline(files: readonly string[]): string {
-  const entries = [...new Set(files.map((name) => name.replace(/\/.*/, '/')))];
+  const entries = [...new Set(files.map((name) => name.replace(/\/.*/, '/').replace(/\.d(\.[cm]?)ts$/, '$1js')))];
   const rest = entries.length > LISTED ? ` and ${entries.length - LISTED} more` : '';
   return entries.slice(0, LISTED).join(', ') + rest;
 }

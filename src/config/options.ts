@@ -9,7 +9,6 @@ import { BOOLEAN, choice, either, listOf, TEXT, type Field, type FieldsOf } from
 export interface Target extends Omit<CompileOptions, 'outDir'>, OutputOptions {
   /** By default `generated/` and the name of the first input. */
   outDir?: string | undefined;
-  namespace?: string | undefined;
 }
 
 export interface OptionDescription extends Field {

@@ -34,9 +34,9 @@ export async function fitToProject(emitted: Files, outDir: string, options: Outp
   const extension = javaScript?.extension ?? { js: '.js', ts: '.ts', none: '' }[options.importExtension ?? 'js'];
   const usesRuntimePackage = options.runtime === 'package';
   const entry = `index${extension}`;
-  // The passes need ts-morph, which is slow to load.
   if (extension === '.js' && !usesRuntimePackage && !javaScript) return { files: emitted, entry };
 
+  // The passes need ts-morph, which is slow to load.
   const { isRuntimeFile, restyleImports } = await import('./imports.js');
   const files = restyleImports(emitted, { outDir, extension, usesRuntimePackage });
   if (javaScript === undefined) return { files, entry };
