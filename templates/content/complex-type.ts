@@ -1,7 +1,7 @@
 import type { Read } from '../read/reader.js';
 import type { Write } from '../write/writer.js';
 import { Tag, type QName } from '../xml/tag.js';
-import { ContentModel, type Member } from './content-model.js';
+import type { ContentModel, Member } from './content-model.js';
 import { admits, describeWildcard, type Wildcard } from './wildcard.js';
 
 export type Derivation = 'extension' | 'restriction';
@@ -73,9 +73,14 @@ export function sitesOf(type: ComplexType | undefined): Site[] {
   return type?.children?.().flat() ?? [];
 }
 
+/** Not by `instanceof`, which would put the automaton into bundles that have no model. */
+function isModel(site: Site): site is ContentModel {
+  return 'find' in site;
+}
+
 export function takes(site: Site, name: Tag): boolean {
   if (site instanceof Tag) return site === name;
-  return site instanceof ContentModel ? site.find(name) !== undefined : admits(site, name);
+  return isModel(site) ? site.find(name) !== undefined : admits(site, name);
 }
 
 export function siteOf(member: Member): Tag | Wildcard {
@@ -84,7 +89,7 @@ export function siteOf(member: Member): Tag | Wildcard {
 
 /** The declared names that a site takes. */
 export function tagsOf(site: Site): Tag[] {
-  const parts = site instanceof ContentModel ? site.members.map(siteOf) : [site];
+  const parts = isModel(site) ? site.members.map(siteOf) : [site];
   return parts.filter((part) => part instanceof Tag);
 }
 
@@ -94,7 +99,7 @@ export function describeElement({ local }: QName): string {
 
 /** What may start each of the sites. */
 export function describeSites(sites: readonly Site[]): string[] {
-  const starts = sites.flatMap((site) => (site instanceof ContentModel ? site.start.expected().map(siteOf) : [site]));
+  const starts = sites.flatMap((site) => (isModel(site) ? site.start.expected().map(siteOf) : [site]));
   return [
     ...new Set(starts.map((site) => (site instanceof Tag ? describeElement(site) : describeWildcard(site, 'element')))),
   ];

@@ -1,64 +1,85 @@
 import type { XmlAttribute, XmlElement } from '../data.js';
+import { NAME_BYTE } from '../xml/raw-name.js';
 import type { Scanner } from '../xml/scanner.js';
 import { END, XSI_TYPE } from '../xml/tag.js';
 
-type Binding = [prefix: string, namespace: string];
+type Prefixed = XmlElement | XmlAttribute;
 
-const BEFORE_COLON = /(?<![\w.\x80-\uFFFF-])[\w.\x80-\uFFFF-]+(?=:)/g;
+function addPrefix(node: Prefixed, prefix: string, namespace: string): void {
+  const prefixes = (node.prefixes ??= {});
+  if (prefix !== '__proto__') prefixes[prefix] = namespace;
+  else
+    Object.defineProperty(prefixes, prefix, { value: namespace, enumerable: true, writable: true, configurable: true });
+}
+
+function isNamePart(code: number): boolean {
+  return code !== 0x3a && NAME_BYTE[Math.min(code, 0x80)] === 1;
+}
 
 /** Nothing says which text is a qualified name, so any bound prefix before a colon counts as used. */
-function bindingsUsedBy(scanner: Scanner, text: string): Binding[] | undefined {
-  if (!text.includes(':')) return undefined;
-  let used: Binding[] | undefined;
-  for (const prefix of text.match(BEFORE_COLON) ?? []) {
-    const namespace = prefix === 'xml' ? undefined : scanner.bindings.resolve(prefix);
-    if (namespace !== undefined) (used ??= []).push([prefix, namespace]);
+function addPrefixesUsedBy(node: Prefixed, text: string, scanner: Scanner): void {
+  for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
+    // Spares URLs and times the look-up.
+    if (colon + 1 < text.length && text.charCodeAt(colon + 1) <= 0x39 && text[colon + 1] !== '*') continue;
+    let start = colon;
+    while (start > 0 && isNamePart(text.charCodeAt(start - 1))) start--;
+    const prefix = text.slice(start, colon);
+    const namespace = prefix === '' || prefix === 'xml' ? undefined : scanner.bindings.resolve(prefix);
+    if (namespace !== undefined) addPrefix(node, prefix, namespace);
   }
-  return used;
 }
 
 /** The open element's attribute at `index`. */
 export function readAttributeNode(scanner: Scanner, index: number): XmlAttribute {
   const tag = scanner.attributeTags[index]!;
+  const { namespace, local } = tag;
   const value = scanner.keep(scanner.attributeValues[index]!);
-  const attribute: XmlAttribute = { namespace: tag.namespace, local: tag.local, value };
-  if (tag.namespace !== '') attribute.prefix = scanner.attributeNames[index]!.prefix;
-  const isBareTypeName = tag === XSI_TYPE && !value.includes(':');
-  const used: Binding[] | undefined = isBareTypeName
-    ? [['', scanner.bindings.resolve('')!]]
-    : bindingsUsedBy(scanner, value);
-  if (used !== undefined) attribute.prefixes = Object.fromEntries(used);
+  const attribute: XmlAttribute =
+    namespace === ''
+      ? { namespace, local, value }
+      : { namespace, local, value, prefix: scanner.attributeNames[index]!.prefix };
+  if (tag === XSI_TYPE && !value.includes(':')) addPrefix(attribute, '', scanner.bindings.resolve('')!);
+  else addPrefixesUsedBy(attribute, value, scanner);
   return attribute;
+}
+
+function readElementNode(scanner: Scanner): XmlElement {
+  const { tag, bindings, depth } = scanner;
+  const attributes: XmlAttribute[] = [];
+  for (let i = 0; i < scanner.attributeCount; i++) {
+    if (scanner.attributeTags[i] !== END) attributes.push(readAttributeNode(scanner, i));
+  }
+  const element: XmlElement = {
+    namespace: tag.namespace,
+    local: tag.local,
+    attributes,
+    children: [],
+    prefix: scanner.names[depth]!.prefix,
+  };
+  if (bindings.depth === depth)
+    for (const [prefix, namespace] of bindings.declaredAt(depth)) addPrefix(element, prefix, namespace);
+  return element;
 }
 
 /** Reads the open element, through its end tag, as a tree. */
 export function readTree(scanner: Scanner): XmlElement {
-  const open: XmlElement[] = [];
-  const needs: (Binding[] | undefined)[] = [];
-  let element!: XmlElement;
-  scanner.walk({
-    enter() {
-      const { tag, bindings, depth } = scanner;
-      const attributes: XmlAttribute[] = [];
-      for (let i = 0; i < scanner.attributeCount; i++) {
-        if (scanner.attributeTags[i] !== END) attributes.push(readAttributeNode(scanner, i));
+  const ancestors: XmlElement[] = [];
+  for (let element = readElementNode(scanner); ;) {
+    if (!scanner.isEmpty) {
+      const text = scanner.keep(scanner.readText());
+      if (text !== '') {
+        element.children.push(text);
+        addPrefixesUsedBy(element, text, scanner);
       }
-      const prefix = scanner.names[depth]!.prefix;
-      const child: XmlElement = { namespace: tag.namespace, local: tag.local, attributes, children: [], prefix };
-      if (open.length > 0) element.children.push(child);
-      open.push((element = child));
-      needs.push(bindings.depth === depth ? bindings.declaredAt(depth) : undefined);
-    },
-    text(text) {
-      element.children.push(scanner.keep(text));
-      for (const binding of bindingsUsedBy(scanner, text) ?? []) (needs[needs.length - 1] ??= []).push(binding);
-    },
-    leave() {
-      const needed = needs.pop();
-      if (needed !== undefined) element.prefixes = Object.fromEntries(needed);
-      open.pop();
-      element = open.at(-1) ?? element;
-    },
-  });
-  return element;
+      scanner.readTag(scanner.position);
+      if (scanner.tag !== END) {
+        ancestors.push(element);
+        element.children.push((element = readElementNode(scanner)));
+        continue;
+      }
+    }
+    scanner.leave();
+    if (ancestors.length === 0) return element;
+    element = ancestors.pop()!;
+  }
 }

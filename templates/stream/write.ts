@@ -62,7 +62,7 @@ class FrameWriter extends TrackingWriter {
     if (this.gap !== undefined) this.fail('invalid-value', 'The list to stream into stands twice in the document');
     for (const item of this.list) rules.put(this, item);
     this.closeStartTag();
-    this.gap = { ...rules, head: this.out.take(), position: this.position };
+    this.gap = { ...rules, head: this.take(), position: this.position };
   }
 }
 
@@ -88,7 +88,7 @@ class GapFiller {
   }
 
   get size(): number {
-    return this.text.length + (this.fast?.out.size ?? 0);
+    return this.text.length + (this.fast?.size ?? 0);
   }
 
   add(item: unknown): void {
@@ -97,7 +97,7 @@ class GapFiller {
   }
 
   take(): string {
-    const text = this.text + (this.fast?.out.take() ?? '');
+    const text = this.text + (this.fast?.take() ?? '');
     this.text = '';
     return text;
   }
@@ -117,7 +117,7 @@ class GapFiller {
 
   /** Takes the item back where it has an issue, or needs a namespace that the root does not declare. */
   private addQuickly(writer: Writer, item: unknown): boolean {
-    const { size } = writer.out;
+    const { size } = writer;
     try {
       this.gap.put(writer, item);
       if (writer.prefixes.declared.size === this.frame.prefixes.declared.size) {
@@ -129,8 +129,7 @@ class GapFiller {
     } catch (error) {
       if (error !== DETOUR && error !== NEEDS_NO_DEFAULT) throw error;
     }
-    this.text += writer.out.take().slice(0, size);
-    writer.out.release();
+    this.text += writer.take().slice(0, size);
     this.fast = this.newFastWriter();
     return false;
   }
@@ -143,15 +142,13 @@ class GapFiller {
     try {
       this.gap.put(writer, item);
       const declarations = declarationsOf(writer, prefixes.declared);
-      this.text += writer.out.take().replace(/<[^\s/>]+/, (start) => start + declarations);
+      this.text += writer.take().replace(/<[^\s/>]+/, (start) => start + declarations);
     } catch (error) {
       if (error !== NEEDS_NO_DEFAULT) throw error;
       writer.fail(
         'invalid-value',
         'A name in no namespace cannot be written under a default namespace; give that a prefix',
       );
-    } finally {
-      writer.out.release();
     }
     for (const issue of writer.issues) this.options.onIssue?.(issue);
   }

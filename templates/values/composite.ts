@@ -4,7 +4,7 @@ import { ENTITY, IDREF, NMTOKEN } from './strings.js';
 
 /** Items with spaces between them. */
 export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
-  const ofEach = (fault: Fault): Fault => new Fault(fault.code, `a list, each item ${fault.expected}`);
+  const ofEach = (fault: Fault): Fault => new Fault(fault.code, () => `a list, each item ${fault.expected}`);
   return simpleType<T[]>(
     '',
     (text, scope) => {
@@ -35,16 +35,17 @@ export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
 /** A value of the first member that takes it. */
 export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleType<T[K]> }): SimpleType<T[number]> {
   const types: SimpleType<T[number]>[] = members;
-  const ofNone = (faults: Fault[]): Fault =>
-    faults.find((fault) => fault.code === 'limit-exceeded') ??
-    new Fault('invalid-value', alternatives([...new Set(faults.map((fault) => fault.expected))]));
+  const ofNone = (attempt: (type: SimpleType<T[number]>) => unknown): Fault =>
+    new Fault('invalid-value', () =>
+      alternatives([...new Set(types.map((type) => (attempt(type) as Fault).expected))]),
+    );
 
   /** An earlier member may take a number's usual digits for something else, as a boolean takes 1. */
   function unmistakable(text: string, value: unknown, index: number): string {
-    if (index === 0 || (typeof value !== 'number' && typeof value !== 'bigint')) return text;
+    if (typeof value !== 'number' && typeof value !== 'bigint') return text;
     const isSafe = (candidate: string): boolean =>
-      types.slice(0, index).every((type) => {
-        const other = type.parse(candidate, NO_SCOPE);
+      types.every((type, i) => {
+        const other = i < index ? type.parse(candidate, NO_SCOPE) : value;
         return other instanceof Fault || other === value;
       });
     if (isSafe(text)) return text;
@@ -55,22 +56,18 @@ export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleT
   return simpleType<T[number]>(
     '',
     (text, scope) => {
-      const faults: Fault[] = [];
       for (const type of types) {
         const value = type.parse(text, scope);
-        if (!(value instanceof Fault)) return value;
-        faults.push(value);
+        if (!(value instanceof Fault) || value.code === 'limit-exceeded') return value;
       }
-      return ofNone(faults);
+      return ofNone((type) => type.parse(text, scope));
     },
     (value, scope) => {
-      const faults: Fault[] = [];
-      for (const type of types) {
-        const text = type.format(value, scope);
-        if (typeof text === 'string') return unmistakable(text, value, faults.length);
-        faults.push(text);
+      for (let i = 0; i < types.length; i++) {
+        const text = types[i]!.format(value, scope);
+        if (typeof text === 'string') return typeof value === 'string' || i === 0 ? text : unmistakable(text, value, i);
       }
-      return ofNone(faults);
+      return ofNone((type) => type.format(value, NO_SCOPE));
     },
     (value) => types.find((type) => typeof type.format(value, NO_SCOPE) === 'string')?.atoms(value) ?? [],
   );

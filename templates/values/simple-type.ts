@@ -26,6 +26,8 @@ export interface Atom {
 export interface SimpleType<T> {
   /** The local name of a built-in type; otherwise empty. */
   readonly builtin: string;
+  /** Whether its texts never hold a character that needs escaping. */
+  readonly isPlain: boolean;
   parse(this: void, text: string, scope: ReadScope): T | Fault;
   format(this: void, value: T, scope: WriteScope): string | Fault;
   atoms(this: void, value: T): Atom[];
@@ -34,14 +36,19 @@ export interface SimpleType<T> {
 /** Why a text or a value is not of a type. Returned, not thrown, since unions meet many. */
 export class Fault {
   readonly code: IssueCode;
-  readonly expected: string;
   /** What the conversion gave, where it was only a facet that failed. */
   readonly result: unknown;
+  private readonly words: string | (() => string);
 
-  constructor(code: IssueCode, expected: string, result?: unknown) {
+  /** Words that are costly to put together come as a function, since most faults are never reported. */
+  constructor(code: IssueCode, expected: string | (() => string), result?: unknown) {
     this.code = code;
-    this.expected = expected;
+    this.words = expected;
     this.result = result;
+  }
+
+  get expected(): string {
+    return typeof this.words === 'string' ? this.words : this.words();
   }
 }
 
@@ -58,8 +65,9 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
+  isPlain = false,
 ): SimpleType<T> {
-  return { builtin, parse, format, atoms };
+  return { builtin, isPlain, parse, format, atoms };
 }
 
 export interface Builtin<T> {
@@ -74,6 +82,8 @@ export interface Builtin<T> {
   normalize?: (text: string) => string;
 }
 
+const FREE_TEXT = ['string', 'normalizedString', 'token', 'anyURI', 'anySimpleType', 'anyAtomicType'];
+
 export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
   const { name, primitive = name, expected, expectedValue = expected, read, write, normalize = collapse } = definition;
   const badText = new Fault('invalid-value', expected);
@@ -83,6 +93,7 @@ export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
     (text, scope) => read(text, scope) ?? read(normalize(text), scope) ?? badText,
     (value, scope) => write(value, scope) ?? badValue,
     (value) => [{ builtin: name, primitive, value }],
+    !FREE_TEXT.includes(name),
   );
 }
 
@@ -125,13 +136,13 @@ export function restrict<T>(
       return expected === undefined ? text : new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
+    base.isPlain,
   );
 }
 
 export function notListed(values: readonly unknown[], result: unknown): Fault {
-  const expected = values.some((value) => typeof value === 'object')
-    ? 'a listed value'
-    : alternatives(values.map(describeValue));
+  const expected = (): string =>
+    values.some((value) => typeof value === 'object') ? 'a listed value' : alternatives(values.map(describeValue));
   return new Fault('not-in-enumeration', expected, result);
 }
 
@@ -157,6 +168,7 @@ export function enumeration<B, const T extends B>(
       return isKnown ? text : notListed(values, typeof text === 'string' ? text : text.result);
     },
     (value) => base.atoms(value),
+    values.every((value) => !/[^\w .:/+-]/.test(String(value))),
   );
 }
 
@@ -173,8 +185,8 @@ export function matching(
 /** A type that is made on first use, so that a large schema loads quickly, and in any order. */
 export function define<T>(make: () => SimpleType<T>): SimpleType<T> {
   const made = (): SimpleType<T> => {
-    const { parse, format, atoms } = make();
-    return Object.assign(type, { parse, format, atoms });
+    const { isPlain, parse, format, atoms } = make();
+    return Object.assign(type, { isPlain, parse, format, atoms });
   };
   const type: SimpleType<T> = simpleType<T>(
     '',

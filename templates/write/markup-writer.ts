@@ -1,22 +1,50 @@
 /* eslint-disable no-control-regex -- control characters are what is looked for */
 import { placelessError, type IssueCode } from '../errors.js';
 import { byteTable, describeCharacter } from '../xml/characters.js';
-import { Output } from './output.js';
+import { CLOSED, IN_TAG, IN_VALUE, type Spelling, type TagState } from './spelling.js';
 
-const PLAIN_TEXT = byteTable(/[\t\n -%'-;=?-~]/);
-const PLAIN_ATTRIBUTE = byteTable(/[ !#-%'-;=?-~]/);
-const PLAIN_MARKUP = byteTable(/[\t\n\r -~]/);
+/** Characters that stand for themselves in text and in attributes. */
+const PLAIN = byteTable(/[ !#-%'-;=?-~]/);
+/** Up to this length, a loop is quicker than starting a pattern. */
+const SHORT = 8;
+/** Pieces are joined this often, so that they die young. */
+const CHUNK = 1 << 15;
+
+const CLOSERS = ['', '>', '">'] as const;
+const EMPTY_CLOSERS = ['', '/>', '"/>'] as const;
 
 /** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
-const SPECIAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/g;
-const SPECIAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/g;
-const NAMED: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const SPECIAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
+const SPECIAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
+const RARE = /[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
+const NAMED: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\n': '&#10;',
+  '\t': '&#9;',
+};
+const USUAL_IN_ATTRIBUTE = Object.entries(NAMED);
+const USUAL_IN_TEXT = USUAL_IN_ATTRIBUTE.slice(0, 3);
 
-/** The part of the writer that turns text into markup. */
+function isShortAndPlain(text: string): boolean {
+  if (text.length > SHORT) return false;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7e || PLAIN[code] === 0) return false;
+  }
+  return true;
+}
+
+/**
+ * The part of the writer that turns text into markup. The cost lies in the number of pieces, so a
+ * closing quote or bracket is held back, and goes out as part of whatever comes next.
+ */
 export class MarkupWriter {
-  readonly out = new Output();
-  /** Whether a start tag still takes attributes. */
-  isOpen = false;
+  protected out = '';
+  protected state: TagState = CLOSED;
+  private done = '';
   /** XML 1.1 holds control characters as references. */
   allowsControls = false;
   writesFullEmptyElements = false;
@@ -30,53 +58,79 @@ export class MarkupWriter {
     throw placelessError(code, message);
   }
 
+  /** How many characters `take` would give. */
+  get size(): number {
+    return this.done.length + this.out.length;
+  }
+
+  /** All that was written since the last call. */
+  take(): string {
+    const text = this.done + this.out;
+    this.done = this.out = '';
+    return text;
+  }
+
+  /** Writes an element's name, after which it takes attributes. */
+  openTag({ starts }: Spelling): void {
+    this.out += starts[this.state];
+    this.state = IN_TAG;
+  }
+
+  /** `escaped` is the value as markup. */
+  addAttribute({ starts }: Spelling, escaped: string): void {
+    this.out += starts[this.state];
+    this.out += escaped;
+    this.state = IN_VALUE;
+  }
+
+  declare(prefix: string, namespace: string): void {
+    this.out += `${this.state === IN_VALUE ? '"' : ''} xmlns${prefix && ':'}${prefix}="${this.escapeAttribute(namespace)}`;
+    this.state = IN_VALUE;
+  }
+
   closeStartTag(): void {
-    if (!this.isOpen) return;
-    this.isOpen = false;
-    this.out.byte(0x3e);
+    if (this.state === CLOSED) return;
+    this.out += CLOSERS[this.state];
+    this.state = CLOSED;
   }
 
-  /** Ends an element that has no content, where the short form is wanted. Tells whether it did. */
-  closeEmptyTag(): boolean {
+  endTag({ end }: Spelling): void {
     if (this.writesFullEmptyElements) this.closeStartTag();
-    if (!this.isOpen) return false;
-    this.isOpen = false;
-    this.out.byte(0x2f);
-    this.out.byte(0x3e);
-    return true;
-  }
-
-  /** Writes what is markup already. */
-  markup(text: string): void {
-    if (!this.out.tryCopy(text, PLAIN_MARKUP)) this.out.insert(text);
+    this.out += this.state === CLOSED ? end : EMPTY_CLOSERS[this.state];
+    this.state = CLOSED;
+    // Running a pattern over a string makes the engine join its pieces.
+    if (this.out.length > CHUNK && /^/.test(this.out)) this.done = this.take();
   }
 
   characters(text: string): void {
     if (text === '') return;
     this.closeStartTag();
-    if (!this.out.tryCopy(text, PLAIN_TEXT)) this.out.insert(this.escape(text, SPECIAL_IN_TEXT));
+    this.out += this.escapeText(text);
   }
 
-  /** Writes an attribute's value and its closing quote. */
-  attributeValue(text: string): void {
-    if (!this.out.tryCopy(text, PLAIN_ATTRIBUTE)) this.out.insert(this.escapeAttribute(text));
-    this.out.byte(0x22);
+  escapeText(text: string): string {
+    return isShortAndPlain(text) || !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
   }
 
   escapeAttribute(text: string): string {
-    return this.escape(text, SPECIAL_IN_ATTRIBUTE);
+    return isShortAndPlain(text) || !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
   }
 
-  protected escape(text: string, special: RegExp): string {
-    special.lastIndex = 0;
-    if (!special.test(text)) return text;
-    return text.replace(special, (character, at: number) => {
+  private escape(text: string, special: RegExp): string {
+    if (!RARE.test(text)) {
+      let escaped = text;
+      for (const [character, reference] of special === SPECIAL_IN_TEXT ? USUAL_IN_TEXT : USUAL_IN_ATTRIBUTE) {
+        if (escaped.includes(character)) escaped = escaped.replaceAll(character, reference);
+      }
+      return escaped;
+    }
+    return text.replace(new RegExp(special, 'g'), (character, at: number) => {
       const named = NAMED[character];
       if (named !== undefined) return named;
       const code = character.charCodeAt(0);
       if (code >= 0xd800 && (text.codePointAt(code < 0xdc00 ? at : at - 1) ?? 0) > 0xffff && code < 0xe000)
         return character;
-      const isLegal = code < 0x20 ? '\t\n\r'.includes(character) || (this.allowsControls && code > 0) : code < 0xd800;
+      const isLegal = code < 0x20 ? character === '\r' || (this.allowsControls && code > 0) : code < 0xd800;
       if (isLegal) return `&#${code};`;
       this.report('invalid-character', `Found the character ${describeCharacter(code)}, which XML cannot hold`);
       return '\uFFFD';

@@ -1,7 +1,7 @@
 import type { Namespaces } from '../content/document.js';
 import { placelessError, quote } from '../errors.js';
-import { isNcName } from '../xml/characters.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../xml/tag.js';
+import { isKnownName } from './spelling.js';
 
 export const NO_NAMESPACES: Namespaces = { prefixes: /* @__PURE__ */ new Map(), defaults: [] };
 
@@ -9,7 +9,10 @@ export function isBindable(prefix: string, namespace: unknown): namespace is str
   if (typeof namespace !== 'string' || namespace === XMLNS_NAMESPACE) return false;
   if (prefix === '') return namespace !== XML_NAMESPACE;
   return (
-    namespace !== '' && prefix !== 'xmlns' && (prefix === 'xml') === (namespace === XML_NAMESPACE) && isNcName(prefix)
+    namespace !== '' &&
+    prefix !== 'xmlns' &&
+    (prefix === 'xml') === (namespace === XML_NAMESPACE) &&
+    isKnownName(prefix)
   );
 }
 

@@ -133,13 +133,11 @@ export function writeDocument<T>(
       });
       const head = documentStart(writer, root, info, options, encoder);
       if (writer instanceof TrackingWriter) for (const issue of writer.issues) options.onIssue?.(issue);
-      return { writer, encoder, head, body: writer.out.take() };
+      return { writer, encoder, head, body: writer.take() };
     } catch (error) {
       if (error === DETOUR && !isTracked) isTracked = true;
       else if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
       else throw explainOverflow(error);
-    } finally {
-      writer.out.release();
     }
   }
 }

@@ -1,19 +1,63 @@
-import { Literal } from './output.js';
+import { intern, isNcName } from '../xml/characters.js';
+
+/** What the last start tag still lacks: nothing, its bracket, or an attribute's quote as well. */
+export type TagState = 0 | 1 | 2;
+export const CLOSED = 0;
+export const IN_TAG = 1;
+export const IN_VALUE = 2;
+
+type ByState = readonly [string, string, string];
 
 /** A name with the prefix that one document gives it, as ready-made markup. */
 export class Spelling {
-  /** The writer for which the prefix is known to hold. */
+  /** The writer for which an attribute's prefix is known to hold. */
   writer = 0;
   readonly prefix: string;
   readonly name: string;
-  /** `<name`, or ` name="` for an attribute. */
-  readonly start: Literal;
-  readonly end: Literal;
+  /** `<name`, or ` name="` for an attribute, each after what the last start tag lacks. */
+  readonly starts: ByState;
+  /** The same for `<name>`. */
+  readonly wholeStarts: ByState;
+  readonly end: string;
 
   constructor(prefix: string, local: string, isAttribute: boolean) {
+    const name = prefix === '' ? local : `${prefix}:${local}`;
+    // Joining an array gives one flat string, which is quicker to copy than a concatenation.
+    const flat = (before: string, after = ''): string => [before, name, after].join('');
     this.prefix = prefix;
-    this.name = prefix === '' ? local : `${prefix}:${local}`;
-    this.start = new Literal(isAttribute ? ` ${this.name}="` : `<${this.name}`);
-    this.end = new Literal(isAttribute ? '"' : `</${this.name}>`);
+    this.name = name;
+    this.starts = isAttribute ? ['', flat(' ', '="'), flat('" ', '="')] : [flat('<'), flat('><'), flat('"><')];
+    this.wholeStarts = isAttribute ? this.starts : [flat('<', '>'), flat('><', '>'), flat('"><', '>')];
+    this.end = flat('</', '>');
   }
+}
+
+interface Spellings {
+  local: string;
+  asElement: Spelling[];
+  asAttribute: Spelling[];
+}
+
+/** The valid names that were written lately, each with its latest spellings. */
+const recentNames = new Map<string, Spellings>();
+
+function remember(name: string): Spellings {
+  if (recentNames.size >= 10_000) recentNames.clear();
+  const entry = { local: intern(name), asElement: [], asAttribute: [] };
+  recentNames.set(entry.local, entry);
+  return entry;
+}
+
+/** Whether this is a valid name without a colon. A look-up is quicker than a pattern. */
+export function isKnownName(name: string): boolean {
+  return recentNames.has(name) || (isNcName(name) && remember(name) !== undefined);
+}
+
+/** `local` must be a valid name. */
+export function spellingOf(prefix: string, local: string, isAttribute = false): Spelling {
+  const entry = recentNames.get(local) ?? remember(local);
+  const spellings = isAttribute ? entry.asAttribute : entry.asElement;
+  for (const spelling of spellings) if (spelling.prefix === prefix) return spelling;
+  if (spellings.unshift(new Spelling(intern(prefix), entry.local, isAttribute)) > 8) spellings.pop();
+  return spellings[0]!;
 }

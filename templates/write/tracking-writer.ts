@@ -8,6 +8,7 @@ import { countStep } from '../xml/scanner.js';
 import type { Tag } from '../xml/tag.js';
 import type { Encoder } from './encode.js';
 import type { Prefixes } from './prefixes.js';
+import type { Spelling } from './spelling.js';
 import type { AnyWriteOptions } from './write-options.js';
 import { Writer, type Write } from './writer.js';
 
@@ -25,12 +26,11 @@ interface Frame {
   waiting?: Map<string | undefined, UnknownContent[]>;
   leaves?: Map<string, UnknownLeaf>;
   attributes?: Unknown['attributes'];
-  spelling?: string | undefined;
+  keptText?: string | undefined;
   /** Unknown content that follows the last child, reversed, and how much text has been written since. */
   due: UnknownContent[];
   textLength: number;
   /** What `endElement` needs. */
-  endTag: string;
   step: string;
   outerDefault: string;
 }
@@ -52,7 +52,6 @@ function frame(path: string, plainPath: string, value: unknown, holdsText: boole
     hasChildren: false,
     due: [],
     textLength: 0,
-    endTag: '',
     step: '',
     outerDefault: '',
   };
@@ -92,6 +91,7 @@ export class TrackingWriter extends Writer {
     if (!isBlank((this.indent ?? '') + (options.newline ?? ''))) {
       throw placelessError('invalid-value', 'The options indent and newline take white space only');
     }
+    this.trustsPlain = false;
     this.writesFullEmptyElements = options.emptyElements === 'full';
     if (unknown !== undefined) this.restore(unknown);
   }
@@ -130,9 +130,9 @@ export class TrackingWriter extends Writer {
     const isNil = nil !== undefined && (value === null || (value as { $nil?: unknown } | undefined)?.$nil === true);
     if (this.depth > 0 && ((isNil && nil === 'omit') || omit?.(`${this.current.plainPath}/${tag.local}`, value)))
       return;
-    this.startElement(tag, value);
+    const spelling = this.startElement(tag, value);
     if (!isNil || value !== null) write(this, value);
-    this.endElement();
+    this.endElement(spelling);
   }
 
   override optionalElement<T>(tag: Tag, value: T | undefined, write: Write<T>): void {
@@ -159,7 +159,7 @@ export class TrackingWriter extends Writer {
   }
 
   override simple<T>(value: T | undefined, type: SimpleType<T>): void {
-    const { spelling } = this.current;
+    const { keptText: spelling } = this.current;
     this.current.holdsText = true;
     const spelled = spelling === undefined ? undefined : type.parse(spelling, NO_SCOPE);
     if (spelled !== undefined && !(spelled instanceof Fault) && spelled === value) this.characters(spelling!);
@@ -198,33 +198,32 @@ export class TrackingWriter extends Writer {
     this.putCharacters(rest);
   }
 
-  private startElement(tag: Tag, value: unknown): void {
+  private startElement(tag: Tag, value: unknown): Spelling {
     const parent = this.current;
     const step = this.startChild(tag.local);
     const child = frame(`${parent.path}/${step}`, `${parent.plainPath}/${tag.local}`, value, parent.holdsText);
-    const { name, prefix } = this.startTag(tag);
-    child.endTag = `</${name}>`;
+    const spelling = this.startTag(tag);
     child.step = step;
     child.outerDefault = this.defaultNamespace;
     this.frames.push((this.current = child));
     if (++this.depth > this.limits.depth) this.failAtDepth();
-    if (prefix === '' && tag.namespace !== this.defaultNamespace) {
-      this.markup(' xmlns="');
-      this.attributeValue((this.defaultNamespace = tag.namespace));
+    if (spelling.prefix === '' && tag.namespace !== this.defaultNamespace) {
+      this.declare('', (this.defaultNamespace = tag.namespace));
     }
     const leaf = parent.leaves?.get(step);
     if (leaf !== undefined) this.restore(leaf);
-    child.spelling = leaf?.text;
+    child.keptText = leaf?.text;
+    return spelling;
   }
 
-  private endElement(): void {
+  private endElement(spelling: Spelling): void {
     const child = this.current;
     this.flushAttributes();
     this.putDue();
     for (const pieces of child.waiting?.values() ?? []) for (const piece of pieces) this.putUnknown(piece);
     this.depth--;
     if (child.hasChildren) this.breakLine();
-    if (!this.closeEmptyTag()) this.markup(child.endTag);
+    this.endTag(spelling);
     this.frames.pop();
     this.current = this.frames.at(-1)!;
     this.defaultNamespace = child.outerDefault;
@@ -258,8 +257,15 @@ export class TrackingWriter extends Writer {
     this.endChild(undefined);
   }
 
-  protected override escape(text: string, special: RegExp): string {
-    const escaped = super.escape(text, special);
+  override escapeText(text: string): string {
+    return this.encodable(super.escapeText(text));
+  }
+
+  override escapeAttribute(text: string): string {
+    return this.encodable(super.escapeAttribute(text));
+  }
+
+  private encodable(escaped: string): string {
     const has = this.encoder?.has;
     return has
       ? escaped.replace(/[^\0-~]/gu, (character) => (has(character) ? character : `&#${character.codePointAt(0)};`))
@@ -320,7 +326,7 @@ export class TrackingWriter extends Writer {
 
   private breakLine(): void {
     if (this.indent !== undefined && !this.current.holdsText)
-      this.markup((this.options.newline ?? '\n') + this.indent.repeat(this.depth));
+      this.out += (this.options.newline ?? '\n') + this.indent.repeat(this.depth);
   }
 
   private putCharacters(text: string): void {
@@ -335,7 +341,7 @@ export class TrackingWriter extends Writer {
       return fits ? character : `]]>${this.escapeAttribute(character)}<![CDATA[`;
     });
     this.closeStartTag();
-    this.markup(`<![CDATA[${parted}]]>`);
+    this.out += `<![CDATA[${parted}]]>`;
   }
 
   private failAtDepth(): never {

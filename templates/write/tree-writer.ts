@@ -1,17 +1,17 @@
 import type { XmlAttribute, XmlElement } from '../data.js';
 import { describeValue, quote } from '../errors.js';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
-import { isNcName } from '../xml/characters.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE, type QName } from '../xml/tag.js';
 import { MarkupWriter } from './markup-writer.js';
 import { isBindable, NO_NAMESPACES, Prefixes } from './prefixes.js';
+import { isKnownName, spellingOf } from './spelling.js';
 
 export function isXmlName(name: Partial<QName> | null | undefined): name is QName {
   return (
     typeof name?.local === 'string' &&
     typeof name.namespace === 'string' &&
     name.namespace !== XMLNS_NAMESPACE &&
-    isNcName(name.local)
+    isKnownName(name.local)
   );
 }
 
@@ -21,12 +21,19 @@ export function isXmlElement(element: XmlElement | null | undefined): element is
 
 export const NOT_AN_ELEMENT = 'expected an XmlElement with a namespace, a valid local name, attributes and children';
 
-/** The bindings that hold at an element of a tree, beyond the root's. */
-interface Scope {
-  readonly outer: Scope | undefined;
-  own: Map<string, string> | undefined;
-  /** Prefixes that this element's start tag relies on, and so cannot bind anew. */
-  readonly used: Set<string>;
+const NO_NAMES: readonly QName[] = [];
+
+/** Tells whether the name at an index is also at an earlier one. */
+function repeatFinder(names: readonly QName[]): (index: number) => boolean {
+  if (names.length > 16) {
+    const firsts = new Map(names.map((name, i) => [`${name?.local} ${name?.namespace}`, i] as const).reverse());
+    return (index) => firsts.get(`${names[index]!.local} ${names[index]!.namespace}`) !== index;
+  }
+  return (index) => {
+    const { local, namespace } = names[index]!;
+    for (let i = 0; i < index; i++) if (names[i]?.local === local && names[i]!.namespace === namespace) return true;
+    return false;
+  };
 }
 
 /** Writes trees with the prefixes that they were read with. Those that are free go on the document's root. */
@@ -36,7 +43,16 @@ export class TreeWriter {
   private readonly limits: Readonly<Limits>;
   private readonly hoists: boolean;
   private readonly open: XmlElement[] = [];
-  private outerDefault = '';
+  private defaultNamespace = '';
+  /** The prefixes that open elements of the tree have bound, and what each of those bindings hides. */
+  private readonly bound = new Map<string, string>();
+  private readonly hidden: [prefix: string, namespace: string | undefined][] = [];
+  /** Counts start tags. One cannot bind a prefix anew that it relies on already: its own, or one noted here. */
+  private startTag = 0;
+  private ownPrefix = '';
+  private readonly reliedOn = new Map<string, number>();
+  /** False in the start tag of a typed element, whose children know only the root's bindings. */
+  private mayDeclare = true;
 
   constructor(writer: MarkupWriter, prefixes: Prefixes, limits: Readonly<Limits>, hoists: boolean) {
     this.writer = writer;
@@ -46,97 +62,103 @@ export class TreeWriter {
   }
 
   element(element: XmlElement, defaultNamespace: string): void {
-    this.outerDefault = defaultNamespace;
-    this.write(element, undefined);
+    this.defaultNamespace = defaultNamespace;
+    this.write(element);
   }
 
   /** Writes all but the name into a start tag that is open already, and has `prefix`. */
   inside(element: XmlElement, prefix: string, defaultNamespace: string): void {
-    this.outerDefault = defaultNamespace;
-    this.fill(element, { outer: undefined, own: undefined, used: new Set([prefix]) });
+    this.defaultNamespace = defaultNamespace;
+    this.fill(element, prefix, defaultNamespace);
   }
 
   /** Writes attributes into the start tag of a typed element. `taken` are those that it has already. */
   attributes(attributes: readonly XmlAttribute[], taken: readonly QName[], defaultNamespace: string): void {
-    this.outerDefault = defaultNamespace;
-    this.writeAttributes(attributes, taken, undefined);
+    this.defaultNamespace = defaultNamespace;
+    this.mayDeclare = false;
+    this.writeAttributes(attributes, taken);
+    this.mayDeclare = true;
   }
 
-  private write(element: XmlElement, outer: Scope | undefined): void {
-    const { writer } = this;
+  private write(element: XmlElement): void {
+    const { writer, defaultNamespace } = this;
     if (!isXmlElement(element))
       return writer.report('invalid-value', `Found ${describeValue(element)}, ${NOT_AN_ELEMENT}`);
     const { namespace, local } = element;
-    const scope: Scope = { outer: outer?.own === undefined ? outer?.outer : outer, own: undefined, used: new Set() };
     let prefix =
-      element.prefix ?? (this.hoists && this.lookUp(scope, '') !== namespace ? this.prefixes.existing(namespace) : '');
-    if (this.lookUp(scope, prefix) !== namespace && !isBindable(prefix, namespace))
-      prefix = namespace === XML_NAMESPACE ? 'xml' : '';
-    const name = prefix === '' ? local : `${prefix}:${local}`;
-    writer.closeStartTag();
-    writer.out.byte(0x3c);
-    writer.markup(name);
-    writer.isOpen = true;
-    this.bind(scope, prefix, namespace);
-    this.fill(element, scope);
-    if (writer.closeEmptyTag()) return;
-    writer.markup('</');
-    writer.markup(name);
-    writer.out.byte(0x3e);
+      element.prefix ?? (this.hoists && defaultNamespace !== namespace ? this.prefixes.existing(namespace) : '');
+    const isBound = this.lookUp(prefix) === namespace;
+    if (!isBound && !isBindable(prefix, namespace)) prefix = namespace === XML_NAMESPACE ? 'xml' : '';
+    const spelling = spellingOf(prefix, local);
+    writer.openTag(spelling);
+    this.fill(element, prefix, defaultNamespace, isBound ? undefined : namespace);
+    writer.endTag(spelling);
   }
 
-  private fill(element: XmlElement, scope: Scope): void {
-    const { writer, open } = this;
+  /** `unbound` is the element's namespace, where its prefix does not stand for that yet. */
+  private fill(element: XmlElement, prefix: string, outerDefault: string, unbound?: string): void {
+    const { writer, open, hidden } = this;
+    const { prefixes, attributes, children } = element;
     if (open.length >= this.limits.depth) {
       if (open.includes(element)) writer.fail('circular-reference', `The element <${element.local}> contains itself`);
       writer.fail('limit-exceeded', limitMessage(this.limits, 'depth'));
     }
-    if (element.prefixes !== undefined) {
-      for (const [prefix, namespace] of Object.entries(element.prefixes)) this.bind(scope, prefix, namespace);
+    const outerCount = hidden.length;
+    this.startTag++;
+    if (unbound !== undefined) {
+      this.ownPrefix = 'xmlns';
+      this.bind(prefix, unbound);
     }
-    if (element.attributes.length > 0) this.writeAttributes(element.attributes, [], scope);
+    this.ownPrefix = prefix;
+    if (prefixes !== undefined) for (const other of Object.keys(prefixes)) this.bind(other, prefixes[other]!);
+    if (attributes.length > 0) this.writeAttributes(attributes, NO_NAMES);
     open.push(element);
-    for (const child of element.children) {
+    for (const child of children) {
       if (typeof child === 'string') writer.characters(child);
-      else this.write(child, scope);
+      else this.write(child);
     }
     open.pop();
+    this.defaultNamespace = outerDefault;
+    while (hidden.length > outerCount) {
+      const [other, namespace] = hidden.pop()!;
+      if (namespace === undefined) this.bound.delete(other);
+      else this.bound.set(other, namespace);
+    }
   }
 
-  private writeAttributes(
-    attributes: readonly XmlAttribute[],
-    taken: readonly QName[],
-    scope: Scope | undefined,
-  ): void {
+  private writeAttributes(attributes: readonly XmlAttribute[], taken: readonly QName[]): void {
     const { writer } = this;
-    const keyOf = ({ local, namespace }: QName): string => (namespace === '' ? local : `${local} ${namespace}`);
-    const seen = attributes.length + taken.length > 1 ? new Set(taken.map(keyOf)) : undefined;
-    for (const attribute of attributes) {
-      if (!isXmlName(attribute) || typeof attribute.value !== 'string' || keyOf(attribute) === 'xmlns') {
+    const isRepeat =
+      attributes.length + taken.length > 1
+        ? repeatFinder(taken.length > 0 ? taken.concat(attributes) : attributes)
+        : undefined;
+    for (let i = 0; i < attributes.length; i++) {
+      const attribute = attributes[i]!;
+      if (
+        !isXmlName(attribute) ||
+        typeof attribute.value !== 'string' ||
+        (attribute.local === 'xmlns' && attribute.namespace === '')
+      ) {
         writer.report(
           'invalid-value',
           `Found ${describeValue(attribute)}, expected an XmlAttribute with a namespace, a valid local name and a value`,
         );
-      } else if (seen?.has(keyOf(attribute))) {
+      } else if (isRepeat?.(taken.length + i)) {
         writer.report('invalid-value', `Found the attribute ${quote(attribute.local)} twice`, `/@${attribute.local}`);
       } else {
-        seen?.add(keyOf(attribute));
-        const value = attribute.prefixes === undefined ? attribute.value : this.rebind(attribute, scope);
-        const prefix = attribute.namespace === '' ? '' : this.prefixOf(attribute.namespace, attribute.prefix, scope);
-        writer.markup(prefix === '' ? ' ' : ` ${prefix}:`);
-        writer.markup(attribute.local);
-        writer.markup('="');
-        writer.attributeValue(value);
+        const value = attribute.prefixes === undefined ? attribute.value : this.rebind(attribute);
+        const prefix = attribute.namespace === '' ? '' : this.prefixOf(attribute.namespace, attribute.prefix);
+        writer.addAttribute(spellingOf(prefix, attribute.local, true), writer.escapeAttribute(value));
       }
     }
   }
 
   /** An attribute's value, with its prefixes bound, or changed where they stand for something else here. */
-  private rebind({ value, prefixes = {} }: XmlAttribute, scope: Scope | undefined): string {
+  private rebind({ value, prefixes = {} }: XmlAttribute): string {
     let rebound = value;
     for (const [prefix, namespace] of Object.entries(prefixes)) {
-      if (this.bind(scope, prefix, namespace) || !isBindable(prefix || 'p', namespace)) continue;
-      const other = this.prefixOf(namespace, undefined, scope);
+      if (this.bind(prefix, namespace) || !isBindable(prefix || 'p', namespace)) continue;
+      const other = this.prefixOf(namespace, undefined);
       const reprefix = (word: string): string =>
         word.startsWith(`${prefix}:`) ? other + word.slice(prefix.length) : word;
       rebound = prefix === '' ? `${other}:${rebound.trim()}` : rebound.replace(/\S+/g, reprefix);
@@ -144,33 +166,35 @@ export class TreeWriter {
     return rebound;
   }
 
-  private prefixOf(namespace: string, preferred: string | undefined, scope: Scope | undefined): string {
+  private prefixOf(namespace: string, preferred: string | undefined): string {
     if (namespace === XML_NAMESPACE) return 'xml';
-    if (scope === undefined) return this.prefixes.named(namespace, preferred);
-    const usual = namespace === XSI_NAMESPACE ? 'xsi' : this.prefixes.existing(namespace);
-    let prefix = preferred || usual || 'ns1';
-    for (let count = 1; !this.bind(scope, prefix, namespace);) prefix = `ns${++count}`;
+    if (!this.mayDeclare) return this.prefixes.named(namespace, preferred);
+    let prefix = preferred || (namespace === XSI_NAMESPACE ? 'xsi' : this.prefixes.existing(namespace)) || 'ns1';
+    for (let count = this.reliedOn.size; !this.bind(prefix, namespace);) prefix = `ns${++count}`;
     return prefix;
   }
 
-  private lookUp(scope: Scope | undefined, prefix: string): string | undefined {
-    for (let at = scope; at !== undefined; at = at.outer) {
-      const namespace = at.own?.get(prefix);
-      if (namespace !== undefined) return namespace;
-    }
-    return prefix === '' ? this.outerDefault : prefix === 'xml' ? XML_NAMESPACE : this.prefixes.declared.get(prefix);
+  private lookUp(prefix: string): string | undefined {
+    if (prefix === '') return this.defaultNamespace;
+    return (
+      this.bound.get(prefix) ?? this.prefixes.declared.get(prefix) ?? (prefix === 'xml' ? XML_NAMESPACE : undefined)
+    );
   }
 
   /** Makes `prefix` stand for `namespace` in the open start tag, if it can. */
-  private bind(scope: Scope | undefined, prefix: string, namespace: string): boolean {
-    const current = this.lookUp(scope, prefix);
+  private bind(prefix: string, namespace: string): boolean {
+    const current = this.lookUp(prefix);
     if (current !== namespace && !(current === undefined && this.hoists && this.prefixes.reserve(prefix, namespace))) {
-      if (scope === undefined || scope.used.has(prefix) || !isBindable(prefix, namespace)) return false;
-      (scope.own ??= new Map()).set(prefix, namespace);
-      this.writer.markup(prefix === '' ? ' xmlns="' : ` xmlns:${prefix}="`);
-      this.writer.attributeValue(namespace);
+      const isInUse = prefix === this.ownPrefix || this.reliedOn.get(prefix) === this.startTag;
+      if (!this.mayDeclare || isInUse || !isBindable(prefix, namespace)) return false;
+      if (prefix === '') this.defaultNamespace = namespace;
+      else {
+        this.hidden.push([prefix, this.bound.get(prefix)]);
+        this.bound.set(prefix, namespace);
+      }
+      this.writer.declare(prefix, namespace);
     }
-    scope?.used.add(prefix);
+    this.reliedOn.set(prefix, this.startTag);
     return true;
   }
 }
@@ -179,7 +203,5 @@ export class TreeWriter {
 export function treeToString(element: XmlElement): string {
   const writer = new MarkupWriter();
   new TreeWriter(writer, new Prefixes(NO_NAMESPACES), DEFAULT_LIMITS, false).element(element, '');
-  const text = writer.out.take();
-  writer.out.release();
-  return text;
+  return writer.take();
 }

@@ -5,7 +5,16 @@ import { alternatives, describeValue, DETOUR, quote } from '../errors.js';
 import type { Limits } from '../limits.js';
 import type { Preset, SameValue } from '../read/value-reader.js';
 import { Fault, NO_SCOPE, type SimpleType, type WriteScope } from '../values/simple-type.js';
-import { isLocationHint, findTag, isInstanceAttribute, XSI_NIL, XSI_TYPE, type Tag } from '../xml/tag.js';
+import {
+  isLocationHint,
+  findTag,
+  isInstanceAttribute,
+  XSI_NIL,
+  XSI_TYPE,
+  XSI_NAMESPACE,
+  type QName,
+  type Tag,
+} from '../xml/tag.js';
 import { MarkupWriter } from './markup-writer.js';
 import type { Prefixes } from './prefixes.js';
 import { Spelling } from './spelling.js';
@@ -26,9 +35,11 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   protected defaultNamespace: string;
   protected readonly limits: Readonly<Limits>;
   protected readonly id = ++lastWriter;
+  /** Whether the text of a plain type can go out as it is, which an encoding or CDATA rules out. */
+  protected trustsPlain = true;
   protected preset: Preset | undefined = undefined;
   private blocked = NOTHING_BLOCKED;
-  private readonly written: Tag[] = [];
+  private readonly written: QName[] = [];
   private writtenCount = 0;
   private treeWriter: TreeWriter | undefined = undefined;
 
@@ -67,8 +78,10 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     else this.report('missing-attribute', `The required attribute ${tag.local} has no value`, `/@${tag.local}`);
   }
 
-  optionalAttribute<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, _fallback?: NoInfer<T>): void {
-    if (value !== undefined) this.putAttribute(tag, value, type);
+  optionalAttribute<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, fallback?: NoInfer<T>): void {
+    if (value === undefined) return;
+    if (value === fallback && typeof value === 'string') this.rawAttribute(tag, value, type.isPlain);
+    else this.putAttribute(tag, value, type);
   }
 
   anyAttributes(attributes: readonly XmlAttribute[] | undefined, wildcard: Wildcard): void {
@@ -76,7 +89,11 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     for (const attribute of attributes) {
       if (!isXmlName(attribute)) continue;
       const { namespace, local } = attribute;
-      if (admits(wildcard, attribute) && !isInstanceAttribute(findTag(namespace, local))) continue;
+      if (
+        admits(wildcard, attribute) &&
+        !(namespace === XSI_NAMESPACE && isInstanceAttribute(findTag(namespace, local)))
+      )
+        continue;
       this.report(
         'unknown-attribute',
         `Found the attribute ${local}, expected ${describeWildcard(wildcard, 'attribute')}`,
@@ -87,10 +104,11 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   /** Writes an attribute whose text needs no check. */
-  rawAttribute(tag: Tag, text: string): void {
+  rawAttribute(tag: Tag, text: string, isPlain = false): void {
     const known = tag.asAttribute;
-    this.out.literal((known?.writer === this.id ? known : this.spellAttribute(tag)).start);
-    this.attributeValue(text);
+    const spelling =
+      known !== undefined && (known.prefix === '' || known.writer === this.id) ? known : this.spellAttribute(tag);
+    this.addAttribute(spelling, isPlain && this.trustsPlain ? text : this.escapeAttribute(text));
     this.written[this.writtenCount++] = tag;
   }
 
@@ -98,12 +116,17 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   simple<T>(value: NoInfer<T> | undefined, type: SimpleType<T>): void {
     const text = type.format(value as T, this);
     if (typeof text !== 'string') this.characters(this.reject(text, value, ''));
-    else this.characters(this.preset === undefined ? text : this.againstPreset(this.preset, text, value as T, type));
+    else if (this.preset !== undefined) this.characters(this.againstPreset(this.preset, text, value as T, type));
+    else if (!type.isPlain || !this.trustsPlain || text === '') this.characters(text);
+    else {
+      this.closeStartTag();
+      this.out += text;
+    }
   }
 
   nil(): void {
     if (this.preset?.same !== undefined) this.report('invalid-nil', 'Found null for an element with a fixed value');
-    this.rawAttribute(XSI_NIL, 'true');
+    this.rawAttribute(XSI_NIL, 'true', true);
   }
 
   defaultTo(value: unknown): void {
@@ -129,8 +152,7 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   /** Forgets the last element's declaration and attributes. */
-  protected openStartTag(): void {
-    this.isOpen = true;
+  protected forgetElement(): void {
     this.preset = undefined;
     this.blocked = NOTHING_BLOCKED;
     this.writtenCount = 0;
@@ -138,15 +160,13 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
 
   protected putAttribute<T>(tag: Tag, value: T, type: SimpleType<T>): void {
     const text = type.format(value, this);
-    this.rawAttribute(tag, typeof text === 'string' ? text : this.reject(text, value, `/@${tag.local}`));
+    if (typeof text === 'string') this.rawAttribute(tag, text, type.isPlain);
+    else this.rawAttribute(tag, this.reject(text, value, `/@${tag.local}`));
   }
 
   protected untypedAttributes(attributes: readonly XmlAttribute[]): void {
-    const taken = this.written.slice(0, this.writtenCount);
-    this.trees.attributes(attributes, taken, this.defaultNamespace);
-    for (const attribute of attributes) {
-      if (isXmlName(attribute)) this.written[this.writtenCount++] = findTag(attribute.namespace, attribute.local);
-    }
+    this.trees.attributes(attributes, this.written.slice(0, this.writtenCount), this.defaultNamespace);
+    for (const attribute of attributes) if (isXmlName(attribute)) this.written[this.writtenCount++] = attribute;
   }
 
   /** Writes back what reading kept. Only location hints, which need no place, are done on the fast path. */

@@ -5,7 +5,7 @@ import type { Nil, XmlElement } from '../data.js';
 import { alternatives, describeValue, DETOUR } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { describeNamespace, type Tag } from '../xml/tag.js';
-import { Spelling } from './spelling.js';
+import { CLOSED, IN_TAG, spellingOf, type Spelling } from './spelling.js';
 import { isXmlElement, NOT_AN_ELEMENT } from './tree-writer.js';
 import { ValueWriter } from './value-writer.js';
 
@@ -14,6 +14,12 @@ export type Write<T> = (writer: Writer, value: T) => void;
 
 /** A field that a restriction may have left unset, whatever its base type says. */
 type Maybe<T> = NoInfer<T> | undefined;
+
+function countTrue(flags: boolean[]): number {
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) if (flags[i]) count++;
+  return count;
+}
 
 /**
  * What compiled write functions call: `begin`, then for each attribute, then for each child in schema
@@ -126,12 +132,13 @@ export class Writer extends ValueWriter {
 
   /** Checks that just one branch of a choice is set. `fields` names them for the message. */
   choice(fields: string, ...isSet: boolean[]): void {
-    if (!isSet.includes(true)) this.report('missing-element', `Found none of ${fields} set, expected one`);
-    else this.optionalChoice(fields, ...isSet);
+    const count = countTrue(isSet);
+    if (count === 0) this.report('missing-element', `Found none of ${fields} set, expected one`);
+    else if (count > 1) this.conflict(fields);
   }
 
   optionalChoice(fields: string, ...isSet: boolean[]): void {
-    if (isSet.indexOf(true) !== isSet.lastIndexOf(true)) this.conflict(fields);
+    if (countTrue(isSet) > 1) this.conflict(fields);
   }
 
   conflict(fields: string): void {
@@ -159,13 +166,20 @@ export class Writer extends ValueWriter {
     if (++this.depth > this.limits.depth) throw DETOUR;
     write(this, value);
     this.depth--;
-    if (!this.closeEmptyTag()) this.out.literal(spelling.end);
+    this.endTag(spelling);
   }
 
   protected putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {
-    const spelling = this.startTag(tag);
-    this.simple(value, type);
-    if (!this.closeEmptyTag()) this.out.literal(spelling.end);
+    const text = type.format(value, this);
+    if (typeof text !== 'string') throw DETOUR;
+    const spelling = this.spell(tag);
+    if (text === '') this.openTag(spelling);
+    else {
+      this.out += spelling.wholeStarts[this.state];
+      this.out += type.isPlain ? text : this.escapeText(text);
+      this.state = CLOSED;
+    }
+    this.endTag(spelling);
   }
 
   protected putTree(element: XmlElement): void {
@@ -173,13 +187,14 @@ export class Writer extends ValueWriter {
   }
 
   protected startTag(tag: Tag): Spelling {
-    const known = tag.asElement;
-    const spelling = known?.writer === this.id ? known : this.spellElement(tag);
-    this.closeStartTag();
-    if (this.depth > 0) this.out.literal(spelling.start);
-    else this.rootName = spelling.name;
+    const spelling = this.spell(tag);
+    if (this.depth > 0) this.openTag(spelling);
+    else {
+      this.rootName = spelling.name;
+      this.state = IN_TAG;
+    }
     this.openPrefix = spelling.prefix;
-    this.openStartTag();
+    this.forgetElement();
     return spelling;
   }
 
@@ -194,20 +209,33 @@ export class Writer extends ValueWriter {
     this.report('missing-element', `Found no value for the required ${alternatives(describeSites(wanted))}`, step);
   }
 
+  private spell(tag: Tag): Spelling {
+    const { asElement: known, space } = tag;
+    return known !== undefined && space.writer === this.id && space.prefix === known.prefix
+      ? known
+      : this.spellElement(tag);
+  }
+
   private spellElement(tag: Tag): Spelling {
-    const { namespace } = tag;
+    const { namespace, space } = tag;
     if (namespace === '') this.checkUnqualified();
-    const prefix =
+    space.prefix =
       namespace === '' || namespace === this.prefixes.defaultNamespace ? '' : this.prefixes.named(namespace);
-    const spelling = tag.asElement?.prefix === prefix ? tag.asElement : new Spelling(prefix, tag.local, false);
-    spelling.writer = this.id;
-    return (tag.asElement = spelling);
+    space.writer = this.id;
+    if (tag.asElement?.prefix !== space.prefix) tag.asElement = spellingOf(space.prefix, tag.local);
+    return tag.asElement;
   }
 
   /** Checks an array's length, and tells whether it has anything to write. */
   protected count(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
     const length = Array.isArray(values) ? values.length : -1;
     if (length >= min && length <= max) return length > 0;
+    return this.reportCount(values, min, max, site);
+  }
+
+  private reportCount(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
+    if (values === undefined && min === 0) return false;
+    const length = Array.isArray(values) ? values.length : -1;
     const what = alternatives(describeSites([site]));
     if (length > 0) {
       const isShort = length < min;
@@ -215,7 +243,7 @@ export class Writer extends ValueWriter {
         isShort ? 'missing-element' : 'too-many',
         `Found ${length} of ${what}, expected ${isShort ? `at least ${min}` : `at most ${max}`}`,
       );
-    } else if (this.isList(values, what) || (values === undefined && min > 0)) this.missing(site);
+    } else if (this.isList(values, what) || values === undefined) this.missing(site);
     return length > 0;
   }
 

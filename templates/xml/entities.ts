@@ -76,20 +76,22 @@ export class Entities {
     this.open.length = 0;
   }
 
-  private resolve(text: string, offset: number, inAttribute: boolean): string {
-    if (!text.includes('&')) return text;
-    return text.replace(REFERENCE, (_, name: string | undefined, at: number) => {
-      const place = this.open.length > 0 ? offset : offset + at;
-      if (name === undefined) this.fail('Found "&" that starts no reference; write it as &amp;', place);
-      if (name.startsWith('#')) return this.character(name, place);
-      return (
-        PREDEFINED.get(name) ??
-        this.within(name, place, (replacement) => {
-          if (replacement.includes('<')) this.fail(`The entity &${name}; puts "<" where it cannot stand`, place);
-          return this.resolve(inAttribute ? replaceSpace(replacement) : replacement, place, inAttribute);
-        })
-      );
+  /** What `&name;` stands for. The name is empty where the ampersand starts no reference. */
+  reference(name: string, offset: number, inAttribute: boolean): string {
+    const predefined = PREDEFINED.get(name);
+    if (predefined !== undefined) return predefined;
+    if (name === '') this.fail('Found "&" that starts no reference; write it as &amp;', offset);
+    if (name.startsWith('#')) return this.character(name, offset);
+    return this.within(name, offset, (replacement) => {
+      if (replacement.includes('<')) this.fail(`The entity &${name}; puts "<" where it cannot stand`, offset);
+      return this.resolve(inAttribute ? replaceSpace(replacement) : replacement, offset, inAttribute);
     });
+  }
+
+  private resolve(text: string, offset: number, inAttribute: boolean): string {
+    return text.includes('&')
+      ? text.replace(REFERENCE, (_, name: string = '') => this.reference(name, offset, inAttribute))
+      : text;
   }
 
   private within(name: string, offset: number, expand: (replacement: string) => string): string {

@@ -1,8 +1,22 @@
 import { byteTable, intern, isNcName } from './characters.js';
-import { packWords } from './scratch.js';
-import { declaredCount, END, type Tag } from './tag.js';
+import { packEight, packFour } from './scratch.js';
+import { declaredCount, END, findTag, type Tag } from './tag.js';
 
 export const NAME_BYTE = byteTable(/[\w.:\x80-]/);
+
+/** What a prefix stood for when it was last looked up, and under which set of bindings. */
+export interface PrefixBinding {
+  scope: number;
+  namespace: string;
+}
+
+const prefixBindings = new Map<string, PrefixBinding>();
+
+function bindingOf(prefix: string): PrefixBinding {
+  if (prefixBindings.size >= 1000) prefixBindings.clear();
+  if (!prefixBindings.has(prefix)) prefixBindings.set(prefix, { scope: 0, namespace: '' });
+  return prefixBindings.get(prefix)!;
+}
 
 /** A name as documents spell it, such as `cbc:ID`, with what followed it last time. */
 export class RawName {
@@ -12,15 +26,17 @@ export class RawName {
   readonly local: string;
   /** For `xmlns` and `xmlns:p`, the prefix that they declare. */
   readonly declares: string | undefined;
-  private readonly words: number[];
-  private readonly lastMask: number;
+  /** A name of eight bytes or more is compared in eights, a shorter one in two fours. The last may overlap. */
+  private readonly eights: number[];
+  private readonly head: number;
+  private readonly tail: number;
+  private readonly mask: number;
   private readonly isAscii: boolean;
 
-  /** What the name resolved to, and under which set of namespace bindings. */
+  readonly binding: PrefixBinding;
+  /** What the name last resolved to. */
   elementTag: Tag = END;
-  elementScope = 0;
   attributeTag: Tag = END;
-  attributeScope = 0;
 
   /** Guesses, tried in place before any look-up. */
   firstChild: RawName | undefined = undefined;
@@ -35,19 +51,26 @@ export class RawName {
     this.prefix = colon < 0 ? '' : intern(text.slice(0, colon));
     this.local = colon < 0 ? this.text : intern(text.slice(colon + 1));
     this.declares = text === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.local : undefined;
-    this.words = packWords(text);
-    this.lastMask = (-1 >>> ((-text.length & 3) << 3)) | 0;
+    this.binding = bindingOf(this.prefix);
+    this.eights = [];
+    for (let at = 0; at < text.length && text.length >= 8; at += 8)
+      this.eights.push(packEight(text, Math.min(at, text.length - 8)));
+    this.head = packFour(text, 0);
+    this.tail = packFour(text, Math.max(text.length - 4, 0));
+    this.mask = text.length < 4 ? (1 << (text.length << 3)) - 1 : -1;
+    if (this.prefix === '') this.attributeTag = findTag('', this.local);
     this.isAscii = !/[^ -~]/.test(text);
   }
 
   /** Whether the source has this name at `at`. A longer name that starts with it counts too. */
   isAt(view: DataView, at: number, source: string): boolean {
-    const { words } = this;
-    const last = words.length - 1;
-    for (let i = 0; i < last; i++) {
-      if (view.getInt32(at + (i << 2), true) !== words[i]) return false;
-    }
-    if ((view.getInt32(at + (last << 2), true) & this.lastMask) !== words[last]) return false;
+    const { length, eights } = this;
+    if ((view.getInt32(at, true) & this.mask) !== this.head) return false;
+    if (length >= 8) {
+      const last = eights.length - 1;
+      for (let i = 0; i < last; i++) if (view.getFloat64(at + (i << 3), true) !== eights[i]) return false;
+      if (view.getFloat64(at + length - 8, true) !== eights[last]) return false;
+    } else if (length > 4 && view.getInt32(at + length - 4, true) !== this.tail) return false;
     return this.isAscii || source.startsWith(this.text, at);
   }
 

@@ -58,9 +58,11 @@ export class Scanner extends TextScanner {
     if (code !== LESS_THAN) {
       if (code === 0x0d) code = bytes[++at]!;
       if (code === 0x0a) at++;
-      for (let word = view.getInt32(at, true); word === FOUR_SPACES || word === FOUR_TABS;) {
-        word = view.getInt32((at += 4), true);
-      }
+      // Indentation is passed four bytes at a time, and its end found among the last four by counting bits.
+      const run = bytes[at] === 0x09 ? FOUR_TABS : FOUR_SPACES;
+      let others = view.getInt32(at) ^ run;
+      while (others === 0) others = view.getInt32((at += 4)) ^ run;
+      at += Math.clz32(others) >> 3;
       code = bytes[at]!;
       while (isSpace(code)) code = bytes[++at]!;
     }
@@ -163,7 +165,10 @@ export class Scanner extends TextScanner {
     const end = start + 1 + name.length;
     if (bytes[end] === GREATER_THAN && this.doctype === undefined) this.position = end + 1;
     else this.readAttributes(name, end);
-    this.tag = name.elementScope === this.bindings.scope ? name.elementTag : this.resolveElement(name);
+    const namespace = this.namespaceOf(name, start);
+    if (name.elementTag.namespace !== namespace || name.elementTag === END)
+      name.elementTag = findTag(namespace, name.local);
+    this.tag = name.elementTag;
   }
 
   private hasNameAt(name: RawName, at: number): boolean {
@@ -239,13 +244,12 @@ export class Scanner extends TextScanner {
   }
 
   private resolveAttributes(): void {
-    const { attributeCount: count, attributeTags: tags, bindings } = this;
+    const { attributeCount: count, attributeTags: tags } = this;
     for (let i = 0; i < count; i++) {
       const name = this.attributeNames[i]!;
-      if (name.attributeScope !== bindings.scope) {
-        const namespace = name.prefix === '' ? '' : this.namespaceOf(name, this.attributeStarts[i]!);
-        name.attributeTag = retag(name.attributeTag, namespace, name.local);
-        name.attributeScope = bindings.scope;
+      if (name.prefix !== '') {
+        const namespace = this.namespaceOf(name, this.attributeStarts[i]!);
+        if (name.attributeTag.namespace !== namespace) name.attributeTag = findTag(namespace, name.local);
       }
       tags[i] = name.attributeTag;
     }
@@ -266,14 +270,13 @@ export class Scanner extends TextScanner {
     }
   }
 
-  private resolveElement(name: RawName): Tag {
-    name.elementTag = retag(name.elementTag, this.namespaceOf(name, this.start), name.local);
-    name.elementScope = this.bindings.scope;
-    return name.elementTag;
-  }
-
-  private namespaceOf({ prefix }: RawName, offset: number): string {
-    return this.bindings.resolve(prefix) ?? this.fail(`The prefix "${prefix}" is not declared`, offset);
+  private namespaceOf({ prefix, binding }: RawName, offset: number): string {
+    const { bindings } = this;
+    if (binding.scope !== bindings.scope) {
+      binding.namespace = bindings.resolve(prefix) ?? this.fail(`The prefix "${prefix}" is not declared`, offset);
+      binding.scope = bindings.scope;
+    }
+    return binding.namespace;
   }
 
   private failAtDuplicate(index: number): never {
@@ -291,10 +294,6 @@ export interface Visitor {
   enter?(): void;
   text?(text: string, start: number): void;
   leave?(): void;
-}
-
-function retag(last: Tag, namespace: string, local: string): Tag {
-  return last !== END && last.namespace === namespace ? last : findTag(namespace, local);
 }
 
 /** One step of a path: a local name, and which of that name it is among its siblings. */

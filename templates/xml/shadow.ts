@@ -1,6 +1,6 @@
 import { borrowScratch, type Scratch } from './scratch.js';
 
-const PADDING = 8;
+const PADDING = 16;
 const NOT_ASCII = 0x80;
 const ILLEGAL = 0x01;
 
@@ -8,7 +8,7 @@ const encoder = new TextEncoder();
 
 /**
  * One byte for each UTF-16 unit of `source`, then zeros. Markup is ASCII, so it can be scanned here,
- * four bytes at a time, while values are cut from the string at the same offsets.
+ * several bytes at a time, while values are cut from the string at the same offsets.
  */
 export function shadowOf(source: string): Scratch {
   const scratch = borrowScratch(source.length + PADDING);

@@ -8,15 +8,23 @@ export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 
 export type { QName };
 
+interface Space {
+  writer: number;
+  prefix: string;
+}
+
 /** The name of an element, attribute or type. A name that a schema declares has one Tag, so `===` compares. */
 export class Tag implements QName {
   readonly namespace: string;
   readonly local: string;
+  /** Shared by the tags of one namespace: the prefix that the latest writer gave its elements. */
+  readonly space: Space;
   /** The bytes that the latest writer used for this name. */
   asElement: Spelling | undefined = undefined;
   asAttribute: Spelling | undefined = undefined;
 
-  constructor(namespace: string, local: string) {
+  constructor(namespace: string, local: string, space: Space = { writer: 0, prefix: '' }) {
+    this.space = space;
     this.namespace = namespace;
     this.local = local;
   }
@@ -33,7 +41,8 @@ export function tag(namespace: string, local: string): Tag {
   if (tags === undefined) declared.set(namespace, (tags = new Map<string, Tag>()));
   let found = tags.get(local);
   if (found === undefined) {
-    tags.set(local, (found = new Tag(namespace, local)));
+    const [sibling] = tags.values();
+    tags.set(local, (found = new Tag(namespace, local, sibling?.space)));
     declaredCount++;
   }
   return found;

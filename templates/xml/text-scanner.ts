@@ -4,6 +4,7 @@ import { byteTable, describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } fr
 import { readDoctype, type Doctype } from './doctype.js';
 import { Entities, normalizeLineEnds, type Fail } from './entities.js';
 import { LineIndex, shiftPlace, type Place } from './lines.js';
+import { NAME_BYTE } from './raw-name.js';
 import { returnScratch, type Scratch } from './scratch.js';
 import { shadowOf } from './shadow.js';
 
@@ -12,6 +13,7 @@ export const GREATER_THAN = 0x3e;
 export const SLASH = 0x2f;
 export const BANG = 0x21;
 export const QUESTION = 0x3f;
+const AMPERSAND = 0x26;
 
 /** Bytes that stand for themselves. */
 const PLAIN_TEXT = byteTable(/[\t\n -%'-;=-\\^-\x80]/);
@@ -120,7 +122,7 @@ export abstract class TextScanner {
     DECLARATION.lastIndex = 0;
     if (DECLARATION.test(this.source)) {
       this.position = DECLARATION.lastIndex;
-      if (/^<\?xml\s+version\s*=\s*["']1\.1["']/.test(this.source)) this.adoptXml11();
+      if (this.source[this.source.indexOf('.') + 1] === '1') this.adoptXml11();
     }
     this.skipMiscellany();
     if (this.bytes[this.position + 1] === BANG && this.source.startsWith('<!DOCTYPE', this.position)) {
@@ -159,12 +161,18 @@ export abstract class TextScanner {
       this.position = at + 1;
       return this.source.slice(start + 1, at);
     }
-    for (let code = bytes[at]!; code !== mark; code = bytes[++at]!) {
+    let text = '';
+    this.position = start + 1;
+    for (let code = bytes[at]!; code !== mark; code = bytes[at]!) {
       if (code === LESS_THAN) this.fail('Found "<" in an attribute value; write it as &lt;', at);
-      if (code < 0x20 && !isSpace(code)) this.failExpecting('the closing quote', at);
+      if (code === AMPERSAND) text += this.takeReference(at, true);
+      else if (code < 0x20) text += this.takeControl(at, ' ', 'the closing quote');
+      at = Math.max(at + 1, this.position);
+      while (PLAIN_ATTRIBUTE[bytes[at]!] === 1) at++;
     }
+    text += this.source.slice(this.position, at);
     this.position = at + 1;
-    return this.entities.attribute(this.source.slice(start + 1, at), start + 1);
+    return text;
   }
 
   protected skipSpace(from: number): number {
@@ -178,16 +186,40 @@ export abstract class TextScanner {
     const { bytes, source } = this;
     let text = '';
     for (let at = from; ; at = this.position) {
-      for (let code = bytes[at]!; code !== LESS_THAN; code = bytes[++at]!) {
-        if (code < 0x20 && !isSpace(code)) this.failExpecting('an end tag', at);
-        if (code === 0x5d && source.startsWith(']]>', at)) this.fail('Found "]]>" in text; write it as ]]&gt;', at);
+      for (let code = bytes[at]!; code !== LESS_THAN; code = bytes[at]!) {
+        if (code === AMPERSAND) text += this.takeReference(at, false);
+        else if (code === 0x5d && source.startsWith(']]>', at))
+          this.fail('Found "]]>" in text; write it as ]]&gt;', at);
+        else if (PLAIN_TEXT[code] === 0 && code < 0x20) text += this.takeControl(at, '\n', 'an end tag');
+        at = Math.max(at + 1, this.position);
+        while (PLAIN_TEXT[bytes[at]!] === 1) at++;
       }
-      text += this.entities.text(source.slice(this.position, at), this.position);
+      text += source.slice(this.position, at);
       this.position = at;
       if (bytes[at + 1] === BANG && source.startsWith('<![CDATA[', at)) {
         text += normalizeLineEnds(this.readSection(at + 9, ']]>'));
       } else if (!this.skipCommentOrInstruction()) return text;
     }
+  }
+
+  /** The text from `position` through the reference at `at`. Moves past it. */
+  private takeReference(at: number, inAttribute: boolean): string {
+    const { bytes, source, position } = this;
+    let end = at + (bytes[at + 1] === 0x23 ? 2 : 1);
+    while (NAME_BYTE[bytes[end]!] === 1) end++;
+    this.position = end + 1;
+    return (
+      source.slice(position, at) +
+      this.entities.reference(bytes[end] === 0x3b ? source.slice(at + 1, end) : '', at, inAttribute)
+    );
+  }
+
+  /** The text from `position` through the control character at `at`, which must be white space. Moves past it. */
+  private takeControl(at: number, replacement: string, expected: string): string {
+    const { bytes, source, position } = this;
+    if (!isSpace(bytes[at]!)) this.failExpecting(expected, at);
+    this.position = at + 1;
+    return source.slice(position, at) + (bytes[at] === 0x0d && bytes[at + 1] === 0x0a ? '' : replacement);
   }
 
   private skipMiscellany(): void {
