@@ -71,7 +71,7 @@ export function checkTypeScript() {
     writeFiles(folder, {
       'tsconfig.json': {
         compilerOptions: { ...COMPILER_OPTIONS, module, moduleResolution },
-        include: ['use-*.ts', 'samples/**/generated/**/index.ts'],
+        include: ['use-*.ts', 'plain/*.ts', 'interfaces/*.ts', 'samples/**/generated/**/index.ts'],
         // Node itself cannot load an import that has no extension.
         exclude: moduleResolution === 'nodenext' ? ['use-no-extension.ts'] : [],
       },
