@@ -37,7 +37,7 @@ export function findConfig(from: string): string | undefined {
   return undefined;
 }
 
-function mergeOverrides(shared: Overrides = {}, own: Overrides = {}): Overrides {
+function mergeOverrides(shared: Overrides, own: Overrides): Overrides {
   return { namespaces: { ...shared.namespaces, ...own.namespaces }, types: { ...shared.types, ...own.types } };
 }
 
@@ -63,7 +63,7 @@ export function readConfig(configPath: string, diagnostics: Diagnostics): Config
     options: {
       ...shared,
       ...own,
-      overrides: mergeOverrides(shared.overrides, own.overrides),
+      ...(shared.overrides && own.overrides && { overrides: mergeOverrides(shared.overrides, own.overrides) }),
       outDir: own.outDir ?? path.join(folder, defaultOutDir(own.inputs)),
     },
     position: file.positionOf(at),

@@ -41,6 +41,13 @@ describe('a config', () => {
     expect(app.load('generated/order').parseOrder(ORDER_XML)).toMatchObject({ orderId: 7, price: '1.50' });
   });
 
+  test('builds TypeScript models, which take no overrides, against the runtime in the package', async () => {
+    const target = { inputs: ['model.ts'], types: ['Note'], runtime: 'package' };
+    const app = project({ 'model.ts': 'export interface Note { text: string }', [CONFIG]: { targets: [target] } });
+    expect(await app.run()).toMatchObject({ status: 0, stderr: '' });
+    expect([...app.contents('generated/model').values()].join('')).toContain("from 'xsd-ts/runtime");
+  });
+
   test('goes on after a target that fails, and exits 1', async () => {
     const targets = [{ inputs: ['broken.xsd'] }, { inputs: ['order.xsd'] }];
     const app = project({ 'order.xsd': ORDER, 'broken.xsd': schema('<xs:element/>'), [CONFIG]: { targets } });
