@@ -25,7 +25,7 @@ test('infer -o writes only schemas, one for each namespace, from which code can 
 
 test.each([
   [['a.xml'], 2, /2 namespaces/],
-  [['a.xml', '-o', 'a.xml'], 2, /would overwrite the sample a\.xml/],
+  [['a.xml', '-o', 'a.xml'], 2, /would overwrite the input a\.xml/],
   [['a.xml', '-o', 'a.xml/out.xsd'], 1, /Cannot write this file/],
   [['s.xsd'], 1, /s\.xsd.*is no sample document/],
   [['cut.xml'], 1, /cut\.xml:1:7/],
