@@ -44,3 +44,8 @@ export function deepSites(part: Part): ElementSite[] {
 export function guardOf(part: Part, hasDistinctNames: boolean): ElementSite[] {
   return hasDistinctNames ? sitesOf(part).flatMap(firstSites) : firstSites(part);
 }
+
+/** Whether the part is an element that may be absent. Most are, so compiled code tests for them with no call. */
+export function isSkippable(part: Part): part is Extract<Site, { kind: 'element' }> {
+  return part.kind === 'element' && part.min === 0;
+}

@@ -1,6 +1,6 @@
 /** Prints the constants that compiled functions refer to. Each is lazy or plain, so that modules load in any order. */
 import type { ItemSet, ItemTerm, Module, Part, SimpleDeclaration, Struct, WildcardBinding } from '../bind/model.js';
-import { deepSites, isSite } from '../bind/parts.js';
+import { deepSites, isSite, isSkippable } from '../bind/parts.js';
 import { sortedBy } from '../collections.js';
 import { array, call, code, id, lines, object, paragraphs, type Code } from './code.js';
 import { isInHierarchy } from './declarations.js';
@@ -61,9 +61,9 @@ export function printModel(file: GeneratedFile, set: ItemSet): Code {
   return code`export const ${id(set.model.name)}: ${type} = /* @__PURE__ */ ${file.runtime('model')}(() => ${printTerm(file, set.term)});`;
 }
 
-/** Sites in schema order. Those that may come in any order among themselves share an inner array. */
+/** Sites in schema order. Those that may repeat, or come in any order among themselves, are in an inner array. */
 function printChildren(file: GeneratedFile, part: Part): Code[] {
-  if (part.kind === 'group' || part.kind === 'all')
+  if (part.kind === 'group' || part.kind === 'all' || (part.kind === 'element' && part.field.isArray))
     return [array(deepSites(part).map((site) => printSite(file, site)))];
   return isSite(part) ? [printSite(file, part)] : part.parts.flatMap((inner) => printChildren(file, inner));
 }
@@ -82,10 +82,12 @@ export function printTypeInfo(file: GeneratedFile, struct: Struct): Code {
         ? site.formerTags.map((former) => array([file.tag(former), file.tag(site.element.tag)]))
         : [],
     );
+  const optional = parts.flatMap((part) => (isSkippable(part) && !part.field.isArray ? [part.field.name] : []));
   const isNameable = base !== undefined && struct.tag !== undefined;
   const fields = object({
     name: struct.tag && file.tag(struct.tag),
     children: children.length > 0 ? code`() => ${array(children)}` : undefined,
+    optional: optional.length > 0 ? array(optional) : undefined,
     formerNames: formerNames.length > 0 ? array(formerNames) : undefined,
     $type: isInHierarchy(struct) ? struct.id.name : undefined,
     isAbstract: struct.isAbstract || undefined,
@@ -93,7 +95,7 @@ export function printTypeInfo(file: GeneratedFile, struct: Struct): Code {
     blocks: subtypes.length > 0 && blocks.length > 0 ? array(blocks) : undefined,
     subtypes: subtypes.length > 0 ? code`() => ${array(subtypes.map(({ info }) => file.value(info)))}` : undefined,
     read: isNameable ? id(struct.read.name) : undefined,
-    write: isNameable ? id(struct.write.name) : undefined,
+    write: isNameable || optional.length > 0 ? id(struct.write.name) : undefined,
   });
   return code`export const ${id(struct.info.name)}: ${file.runtimeType('ComplexType')} = ${fields};`;
 }

@@ -96,6 +96,8 @@ function constructorOf(file: GeneratedFile, struct: Struct): NonNullable<ClassDe
   );
   const statements = lines(
     struct.base && code`super(${baseInit});`,
+    // A constructor that many subclasses share is slow, and the read function sets every field itself.
+    isInHierarchy(struct) && code`if (init === ${file.runtime('BLANK')}) return;`,
     isInHierarchy(struct) && code`this.$type = ${struct.id.name};`,
     assigned.map((field) => code`this.${id(field.name)} = ${initialValue(file, field)};`),
     !struct.base && code`if (init.$unknown) this.$unknown = init.$unknown;`,

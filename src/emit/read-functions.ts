@@ -1,5 +1,5 @@
 import type { AttributeSite, Compositor, Part, Site, Struct } from '../bind/model.js';
-import { canBeEmpty, firstSites, guardOf, isSite, type ElementSite } from '../bind/parts.js';
+import { canBeEmpty, fieldsOf, firstSites, guardOf, isSite, isSkippable, type ElementSite } from '../bind/parts.js';
 import { mayBeArray } from '../bind/ts-types.js';
 import { block, code, id, join, lines, object, type Code } from './code.js';
 import { isClass, isInHierarchy } from './declarations.js';
@@ -19,7 +19,23 @@ class ChildReader {
     this.struct = struct;
   }
 
-  part(part: Part): Code[] {
+  /**
+   * An optional element is tested in place, except after a part that may leave a misplaced child behind:
+   * lenient reading needs a call there to put that aside.
+   */
+  content(parts: Part[]): Code[] {
+    return parts.flatMap((part, i) => {
+      if (!isSkippable(part) || (parts[i - 1] ?? part).kind !== 'element') return this.part(part);
+      const { method, target, rest } = callFor(this.file, part, 'read');
+      const child = part.element.content.kind === 'simple' ? code`textChild` : code`child`;
+      const [read, absent] = part.field.isArray
+        ? [code`${method}(${join([target, ...rest])})`, code`[]`]
+        : [code`${child}(${join(rest)})`, code`undefined`];
+      return code`${access(part.field)} = reader.tag === ${target} ? reader.${read} : ${absent};`;
+    });
+  }
+
+  private part(part: Part): Code[] {
     if (isSite(part)) return this.site(part);
     if (part.kind === 'choice') return [this.choice(part)];
     const body =
@@ -119,6 +135,20 @@ function blankValue(file: GeneratedFile, struct: Struct): Code {
   return code`${file.runtime('draft')}<${file.type(struct.id)}>(${fields})`;
 }
 
+/** A class in a hierarchy starts with no fields, so those are set here that reading may leave alone. */
+function startFields(file: GeneratedFile, struct: Struct): Code[] {
+  if (!isClass(file, struct) || !isInHierarchy(struct) || struct.isAbstract) return [];
+  const parts = struct.body.kind === 'elements' ? struct.body.parts : [];
+  const uncertain = parts.filter((part) => !isSite(part) || part.kind === 'group').flatMap(fieldsOf);
+  const fields = [...uncertain, ...struct.fields.filter(({ isExcluded }) => isExcluded)].filter(
+    ({ isArray, isOptional }) => isArray || isOptional,
+  );
+  return [
+    code`value.$type = ${struct.id.name};`,
+    ...fields.map((field) => code`${access(field)} = ${field.isArray ? code`[]` : code`undefined`};`),
+  ];
+}
+
 function readBody(file: GeneratedFile, struct: Struct): Code[] {
   const { body } = struct;
   const info = id(struct.info.name);
@@ -131,10 +161,7 @@ function readBody(file: GeneratedFile, struct: Struct): Code[] {
       ];
     case 'elements': {
       const reader = new ChildReader(file, struct);
-      return [
-        ...(struct.kind === 'class' ? [code`reader.children(${info});`] : []),
-        ...body.parts.flatMap((part) => reader.part(part)),
-      ];
+      return [...(struct.kind === 'class' ? [code`reader.children(${info});`] : []), ...reader.content(body.parts)];
     }
   }
 }
@@ -148,6 +175,7 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
       (struct.subtypes.length > 0 || struct.isAbstract) &&
       code`if (reader.hasSubtype(${info})) return reader.subtype();`,
     code`const value = ${blankValue(file, struct)};`,
+    startFields(file, struct),
     attributes.map((site) => readAttribute(file, site)),
     anyAttributes &&
       code`${access(anyAttributes.field)} = reader.anyAttributes(${file.value(anyAttributes.wildcard.id)});`,

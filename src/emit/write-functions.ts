@@ -1,5 +1,5 @@
 import type { AttributeSite, Compositor, Field, Part, Site, Struct } from '../bind/model.js';
-import { canBeEmpty, fieldsOf, firstSites, isSite } from '../bind/parts.js';
+import { canBeEmpty, fieldsOf, firstSites, isSite, isSkippable } from '../bind/parts.js';
 import { block, code, id, join, type Code } from './code.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, boundsOf, callFor, conditional, printSite } from './sites.js';
@@ -27,6 +27,17 @@ class ChildWriter {
 
   constructor(file: GeneratedFile) {
     this.file = file;
+  }
+
+  /** The content of a class, as opposed to that of a repeated sequence. */
+  content(parts: Part[]): Code[] {
+    return parts.flatMap((part) => {
+      if (!isSkippable(part)) return this.part(part);
+      const field = access(part.field);
+      return part.field.isArray
+        ? conditional(code`${field}?.length !== 0`, [this.site(part)])
+        : conditional(code`${field} !== undefined`, [this.site({ ...part, min: 1 })]);
+    });
   }
 
   part(part: Part): Code[] {
@@ -111,10 +122,11 @@ function writeAttribute(file: GeneratedFile, { field, tag, codec, isRequired, fa
     printCodec(file, codec),
     ...(fallback ? [printLiteral(file, fallback)] : []),
   ];
-  return code`writer.${isRequired ? code`attribute` : code`optionalAttribute`}(${join(values)});`;
+  const write = code`writer.${fallback ? code`attributeOr` : code`attribute`}(${join(values)});`;
+  return isRequired || fallback ? write : conditional(code`${access(field)} !== undefined`, [write]);
 }
 
-function writeBody(file: GeneratedFile, { body }: Struct): Code[] {
+function writeBody(file: GeneratedFile, { kind, body }: Struct): Code[] {
   switch (body.kind) {
     case 'value':
       return [code`writer.simple(${access(body.field)}, ${printCodec(file, body.codec)});`];
@@ -122,7 +134,7 @@ function writeBody(file: GeneratedFile, { body }: Struct): Code[] {
       return [code`writer.mixed(${join([access(body.field), ...(body.set ? [file.value(body.set.model)] : [])])});`];
     case 'elements': {
       const writer = new ChildWriter(file);
-      return body.parts.flatMap((part) => writer.part(part));
+      return kind === 'class' ? writer.content(body.parts) : body.parts.flatMap((part) => writer.part(part));
     }
   }
 }

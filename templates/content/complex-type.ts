@@ -12,8 +12,11 @@ export type Site = Tag | ContentModel | Wildcard;
 /** What the compiled functions of a type need only for `xsi:type`, for error messages and for lenient reading. */
 export interface ComplexType {
   readonly name?: Tag;
-  /** In schema order. Those in an inner array may come in any order among themselves. */
+  /** In schema order. Those in an inner array may repeat, or come in any order among themselves. */
   readonly children?: () => readonly (Site | readonly Site[])[];
+  /** The properties of optional elements that `write` passes over where they are absent. */
+  readonly optional?: readonly string[];
+  readonly write?: Write<never>;
   /** Pairs of a name that a child once had and the one that it has now. */
   readonly formerNames?: readonly (readonly [former: Tag, current: Tag])[];
 
@@ -24,7 +27,6 @@ export interface ComplexType {
   readonly blocks?: readonly Derivation[];
   readonly subtypes?: () => readonly ComplexType[];
   readonly read?: Read<unknown>;
-  readonly write?: Write<never>;
 }
 
 interface Descendant {

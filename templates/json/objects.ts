@@ -1,4 +1,3 @@
-import { BLANK } from '../content/values.js';
 import { describeValue } from '../errors.js';
 import { optional } from './containers.js';
 import { unknown } from './data.js';
@@ -70,7 +69,7 @@ function shapeOf(declared: () => Resolved, canBeNil: boolean): Shape {
       if (!isRecord(data)) return walk.mismatch(data, `an object of ${declared().name}`);
       const [type, rules] = [typeOf(data, declared(), walk), rulesFor(data)];
       const isInstance = walk.side === 'json' && rules === FILLED && type.class !== undefined;
-      const target = (isInstance ? new type.class(BLANK) : {}) as Record<string, unknown>;
+      const target = (isInstance ? new type.class({} as never) : {}) as Record<string, unknown>;
       if (rules === NIL) target['$nil'] = true;
       if (type.hasType || isTagged) target['$type'] = type.name;
       return convertProperties(data, target, type.properties, walk, rules);

@@ -16,6 +16,7 @@ export interface PlannedChild {
 /** The places of a type's children, by rank. */
 export class Layout {
   readonly sites: Site[];
+  private readonly places: readonly (Site | readonly Site[])[];
   private readonly groups: (readonly Site[])[];
   private readonly firstRanks = new Map<Site, number>();
   private readonly declaredRanks = new Map<Tag, number[]>();
@@ -25,7 +26,8 @@ export class Layout {
 
   constructor(type: ComplexType) {
     this.sites = sitesOf(type);
-    this.groups = (type.children?.() ?? []).map((group) => [group].flat());
+    this.places = type.children?.() ?? [];
+    this.groups = this.places.map((group) => [group].flat());
     this.formerNames = new Map(type.formerNames);
     this.groups.forEach((sites, rank) => {
       for (const site of sites) if (!this.firstRanks.has(site)) this.firstRanks.set(site, rank);
@@ -39,6 +41,11 @@ export class Layout {
   /** The children, for a message. */
   get expected(): string[] {
     return (this.descriptions ??= this.sites.length > 0 ? describeSites(this.sites) : ['no element']);
+  }
+
+  occursOnce(tag: Tag): boolean {
+    const ranks = this.ranksOf(tag);
+    return ranks.length === 1 && this.places[ranks[0]!] === tag;
   }
 
   rankOf(site: Site): number {

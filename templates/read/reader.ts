@@ -296,7 +296,7 @@ export class Reader extends ValueReader {
     this.previous = undefined;
   }
 
-  private textChild<T>(type: SimpleType<T>): T {
+  textChild<T>(type: SimpleType<T>): T {
     const value = this.simple(type);
     this.next();
     return value;

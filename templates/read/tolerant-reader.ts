@@ -13,7 +13,7 @@ import { Leftovers } from './leftovers.js';
 import { unknownElement, type Mismatch } from './mismatch.js';
 import { Outline, type OutlineNode } from './outline.js';
 import type { ReadOptions } from './read-options.js';
-import { Reader } from './reader.js';
+import { Reader, type Read } from './reader.js';
 import { readAttributeNode, readTree } from './tree-reader.js';
 
 /** An element that is being read. */
@@ -120,6 +120,14 @@ export class TolerantReader extends Reader {
   override hasSubtype(base: ComplexType): boolean {
     this.expectedType = base;
     return super.hasSubtype(base);
+  }
+
+  override child<T>(read: Read<T>): T {
+    return this.pastRepeats(this.tag, super.child(read));
+  }
+
+  override textChild<T>(type: SimpleType<T>): T {
+    return this.pastRepeats(this.tag, super.textChild(type));
   }
 
   override at(tag: Tag): boolean {
@@ -250,6 +258,13 @@ export class TolerantReader extends Reader {
     issue.path += `/@${attribute.local}`;
     const frame = this.frames[this.depth]!;
     if (this.tolerates(frame, issue, { attribute })) this.leftoversOf(frame).attributes.push(attribute);
+  }
+
+  /** Puts aside further children of a name that has one place only, once that is filled. */
+  private pastRepeats<T>(tag: Tag, value: T): T {
+    const { layout } = this.frames[this.parentDepth]!;
+    while (this.tag === tag && layout!.occursOnce(tag)) this.unexpected();
+    return value;
   }
 
   /** Puts aside children whose places the compiled function has passed, now that it asks for `site`. */

@@ -52,12 +52,16 @@ export class ValueReader extends Scanner implements ReadScope {
   }
 
   optionalAttribute<T>(tag: Tag, type: SimpleType<T>): T | undefined {
+    return this.attributeBits & tag.bit ? this.findAttribute(tag, type) : undefined;
+  }
+
+  private findAttribute<T>(tag: Tag, type: SimpleType<T>): T | undefined {
     const index = this.indexOf(tag);
     return index < 0 ? undefined : this.parseAttribute(index, type);
   }
 
   attributeOr<T>(tag: Tag, type: SimpleType<T>, fallback: NoInfer<T>): T {
-    const index = this.indexOf(tag);
+    const index = this.attributeBits & tag.bit ? this.indexOf(tag) : -1;
     return index < 0 ? fallback : this.parseAttribute(index, type);
   }
 
@@ -81,7 +85,9 @@ export class ValueReader extends Scanner implements ReadScope {
 
   renameAttribute(former: Tag, current: Tag): void {
     const index = this.indexOf(former);
-    if (index >= 0 && this.indexOf(current) < 0) this.attributeTags[index] = current;
+    if (index < 0 || this.indexOf(current) >= 0) return;
+    this.attributeTags[index] = current;
+    this.attributeBits |= current.bit;
   }
 
   defaultTo(value: unknown): void {

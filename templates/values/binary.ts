@@ -2,56 +2,57 @@ import { builtin } from './simple-type.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const HEX = '0123456789ABCDEF';
-const SPACE = 64;
-const OTHER = 255;
-
-const encoder = /* @__PURE__ */ new TextEncoder();
-const decoder = /* @__PURE__ */ new TextDecoder();
-const BASE64_CODES = /* @__PURE__ */ encoder.encode(BASE64);
-const BASE64_VALUES = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  return ' \t\n\r'.includes(character) ? SPACE : BASE64.indexOf(character) & OTHER;
-});
+const NOT_BASE64 = /[^A-Za-z\d+/=]/;
+const BASE64_VALUES = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
+  BASE64.indexOf(String.fromCharCode(code)),
+);
+/** Arrays up to this size live on the heap, until something asks for their buffer. */
+const SMALL = 64;
 
 /** True also of a Buffer, and of an array from another realm. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }
 
+/** Where the platform has Node's Buffer, its base64 is many times quicker than a loop. */
+interface NativeBuffer {
+  from(
+    buffer: ArrayBufferLike,
+    offset: number,
+    length: number,
+  ): { toString(encoding: string): string; write(text: string, encoding: string): number };
+}
+
+const native = (globalThis as { Buffer?: NativeBuffer }).Buffer;
+const BASE64_END = /^(?:[AQgw]==|.[AEIMQUYcgkosw048]=|[^=]{3}|)$/;
+
 export function decodeBase64(text: string): Uint8Array | undefined {
-  // The output never overtakes the input, so they share a buffer.
-  const bytes = encoder.encode(text);
-  let [length, group, digits, at] = [0, 0, 0, 0];
-  for (; at < bytes.length; at++) {
-    const value = BASE64_VALUES[bytes[at]!]!;
-    if (value === SPACE) continue;
-    if (value === OTHER) break;
-    group = (group << 6) | value;
-    if (++digits < 4) continue;
-    bytes[length++] = group >> 16;
-    bytes[length++] = group >> 8;
-    bytes[length++] = group;
-    group = digits = 0;
+  const digits = NOT_BASE64.test(text) ? text.replace(/[ \t\n\r]+/g, '') : text;
+  const padding = digits.indexOf('=');
+  if (digits.length % 4 !== 0 || (digits !== text && NOT_BASE64.test(digits)) || !BASE64_END.test(digits.slice(-3)))
+    return undefined;
+  if (padding >= 0 && padding < digits.length - 2) return undefined;
+  const bytes = new Uint8Array(Math.floor(((padding < 0 ? digits.length : padding) * 3) / 4));
+  if (native !== undefined && bytes.length > SMALL) native.from(bytes.buffer, 0, bytes.length).write(digits, 'base64');
+  else {
+    for (let from = 0, to = 0; to < bytes.length; from += 4) {
+      let group = 0;
+      for (let i = 0; i < 4; i++) group = (group << 6) | (BASE64_VALUES[digits.charCodeAt(from + i)]! & 63);
+      for (let shift = 16; shift >= 0 && to < bytes.length; shift -= 8) bytes[to++] = group >> shift;
+    }
   }
-  const padding = text.slice(at).replace(/[ \t\n\r]+/g, '');
-  if (digits === 2 && padding === '==' && (group & 15) === 0) bytes[length++] = group >> 4;
-  else if (digits === 3 && padding === '=' && (group & 3) === 0) {
-    bytes[length++] = group >> 10;
-    bytes[length++] = group >> 2;
-  } else if (digits !== 0 || padding !== '') return undefined;
-  return bytes.slice(0, length);
+  return bytes;
 }
 
 export function encodeBase64(bytes: Uint8Array): string {
+  if (native !== undefined) return native.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
   const codes = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
   for (let from = 0, to = 0; from < bytes.length; from += 3) {
     const group = (bytes[from]! << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
-    codes[to++] = BASE64_CODES[group >> 18]!;
-    codes[to++] = BASE64_CODES[(group >> 12) & 63]!;
-    codes[to++] = from + 1 < bytes.length ? BASE64_CODES[(group >> 6) & 63]! : 0x3d;
-    codes[to++] = from + 2 < bytes.length ? BASE64_CODES[group & 63]! : 0x3d;
+    for (let i = 0; i < 4; i++)
+      codes[to++] = from + i > bytes.length ? 0x3d : BASE64.charCodeAt((group >> (18 - i * 6)) & 63);
   }
-  return decoder.decode(codes);
+  return new TextDecoder().decode(codes);
 }
 
 function decodeHex(text: string): Uint8Array | undefined {
@@ -72,7 +73,7 @@ export const base64Binary = /* @__PURE__ */ builtin<Uint8Array>({
   name: 'base64Binary',
   expected: 'base64 data',
   expectedValue: 'a Uint8Array',
-  read: decodeBase64,
+  read: (text) => decodeBase64(text),
   write: (value) => (isBytes(value) ? encodeBase64(value) : undefined),
 });
 

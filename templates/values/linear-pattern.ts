@@ -70,7 +70,7 @@ export class LinearPattern {
     for (let at = 0; state !== undefined && at < text.length; at++) {
       const code = text.codePointAt(at)!;
       if (code > 0xffff) at++;
-      state = state.on(code)?.to;
+      state = state.byCode[code] ?? state.on(code)?.to;
     }
     return state;
   }

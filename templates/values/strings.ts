@@ -3,6 +3,9 @@ import type { QName } from '../xml/tag.js';
 import { builtin, textual, type SimpleType } from './simple-type.js';
 
 const NOT_COLLAPSED = /[\t\n\r]|^ | $| {2}/;
+/** Most tokens and URIs are like these, which one pass confirms. */
+const ONE_WORD = /^[!-\uFFFF]*$/;
+const USUAL_URI = /^[a-z]+:[\w/][\w./:?=&+~-]*$/;
 const NAME = /* @__PURE__ */ new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`, 'u');
 const NAME_TOKEN = /* @__PURE__ */ new RegExp(`^[:${NAME_PART}]+$`, 'u');
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z\d]{1,8})*$/;
@@ -59,13 +62,18 @@ export const token = /* @__PURE__ */ textual(
   'token',
   'string',
   'words with single spaces between them and none around',
-  (text) => !NOT_COLLAPSED.test(text),
+  (text) => ONE_WORD.test(text) || !NOT_COLLAPSED.test(text),
 );
 export const language = /* @__PURE__ */ textual('language', 'string', 'a language tag such as en-GB', (text) =>
   LANGUAGE.test(text),
 );
 export const Name = /* @__PURE__ */ textual('Name', 'string', 'an XML name', (text) => NAME.test(text));
-export const NMTOKEN = /* @__PURE__ */ textual('NMTOKEN', 'string', 'a name token', (text) => NAME_TOKEN.test(text));
+export const NMTOKEN = /* @__PURE__ */ textual(
+  'NMTOKEN',
+  'string',
+  'a name token',
+  (text) => /^[\w.:-]+$/.test(text) || NAME_TOKEN.test(text),
+);
 export const NCName = ncNamed('NCName');
 export const ID = ncNamed('ID');
 export const IDREF = ncNamed('IDREF');
@@ -74,7 +82,7 @@ export const anyURI = /* @__PURE__ */ textual(
   'anyURI',
   'anyURI',
   'a URI',
-  (text) => !NOT_COLLAPSED.test(text) && !BROKEN_URI.test(text),
+  (text) => USUAL_URI.test(text) || (!NOT_COLLAPSED.test(text) && !BROKEN_URI.test(text)),
 );
 export const qName = qualified('QName');
 export const NOTATION = qualified('NOTATION');

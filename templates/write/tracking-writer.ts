@@ -1,3 +1,4 @@
+import type { ComplexType } from '../content/complex-type.js';
 import type { ContentModel, Item } from '../content/content-model.js';
 import type { Unknown, UnknownContent, UnknownLeaf, XmlElement } from '../data.js';
 import { placelessError, XmlError, type Issue, type IssueCode } from '../errors.js';
@@ -26,6 +27,9 @@ interface Frame {
   waiting?: Map<string | undefined, UnknownContent[]>;
   leaves?: Map<string, UnknownLeaf>;
   attributes?: Unknown['attributes'];
+  /** The values of its optional elements, and its own with the absent ones marked. */
+  optional?: Set<unknown>;
+  marked?: object;
   keptText?: string | undefined;
   /** Unknown content that follows the last child, reversed, and how much text has been written since. */
   due: UnknownContent[];
@@ -41,6 +45,8 @@ export interface Position extends Pick<Frame, 'path' | 'plainPath' | 'holdsText'
   depth: number;
   defaultNamespace: string;
 }
+
+const ABSENT = {};
 
 function frame(path: string, plainPath: string, value: unknown, holdsText: boolean): Frame {
   return {
@@ -125,8 +131,26 @@ export class TrackingWriter extends Writer {
     throw new XmlError({ code, message, path: this.current.path, line: 0, column: 0 });
   }
 
+  /** Write functions pass over absent elements, so to have those written empty, they get a copy with a mark in each. */
+  override begin(value: object, type: ComplexType): boolean {
+    if (this.current.marked === value) return true;
+    if (!super.begin(value, type)) return false;
+    const { absent, omitEmptyWrappers } = this.options;
+    if (type.optional === undefined || (absent === undefined && !omitEmptyWrappers)) return true;
+    const fields = value as Record<string, unknown>;
+    this.current.optional = new Set(type.optional.map((name) => fields[name]));
+    if (absent === undefined) return true;
+    const marks = Object.fromEntries(
+      type.optional.flatMap((name) => (fields[name] === undefined ? [[name, ABSENT]] : [])),
+    );
+    type.write!(this, (this.current.marked = { ...value, ...marks }) as never);
+    return false;
+  }
+
   override putElement<T>(tag: Tag, value: T, write: Write<T>): void {
-    const { nil, omit } = this.options;
+    const { nil, omit, omitEmptyWrappers } = this.options;
+    if (value === ABSENT) return this.putAbsent(tag);
+    if (omitEmptyWrappers && this.current.optional?.has(value) && holdsOnlyEmptyLists(value)) return;
     const isNil = nil !== undefined && (value === null || (value as { $nil?: unknown } | undefined)?.$nil === true);
     if (this.depth > 0 && ((isNil && nil === 'omit') || omit?.(`${this.current.plainPath}/${tag.local}`, value)))
       return;
@@ -149,12 +173,9 @@ export class TrackingWriter extends Writer {
     if (!this.omitsAttribute(tag, value)) super.attribute(tag, value, type);
   }
 
-  override optionalAttribute<T>(tag: Tag, value: T | undefined, type: SimpleType<T>, fallback?: T): void {
+  override attributeOr<T>(tag: Tag, value: T | undefined, type: SimpleType<T>, fallback: T): void {
     if (value === undefined || this.omitsAttribute(tag, value)) return;
-    const isDefault =
-      this.options.omitDefaults &&
-      fallback !== undefined &&
-      type.format(value, NO_SCOPE) === type.format(fallback, NO_SCOPE);
+    const isDefault = this.options.omitDefaults && type.format(value, NO_SCOPE) === type.format(fallback, NO_SCOPE);
     if (!isDefault) this.putAttribute(tag, value, type);
   }
 

@@ -78,7 +78,8 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     else this.report('missing-attribute', `The required attribute ${tag.local} has no value`, `/@${tag.local}`);
   }
 
-  optionalAttribute<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, fallback?: NoInfer<T>): void {
+  /** An attribute that has a default. */
+  attributeOr<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, fallback: NoInfer<T>): void {
     if (value === undefined) return;
     if (value === fallback && typeof value === 'string') this.rawAttribute(tag, value, type.isPlain);
     else this.putAttribute(tag, value, type);

@@ -9,6 +9,8 @@ import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH, TextScanner, type Surro
 
 const FOUR_SPACES = 0x20202020;
 const FOUR_TABS = 0x09090909;
+/** Up to this many, comparing each with the others is quicker than a set. */
+const FEW_ATTRIBUTES = 32;
 
 /**
  * A pull reader for well-formed XML with namespaces. It looks one tag ahead: after `advance`, `tag`
@@ -26,6 +28,8 @@ export class Scanner extends TextScanner {
   readonly bindings = new Bindings();
 
   attributeCount = 0;
+  /** The bits of the attributes' tags. */
+  attributeBits = 0;
   readonly attributeNames: RawName[] = [];
   readonly attributeTags: Tag[] = [];
   readonly attributeValues: string[] = [];
@@ -160,7 +164,7 @@ export class Scanner extends TextScanner {
     this.previous = closed;
     this.closed = undefined;
     this.start = start;
-    this.attributeCount = 0;
+    this.attributeCount = this.attributeBits = 0;
 
     const end = start + 1 + name.length;
     if (bytes[end] === GREATER_THAN && this.doctype === undefined) this.position = end + 1;
@@ -245,21 +249,22 @@ export class Scanner extends TextScanner {
 
   private resolveAttributes(): void {
     const { attributeCount: count, attributeTags: tags } = this;
+    let bits = 0;
     for (let i = 0; i < count; i++) {
       const name = this.attributeNames[i]!;
       if (name.prefix !== '') {
         const namespace = this.namespaceOf(name, this.attributeStarts[i]!);
         if (name.attributeTag.namespace !== namespace) name.attributeTag = findTag(namespace, name.local);
       }
-      tags[i] = name.attributeTag;
-    }
-    if (count > 16) return this.checkManyAttributes();
-    for (let i = 1; i < count; i++) {
-      const { local, namespace } = tags[i]!;
-      for (let j = 0; j < i; j++) {
-        if (tags[j]!.local === local && tags[j]!.namespace === namespace) this.failAtDuplicate(i);
+      const tag = (tags[i] = name.attributeTag);
+      if ((bits & tag.bit) !== 0 && count <= FEW_ATTRIBUTES) {
+        for (let j = 0; j < i; j++)
+          if (tags[j]!.local === tag.local && tags[j]!.namespace === tag.namespace) this.failAtDuplicate(i);
       }
+      bits |= tag.bit;
     }
+    this.attributeBits = bits;
+    if (count > FEW_ATTRIBUTES) this.checkManyAttributes();
   }
 
   private checkManyAttributes(): void {

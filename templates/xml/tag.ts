@@ -17,6 +17,8 @@ interface Space {
 export class Tag implements QName {
   readonly namespace: string;
   readonly local: string;
+  /** One bit, chosen by the local name. A set of them tells at once that most attributes are absent. */
+  readonly bit: number;
   /** Shared by the tags of one namespace: the prefix that the latest writer gave its elements. */
   readonly space: Space;
   /** The bytes that the latest writer used for this name. */
@@ -24,6 +26,9 @@ export class Tag implements QName {
   asAttribute: Spelling | undefined = undefined;
 
   constructor(namespace: string, local: string, space: Space = { writer: 0, prefix: '' }) {
+    let hash = 0;
+    for (let i = 0; i < local.length; i++) hash = (hash * 7 + local.charCodeAt(i)) % 31;
+    this.bit = 1 << hash;
     this.space = space;
     this.namespace = namespace;
     this.local = local;
