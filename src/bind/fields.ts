@@ -4,7 +4,7 @@ import type { BindContext } from './context.js';
 import { RESERVED_PROPERTIES, Scope, upperFirst } from './identifiers.js';
 import type { Docs, Field, Literal, SimpleBinding, Struct, TsType } from './model.js';
 import type { FieldOverride } from './options.js';
-import { isAssignable, NEVER, unionOf } from './ts-types.js';
+import { isAssignable, NEVER } from './ts-types.js';
 
 /** The simple type whose representation a field's values have. */
 export interface Holder {
@@ -176,7 +176,8 @@ export class FieldSet {
   private makeRoom(field: Field): Field {
     for (let base = field.overrides; base !== undefined; base = base.overrides) {
       base.isOptional ||= field.isOptional;
-      if (!isAssignable(field.type, unionOf([base.type, ...base.widenings]))) base.widenings.push(field.type);
+      if (![base.type, ...base.widenings].some((type) => isAssignable(field.type, type)))
+        base.widenings.push(field.type);
     }
     return field;
   }

@@ -1,3 +1,4 @@
+import { remember } from '../collections.js';
 import type { ItemLeaf, ItemMember, ItemSet, ItemTerm, Struct, TsType } from './model.js';
 
 export const STRING: TsType = { kind: 'keyword', name: 'string' };
@@ -6,10 +7,13 @@ export const NULL: TsType = { kind: 'keyword', name: 'null' };
 export const NEVER: TsType = { kind: 'keyword', name: 'never' };
 export const XML_ELEMENT: TsType = { kind: 'runtime', name: 'XmlElement' };
 
-/** The alternatives of a type, with aliases resolved. */
+const knownMembers = new WeakMap<TsType, TsType[]>();
+
+/** The alternatives of a type, with aliases resolved. Enumerations can have thousands. */
 export function membersOf(type: TsType): TsType[] {
   if (type.kind === 'alias') return membersOf(type.target);
-  return type.kind === 'union' ? type.members.flatMap(membersOf) : type === NEVER ? [] : [type];
+  if (type.kind !== 'union') return type === NEVER ? [] : [type];
+  return remember(knownMembers, type, () => type.members.flatMap(membersOf));
 }
 
 function isSame(a: TsType, b: TsType): boolean {
@@ -87,9 +91,8 @@ function fits(a: TsType, b: TsType): boolean {
 
 /** Whether TypeScript takes every `type` as a `target`. It may say no where TypeScript says yes. */
 export function isAssignable(type: TsType, target: TsType): boolean {
-  if (type === target) return true;
-  const targets = membersOf(target);
-  return membersOf(type).every((member) => targets.some((other) => fits(member, other)));
+  const [members, targets] = [membersOf(type), membersOf(target)];
+  return members === targets || members.every((member) => targets.some((other) => fits(member, other)));
 }
 
 export function mayBeArray(type: TsType): boolean {

@@ -53,8 +53,13 @@ export function join(values: readonly Value[], separator = ', '): Code {
 /** Statements, or declarations; those that are absent or empty are left out. */
 export type Lines = readonly (Code | false | undefined | Lines)[];
 
-function flatten(parts: Lines): Code[] {
-  return parts.flatMap((part) => (part instanceof Code ? (part.text === '' ? [] : [part]) : part ? flatten(part) : []));
+function flatten(parts: Lines, into: Code[] = []): Code[] {
+  for (const part of parts) {
+    if (part instanceof Code) {
+      if (part.text !== '') into.push(part);
+    } else if (part) flatten(part, into);
+  }
+  return into;
 }
 
 export function lines(...parts: Lines): Code {
@@ -70,7 +75,8 @@ export function indent(...parts: Lines): Code {
 }
 
 export function block(...parts: Lines): Code {
-  return flatten(parts).length === 0 ? code`{}` : code`{\n${indent(...parts)}\n}`;
+  const statements = flatten(parts);
+  return statements.length === 0 ? code`{}` : code`{\n${indent(statements)}\n}`;
 }
 
 const WIDTH = 80;

@@ -169,7 +169,9 @@ function readBody(file: GeneratedFile, struct: Struct): Code[] {
 export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
   const { anyAttributes, attributes } = struct;
   const info = id(struct.info.name);
-  const lists = attributes.filter(({ field }) => mayBeArray(field.type)).map(({ field }) => field.name);
+  const lists = struct.canBeNil
+    ? attributes.filter(({ field }) => mayBeArray(field.type)).map(({ field }) => field.name)
+    : [];
   const statements = [
     struct.kind === 'class' &&
       (struct.subtypes.length > 0 || struct.isAbstract) &&

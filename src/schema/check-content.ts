@@ -15,7 +15,7 @@ import {
   type ElementNode,
   type Leaf,
 } from './content-tree.js';
-import type { ComplexType, Particle, QName } from './model.js';
+import type { ComplexType, ElementDeclaration, Particle, QName } from './model.js';
 import { derivationSteps } from './substitution.js';
 import { isSubset } from './wildcards.js';
 
@@ -23,9 +23,9 @@ const LARGEST_MODEL = 100_000;
 
 function takes(leaf: Leaf, name: QName): boolean {
   if (leaf.kind === 'wildcard') return admits(leaf.wildcard, name);
-  return [leaf.element, ...leaf.element.substitutes].some(
-    (other) => other.name.local === name.local && other.name.namespace === name.namespace,
-  );
+  const isNamed = (other: ElementDeclaration): boolean =>
+    other.name.local === name.local && other.name.namespace === name.namespace;
+  return isNamed(leaf.element) || leaf.element.substitutes.some(isNamed);
 }
 
 /** How often an element can occur at most, or must at least. */

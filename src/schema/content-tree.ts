@@ -36,7 +36,11 @@ export function isLeaf(node: ContentNode): node is Leaf {
 }
 
 export function leavesOf(node: ContentNode): Leaf[] {
-  return isLeaf(node) ? [node] : node.children.flatMap(leavesOf);
+  const leaves: Leaf[] = [];
+  const collect = (inner: ContentNode): void =>
+    isLeaf(inner) ? void leaves.push(inner) : inner.children.forEach(collect);
+  collect(node);
+  return leaves;
 }
 
 /** Whether one round of a group can be empty. */

@@ -92,7 +92,7 @@ export function siteOf(member: Member): Tag | Wildcard {
 /** The declared names that a site takes. */
 export function tagsOf(site: Site): Tag[] {
   const parts = isModel(site) ? site.members.map(siteOf) : [site];
-  return parts.filter((part) => part instanceof Tag);
+  return parts.filter((part): part is Tag => part instanceof Tag);
 }
 
 export function describeElement({ local }: QName): string {

@@ -124,7 +124,7 @@ export class ResponseReader<Output> {
     const detail = orXmlError((): FaultDetail | undefined =>
       declaresAny(faults, init.detailElements!) ? readDetail(text, faults, this.options.readOptions ?? {}) : undefined,
     );
-    const cause = [detail, headers].find((result) => result instanceof XmlError);
+    const cause = [detail, headers].find((result): result is XmlError => result instanceof XmlError);
     const content = { ...init, detail: detail instanceof XmlError ? undefined : detail };
     this.attempt.secrets.maskWithin(content);
     const { status } = this.response;

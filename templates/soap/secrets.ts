@@ -78,7 +78,7 @@ export class Secrets {
     if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || seen.has(value)) return;
     seen.add(value);
     const { local, kind } = value as { local?: unknown; kind?: unknown };
-    const ownName = [local, kind].find((it) => typeof it === 'string') ?? name;
+    const ownName = [local, kind].find((it): it is string => typeof it === 'string') ?? name;
     for (const [key, field] of Object.entries(value)) {
       // The text of an item, a tree or simple content goes by the name of what holds it.
       const isContent = Array.isArray(value) || key === 'value' || key === 'children';

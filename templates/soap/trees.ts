@@ -16,7 +16,7 @@ export function mustUnderstand(version: SoapVersion): XmlAttribute {
 }
 
 export function childElements(parent: XmlElement | undefined): XmlElement[] {
-  return parent?.children.filter((child) => typeof child !== 'string') ?? [];
+  return parent?.children.filter((child): child is XmlElement => typeof child !== 'string') ?? [];
 }
 
 export function ownText(element: XmlElement): string {

@@ -18,7 +18,7 @@ export type StreamSource = AsyncIterable<Chunk> | Iterable<Chunk> | WebStream | 
 
 const PIECE = 1 << 16;
 
-async function* chunksOf(source: StreamSource): AsyncGenerator<Chunk> {
+async function* chunksOf(source: StreamSource): AsyncGenerator<Chunk, void, undefined> {
   if (typeof source === 'string' || isBytes(source)) yield source;
   else if (!('getReader' in source)) yield* source;
   else {
@@ -54,7 +54,7 @@ class ChunkDecoder {
   private encoding = '';
   private decode: Decoder | undefined = undefined;
 
-  *push(chunk: Uint8Array, isLast: boolean): Generator<string | BadBytes> {
+  *push(chunk: Uint8Array, isLast: boolean): Generator<string | BadBytes, void, undefined> {
     let bytes = chunk;
     if (this.decode === undefined) {
       if (this.head.length > 0) {
@@ -85,7 +85,7 @@ class ChunkDecoder {
 }
 
 /** A source's text in pieces of a bounded size. Ending the iteration releases the source. */
-export async function* textPiecesOf(source: StreamSource): AsyncGenerator<string | BadBytes, void> {
+export async function* textPiecesOf(source: StreamSource): AsyncGenerator<string | BadBytes, void, undefined> {
   const decoder = new ChunkDecoder();
   for await (const chunk of chunksOf(source)) {
     if (isBytes(chunk)) yield* decoder.push(chunk, false);

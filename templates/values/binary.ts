@@ -1,4 +1,4 @@
-import { builtin } from './simple-type.js';
+import { builtin, type SimpleType } from './simple-type.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const HEX = '0123456789ABCDEF';
@@ -69,7 +69,7 @@ export function encodeHex(bytes: Uint8Array): string {
   return text;
 }
 
-export const base64Binary = /* @__PURE__ */ builtin<Uint8Array>({
+export const base64Binary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint8Array>({
   name: 'base64Binary',
   expected: 'base64 data',
   expectedValue: 'a Uint8Array',
@@ -77,7 +77,7 @@ export const base64Binary = /* @__PURE__ */ builtin<Uint8Array>({
   write: (value) => (isBytes(value) ? encodeBase64(value) : undefined),
 });
 
-export const hexBinary = /* @__PURE__ */ builtin<Uint8Array>({
+export const hexBinary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint8Array>({
   name: 'hexBinary',
   expected: 'pairs of hexadecimal digits',
   expectedValue: 'a Uint8Array',

@@ -2,7 +2,7 @@ import { byteTable, intern, isNcName } from './characters.js';
 import { packEight, packFour } from './scratch.js';
 import { declaredCount, END, findTag, type Tag } from './tag.js';
 
-export const NAME_BYTE = byteTable(/[\w.:\x80-]/);
+export const NAME_BYTE: Uint8Array = byteTable(/[\w.:\x80-]/);
 
 /** What a prefix stood for when it was last looked up, and under which set of bindings. */
 export interface PrefixBinding {

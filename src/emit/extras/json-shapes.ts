@@ -1,7 +1,7 @@
 /** Prints how each type looks as JSON. docs/json-and-files.md fixes the format, which users store. */
 import { camelCase } from '../../bind/identifiers.js';
 import type { Field, Identifier, ItemLeaf, ItemSet, Primitive, Struct, TsType } from '../../bind/model.js';
-import { extendsStruct, leavesOfSet, leavesOfTerm, XML_ELEMENT } from '../../bind/ts-types.js';
+import { extendsStruct, leavesOfSet, leavesOfTerm, membersOf, XML_ELEMENT } from '../../bind/ts-types.js';
 import { groupBy, remember } from '../../collections.js';
 import { array, call, code, id, object, type Code, type Value } from '../code.js';
 import { isClass, isInHierarchy } from '../declarations.js';
@@ -25,12 +25,6 @@ function kindOf(leaf: Element): string {
 
 function typeOf(leaf: Element): TsType {
   return leaf.kind === 'member' ? leaf.element.type : XML_ELEMENT;
-}
-
-/** What a value of the type can be, with aliases and unions opened. */
-export function variantsOf(type: TsType): TsType[] {
-  const inner = type.kind === 'alias' ? [type.target] : type.kind === 'union' ? type.members : undefined;
-  return inner?.flatMap(variantsOf) ?? [type];
 }
 
 export function isNull(type: TsType): boolean {
@@ -85,7 +79,7 @@ export class ShapePrinter {
   }
 
   private unionOf(types: TsType[]): Code {
-    const members = types.flatMap(variantsOf);
+    const members = types.flatMap(membersOf);
     const [only] = types;
     const listing = types.length === 1 && only?.kind === 'alias' && this.listings.has(only.id) ? only.id : undefined;
     const items = members.flatMap((member) => (member.kind === 'array' ? [member.item] : []));

@@ -1,10 +1,11 @@
 /** Prints json.ts: the functions that turn each root into JSON-safe data and back. */
 import type { TsType } from '../../bind/model.js';
+import { membersOf } from '../../bind/ts-types.js';
 import { block, braces, call, code, id, lines, paragraphs, type Code } from '../code.js';
 import { comment } from '../comments.js';
 import type { GeneratedFile } from '../generated-file.js';
 import { printType } from '../values.js';
-import { isNull, ShapePrinter, variantsOf } from './json-shapes.js';
+import { isNull, ShapePrinter } from './json-shapes.js';
 
 const RUNTIME = 'runtime/json/index';
 const TYPES = ['JsonOptions', 'JsonValue'];
@@ -19,7 +20,7 @@ interface Subject {
 }
 
 function isObject(type: TsType): boolean {
-  return variantsOf(type).every(
+  return membersOf(type).every(
     (member) =>
       ['struct', 'nil'].includes(member.kind) || isNull(member) || ('name' in member && member.name === 'XmlElement'),
   );
