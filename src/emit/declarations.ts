@@ -96,8 +96,8 @@ function constructorOf(file: GeneratedFile, struct: Struct): NonNullable<ClassDe
   );
   const statements = lines(
     struct.base && code`super(${baseInit});`,
-    // A constructor that many subclasses share is slow, and the read function sets every field itself.
-    isInHierarchy(struct) && code`if (init === ${file.runtime('BLANK')}) return;`,
+    // The read function sets every field itself, and setting them twice would slow it by a fifth.
+    code`if (init === ${file.runtime('BLANK')}) return;`,
     isInHierarchy(struct) && code`this.$type = ${struct.id.name};`,
     assigned.map((field) => code`this.${id(field.name)} = ${initialValue(file, field)};`),
     !struct.base && code`if (init.$unknown) this.$unknown = init.$unknown;`,
@@ -116,14 +116,13 @@ export function printStruct(file: GeneratedFile, struct: Struct): Code {
     const bases = struct.base ? [file.type(struct.base.id).text] : [];
     return new Code(printStructure({ kind: StructureKind.Interface, ...common, extends: bases, properties }, LAYOUT));
   }
-  // Fields that are defined, rather than assigned, cost many times as much in a base that subclasses share.
-  const isDeclared = ({ name }: Property): boolean => isInHierarchy(struct) || name === '$unknown';
   const structure: ClassDeclarationStructure = {
     kind: StructureKind.Class,
     ...common,
     isAbstract: struct.isAbstract,
     ...(struct.base && { extends: file.value(struct.base.id).text }),
-    properties: properties.map((property) => ({ ...property, hasDeclareKeyword: isDeclared(property) })),
+    // A field that is not just declared is set once more, very slowly where subclasses share the constructor.
+    properties: properties.map((property) => ({ ...property, hasDeclareKeyword: true })),
     ctors: [constructorOf(file, struct)],
   };
   return new Code(printStructure(structure, LAYOUT));

@@ -1,7 +1,7 @@
 import type { AttributeSite, Compositor, Part, Site, Struct } from '../bind/model.js';
 import { canBeEmpty, fieldsOf, firstSites, guardOf, isSite, isSkippable, type ElementSite } from '../bind/parts.js';
 import { mayBeArray } from '../bind/ts-types.js';
-import { block, code, id, join, lines, object, type Code } from './code.js';
+import { block, code, id, join, lines, object, type Code, type Lines } from './code.js';
 import { isClass, isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, callFor, conditional, distinct, printSite } from './sites.js';
@@ -135,16 +135,16 @@ function blankValue(file: GeneratedFile, struct: Struct): Code {
   return code`${file.runtime('draft')}<${file.type(struct.id)}>(${fields})`;
 }
 
-/** A class in a hierarchy starts with no fields, so those are set here that reading may leave alone. */
-function startFields(file: GeneratedFile, struct: Struct): Code[] {
-  if (!isClass(file, struct) || !isInHierarchy(struct) || struct.isAbstract) return [];
+/** An instance starts with no fields, so those are set here that reading may leave alone. */
+function startFields(file: GeneratedFile, struct: Struct): Lines {
+  if (!isClass(file, struct) || struct.isAbstract) return [];
   const parts = struct.body.kind === 'elements' ? struct.body.parts : [];
   const uncertain = parts.filter((part) => !isSite(part) || part.kind === 'group').flatMap(fieldsOf);
   const fields = [...uncertain, ...struct.fields.filter(({ isExcluded }) => isExcluded)].filter(
     ({ isArray, isOptional }) => isArray || isOptional,
   );
   return [
-    code`value.$type = ${struct.id.name};`,
+    isInHierarchy(struct) && code`value.$type = ${struct.id.name};`,
     ...fields.map((field) => code`${access(field)} = ${field.isArray ? code`[]` : code`undefined`};`),
   ];
 }

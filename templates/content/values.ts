@@ -7,7 +7,7 @@ export type Init<T, Defaulted extends keyof T = never> = Omit<T, ArrayKeys<T> | 
   [K in ArrayKeys<T> | Defaulted]?: T[K] | undefined;
 };
 
-/** What a read function constructs from, before it fills the fields. */
+/** Makes a constructor set nothing, so that a read function can set each field just once. */
 export const BLANK = {} as never;
 
 /** The same for a plain object. */
