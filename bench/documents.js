@@ -8,7 +8,9 @@ import { orderXml } from './inputs.js';
 import { buildOrders, isInstalled, job, JUDGE, ORDER_SCHEMA, ROOT, save, scratch, table } from './support.js';
 
 /** Where Debian's package jaxb puts its libraries. */
-const JARS = ['jaxb-api', 'jaxb-core', 'jaxb-runtime', 'istack-commons-runtime', 'txw2', 'javax.activation'].map((name) => `/usr/share/java/${name}.jar`);
+const JARS = ['jaxb-api', 'jaxb-core', 'jaxb-runtime', 'istack-commons-runtime', 'txw2', 'javax.activation'].map(
+  (name) => `/usr/share/java/${name}.jar`,
+);
 
 function jaxb(file) {
   const folder = path.join(scratch, 'jaxb');
@@ -24,14 +26,22 @@ export async function order() {
   const [file, orders] = [save('order.xml', orderXml(10)), await buildOrders()];
   const results = ['xsd-ts', 'txml', 'fast-xml-parser'].map((name) => [name, job('codec.js', name, file, orders)]);
   if (isInstalled('xjc') && isInstalled('javac')) results.push(['JAXB, warm', jaxb(file)]);
-  table('A 10 MB order', ['', 'read, ms', 'write, ms'], results.map(([name, { reading, writing }]) => [name, reading, writing]));
+  table(
+    'A 10 MB order',
+    ['', 'read, ms', 'write, ms'],
+    results.map(([name, { reading, writing }]) => [name, reading, writing]),
+  );
 }
 
 export async function documentScale() {
   const orders = await buildOrders();
   const [small, large] = [10, 100].map((size) => job('codec.js', 'xsd-ts', save('order.xml', orderXml(size)), orders));
   const rows = Object.entries({ 'read, ms': 'reading', 'write, ms': 'writing', 'peak memory, MB': 'megabytes' });
-  table('Ten times the document', ['', '10 MB', '100 MB', 'ratio'], rows.map(([label, key]) => [label, small[key], large[key], large[key] / small[key]]));
+  table(
+    'Ten times the document',
+    ['', '10 MB', '100 MB', 'ratio'],
+    rows.map(([label, key]) => [label, small[key], large[key], large[key] / small[key]]),
+  );
 }
 
 export async function stream() {
@@ -39,14 +49,30 @@ export async function stream() {
   const whole = job('codec.js', 'xsd-ts', save('order.xml', orderXml(10)), orders);
   const streamed = job('stream.js', 2000, orders);
   const rows = ['reading', 'writing'].map((key) => [key, 2e6 / streamed[key], 1e4 / whole[key]]);
-  table(`A 2 GB stream, in ${streamed.megabytes.toFixed(0)} MB of memory at its peak`, ['', 'streamed, MB/s', '10 MB in memory, MB/s'], rows);
+  table(
+    `A 2 GB stream, in ${streamed.megabytes.toFixed(0)} MB of memory at its peak`,
+    ['', 'streamed, MB/s', '10 MB in memory, MB/s'],
+    rows,
+  );
 }
 
 export async function size() {
   await buildOrders();
-  const rows = ['parsePurchaseOrder, serializePurchaseOrder', 'parsePurchaseOrder', 'serializePurchaseOrder', 'validateDocument'].map((names) => {
+  const rows = [
+    'parsePurchaseOrder, serializePurchaseOrder',
+    'parsePurchaseOrder',
+    'serializePurchaseOrder',
+    'validateDocument',
+  ].map((names) => {
     const entry = save('program.ts', `export { ${names} } from './orders/index.js';`);
-    const [{ contents }] = buildSync({ entryPoints: [entry], bundle: true, minify: true, format: 'esm', target: 'es2022', write: false }).outputFiles;
+    const [{ contents }] = buildSync({
+      entryPoints: [entry],
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      target: 'es2022',
+      write: false,
+    }).outputFiles;
     return [names, contents.length / 1024, gzipSync(contents, { level: 9 }).length / 1024];
   });
   table('The purchase order sample, bundled with its runtime', ['imports', 'minified, KB', 'gzipped, KB'], rows);

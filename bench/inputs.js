@@ -32,7 +32,10 @@ export function schemaXml(count) {
       <xs:element ref="record${(i * 7 + 1) % count}" minOccurs="0" maxOccurs="unbounded"/>
       <xs:choice><xs:element name="day${i}" type="xs:date"/><xs:element name="sum${i}" type="xs:decimal"/></xs:choice>
     </xs:sequence><xs:attribute name="id${i}" type="xs:int"/>`;
-    const content = i % 4 === 0 ? own : `<xs:complexContent><xs:extension base="Record${i - (i % 4)}">${own}</xs:extension></xs:complexContent>`;
+    const content =
+      i % 4 === 0
+        ? own
+        : `<xs:complexContent><xs:extension base="Record${i - (i % 4)}">${own}</xs:extension></xs:complexContent>`;
     return `<xs:element name="record${i}" type="Record${i}"/><xs:complexType name="Record${i}">${content}</xs:complexType>
     <xs:simpleType name="Code${i}"><xs:restriction base="xs:string"><xs:pattern value="[A-Z]{${1 + (i % 9)}}"/></xs:restriction></xs:simpleType>`;
   });

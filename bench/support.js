@@ -38,7 +38,10 @@ const PEAK_REPORTER = `data:text/javascript,process.on('exit',()=>console.error(
 export function measure(command, args) {
   const isNode = command === process.execPath;
   const start = performance.now();
-  const run = spawnSync(command, isNode ? ['--import', PEAK_REPORTER, ...args] : args, { encoding: 'utf8', maxBuffer: 1 << 28 });
+  const run = spawnSync(command, isNode ? ['--import', PEAK_REPORTER, ...args] : args, {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
   const seconds = (performance.now() - start) / 1000;
   const peaks = [...run.stderr.matchAll(/^peak (\d+)/gm)].map(([, kilobytes]) => kilobytes / 1024);
   if (isNode && run.status !== 0) throw new Error(run.stderr);

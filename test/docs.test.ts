@@ -9,14 +9,20 @@ const RESULT = /^(.*); \/\/ → (.*)$/gm;
 
 /** A page's snippets as one program. The first holds the imports; `a; // → b` asserts that a equals b. */
 function programOf(page) {
-  const [setup, ...snippets] = [...readFileSync(path.join(ROOT, 'docs', page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
+  const [setup, ...snippets] = [
+    ...readFileSync(path.join(ROOT, 'docs', page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms),
+  ].map(([, code]) => code);
   return [setup, ...snippets.map((code) => `{\n${code}}`)].join('\n');
 }
 
 async function folderWithSamples() {
   const folder = folderWith();
   for (const name of ['notes', 'purchase-order']) {
-    await generate({ inputs: [path.join(ROOT, 'samples', name, `${name}.xsd`)], outDir: path.join(folder, 'generated', name), format: false });
+    await generate({
+      inputs: [path.join(ROOT, 'samples', name, `${name}.xsd`)],
+      outDir: path.join(folder, 'generated', name),
+      format: false,
+    });
   }
   copyFileSync(path.join(ROOT, 'samples/purchase-order/purchase-order.xml'), path.join(folder, 'purchase-order.xml'));
   return folder;
@@ -26,9 +32,22 @@ test.each(['recipes.md', 'streaming.md'])('the snippets of %s give the results t
   const cwd = await folderWithSamples();
   const program = programOf(page);
   const checked = program.replace(RESULT, 'deepStrictEqual($1, $2); checks++;');
-  writeFileSync(path.join(cwd, 'page.ts'), `import { deepStrictEqual } from 'node:assert'; let checks = 0;\n${checked}\nconsole.log(checks);`);
-  buildSync({ entryPoints: [path.join(cwd, 'page.ts')], bundle: true, platform: 'node', format: 'esm', outfile: path.join(cwd, 'page.js') });
-  expect(await runNode(['page.js'], { cwd })).toEqual({ status: 0, stderr: '', stdout: `${program.split('→').length - 1}\n` });
+  writeFileSync(
+    path.join(cwd, 'page.ts'),
+    `import { deepStrictEqual } from 'node:assert'; let checks = 0;\n${checked}\nconsole.log(checks);`,
+  );
+  buildSync({
+    entryPoints: [path.join(cwd, 'page.ts')],
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    outfile: path.join(cwd, 'page.js'),
+  });
+  expect(await runNode(['page.js'], { cwd })).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: `${program.split('→').length - 1}\n`,
+  });
 });
 
 test('the recipes pass the type checker', async () => {
@@ -39,7 +58,9 @@ test('the recipes pass the type checker', async () => {
 test('links between the pages lead to files', () => {
   const pages = ['README.md', ...readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
   const targets = pages.flatMap((page) =>
-    [...readFileSync(path.join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, link]) => path.join(ROOT, page, '..', link)),
+    [...readFileSync(path.join(ROOT, page), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, link]) =>
+      path.join(ROOT, page, '..', link),
+    ),
   );
   expect(targets.length).toBeGreaterThan(10);
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);

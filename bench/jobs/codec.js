@@ -15,13 +15,16 @@ const CONTESTANTS = {
   async 'fast-xml-parser'() {
     const { XMLParser, XMLBuilder } = await import('fast-xml-parser');
     const options = { ignoreAttributes: false, processEntities: { enabled: true, maxTotalExpansions: Infinity } };
-    return { read: (text) => new XMLParser(options).parse(text), write: (value) => new XMLBuilder(options).build(value) };
+    return {
+      read: (text) => new XMLParser(options).parse(text),
+      write: (value) => new XMLBuilder(options).build(value),
+    };
   },
 };
 
 function median(run) {
   const times = [];
-  for (const end = performance.now() + 4000; times.length < 6 || performance.now() < end; ) {
+  for (const end = performance.now() + 4000; times.length < 6 || performance.now() < end;) {
     const start = performance.now();
     run();
     times.push(performance.now() - start);

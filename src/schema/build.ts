@@ -6,7 +6,7 @@ import type { DocumentSet, SchemaDocument } from './documents.js';
 import type { NamespaceInfo, Schema } from './model.js';
 import { Resolver } from './resolver.js';
 import { linkSubstitutionGroups } from './substitution.js';
-import type { Definition } from './symbols.js';
+import type { Definition, SymbolSpace } from './symbols.js';
 
 function describeNamespaces(documents: readonly SchemaDocument[]): Map<string, NamespaceInfo> {
   const bindings = documents.flatMap((document) =>
@@ -39,11 +39,9 @@ export function buildSchema(set: DocumentSet, diagnostics: Diagnostics): Schema 
   for (const definition of definitions) if (!definition.document.isFallback) resolver.build(definition);
   resolver.finish();
   const inUse = definitions.filter((definition) => resolver.isBuilt(definition));
-  const globals = <S extends 'element' | 'attribute'>(space: S) =>
-    inUse
-      .filter((definition): definition is Definition & { space: S } => definition.space === space)
-      .map((definition) => resolver.build(definition));
-  const elements = globals('element');
+  const definitionsOf = <S extends SymbolSpace>(space: S): (Definition & { space: S })[] =>
+    inUse.filter((definition): definition is Definition & { space: S } => definition.space === space);
+  const elements = definitionsOf('element').map((definition) => resolver.build(definition));
 
   linkSubstitutionGroups(elements, diagnostics);
   checkSimpleTypes(
@@ -58,7 +56,7 @@ export function buildSchema(set: DocumentSet, diagnostics: Diagnostics): Schema 
   return {
     types: resolver.types,
     elements,
-    attributes: globals('attribute'),
+    attributes: definitionsOf('attribute').map((definition) => resolver.build(definition)),
     constraints: [...resolver.constraints.values()],
     namespaces: describeNamespaces(set.documents),
     hasUnqualifiedElements: resolver.elements.some(({ name }) => name.namespace === ''),

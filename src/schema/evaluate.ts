@@ -68,11 +68,11 @@ function unlistedEvaluatorOf(type: SimpleType): Evaluator {
   return remember(unlisted, type, () => {
     const { root, patterns } = facetsOf(type);
     const checks = checksOf(type);
-    const base = root.isBuiltin
+    const base: Evaluator = root.isBuiltin
       ? builtinEvaluator(builtinNameOf(type))
-      : ((root.item
-          ? runtime.list(evaluatorOf(root.item))
-          : runtime.union(...root.members!.map(evaluatorOf))) as Evaluator);
+      : root.item
+        ? runtime.list(evaluatorOf(root.item))
+        : runtime.union(...root.members!.map(evaluatorOf));
     const checked = runtime.restrict(
       base,
       (value) => checks.filter((check) => !passes(check, value)).map(describeCheck)[0],

@@ -36,7 +36,7 @@ export class Outline {
     let open = this.top;
     scanner.walk({
       enter: () => {
-        const step = countStep((counts[scanner.depth] ??= new Map()), scanner.tag.local);
+        const step = countStep((counts[scanner.depth] ??= new Map<string, number>()), scanner.tag.local);
         counts[scanner.depth + 1] = undefined;
         const child = node(scanner.tag, step, scanner.start, open);
         open.children.push(child);

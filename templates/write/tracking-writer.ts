@@ -318,7 +318,7 @@ export class TrackingWriter extends Writer {
   private startChild(local: string): string {
     this.putDue();
     this.startLine();
-    return countStep((this.current.counts ??= new Map()), local);
+    return countStep((this.current.counts ??= new Map<string, number>()), local);
   }
 
   private endChild(step: string | undefined): void {

@@ -247,8 +247,8 @@ export class Writer extends ValueWriter {
     return length > 0;
   }
 
-  private putItem(model: ContentModel, state: ModelState, item: Item): ModelState {
-    const { kind, value } = (item as Partial<Item> | null | undefined) ?? {};
+  private putItem(model: ContentModel, state: ModelState, item: Partial<Item> | undefined): ModelState {
+    const { kind, value } = item ?? {};
     const isTree = kind === '$any' && isXmlElement(value as XmlElement);
     const key = isTree
       ? `${(value as XmlElement).local} ${(value as XmlElement).namespace}`

@@ -18,7 +18,10 @@ async function infer(patterns: string[], { out }: { out?: string }, command: Com
   const schema = await inferSchema(samples, optionsFromFlags(command), diagnostics);
   diagnostics.throwIfFailed();
 
-  deliverSchemas({ out, usualName: INFERRED_FILE_NAME, print: (name) => schema!.print(name, COMMENT), inputs: samples }, diagnostics);
+  deliverSchemas(
+    { out, usualName: INFERRED_FILE_NAME, print: (name) => schema!.print(name, COMMENT), inputs: samples },
+    diagnostics,
+  );
   printDiagnostics(diagnostics.all);
 }
 
