@@ -179,7 +179,7 @@ function readOpenContent(
   isEmpty: boolean,
   context: Context,
 ): OpenContent | undefined {
-  const fallback = childOf(context.document.root, 'defaultOpenContent');
+  const fallback = context.document.defaultOpenContent;
   const node = childOf(body, 'openContent') ?? (!isEmpty || flagOf(fallback, 'appliesToEmpty') ? fallback : undefined);
   const mode = node?.attributes.get('mode') ?? 'interleave';
   const any = node && childOf(node, 'any');

@@ -13,6 +13,7 @@ export interface SchemaDocument {
   root: XmlNode;
   namespace: string;
   isChameleon: boolean;
+  defaultOpenContent: XmlNode | undefined;
   /** How many imports lie between it and the inputs. */
   distance: number;
   /** Whether it only stands in for names that nothing else declares. */
@@ -100,6 +101,7 @@ class Collector {
       root,
       namespace,
       isChameleon: namespace !== targetOf(root),
+      defaultOpenContent: root.children.find(({ local }) => local === 'defaultOpenContent'),
       distance,
       isFallback: false,
       parts: [],
