@@ -15,7 +15,14 @@ export { readAnyType, type Read, type Reader } from './read/reader.js';
 export type { StreamSource } from './stream/feed.js';
 export { streamElements } from './stream/read.js';
 export { streamDocument } from './stream/write.js';
-export { validate, type Declarations, type ValidateOptions } from './validate/validator.js';
+export { validate } from './validate/validator.js';
+export type {
+  Declarations,
+  GlobalAttribute,
+  NamedConstraint,
+  NamedType,
+  ValidateOptions,
+} from './validate/validator.js';
 export { base64Binary, hexBinary } from './values/binary.js';
 export * from './values/composite.js';
 export * from './values/conversions.js';

@@ -44,12 +44,21 @@ function printNamedType(file: GeneratedFile, { tag, base, derivation, content, m
 
 export function printValidation(file: GeneratedFile): string {
   const { abstractElements, attributes, types, constraints } = file.binding.validation;
+  // Left to infer, TypeScript unites the types of all entries, and gives up at about a thousand.
+  const listOf = (entries: Code[], type: string): Code =>
+    array(entries.map((entry) => code`${entry} as ${file.runtimeType(type)}`));
   const declarations = object({
     elements: file.from(DOCUMENTS_PATH, 'documents'),
     abstractElements: array(abstractElements.map((tag) => file.tag(tag))),
-    attributes: array(attributes.map(({ tag, codec }) => array([file.tag(tag), printCodec(file, codec)]))),
-    constraints: array(constraints.map(printConstraint)),
-    types: array(types.map((type) => printNamedType(file, type))),
+    attributes: listOf(
+      attributes.map(({ tag, codec }) => array([file.tag(tag), printCodec(file, codec)])),
+      'GlobalAttribute',
+    ),
+    constraints: listOf(constraints.map(printConstraint), 'NamedConstraint'),
+    types: listOf(
+      types.map((type) => printNamedType(file, type)),
+      'NamedType',
+    ),
   });
   const parameters = code`xml: ${file.runtimeType('Source')}, options?: ${file.runtimeType('ValidateOptions')}`;
   return file.print(

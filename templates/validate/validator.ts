@@ -25,13 +25,16 @@ export interface NamedType {
   readonly members?: readonly Tag[];
 }
 
+export type GlobalAttribute = [Tag, SimpleType<unknown>];
+export type NamedConstraint = [string, Constraint];
+
 /** The global declarations of a schema, which only full validation looks things up in. */
 export interface Declarations {
   readonly elements: ContentModel;
   readonly abstractElements: readonly Tag[];
-  readonly attributes: readonly [Tag, SimpleType<unknown>][];
+  readonly attributes: readonly GlobalAttribute[];
   readonly types: readonly NamedType[];
-  readonly constraints: readonly [string, Constraint][];
+  readonly constraints: readonly NamedConstraint[];
 }
 
 const LAX: Wildcard = { process: 'lax' };

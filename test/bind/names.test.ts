@@ -105,3 +105,19 @@ test('documentation, facets and XML names are in the JSDoc', async () => {
   expect(types).toContain('Asserts `Qty gt 0`, which is not enforced.');
   expect(api.warnings).toMatchObject([{ message: 'The assertion "Qty gt 0" is not enforced' }]);
 });
+
+test('thousands of types and keys do not overwhelm the type checker', async () => {
+  const many = (make) => Array.from({ length: 1500 }, (_, i) => make(i)).join('');
+  const keys = many((i) => `<xs:key name="k${i}"><xs:selector xpath="a${i}"/><xs:field xpath="@b"/></xs:key>`);
+  const types = many(
+    (i) =>
+      `<xs:simpleType name="T${i}"><xs:restriction base="xs:string"><xs:enumeration value="v${i}"/></xs:restriction></xs:simpleType>`,
+  );
+  const api = await compile(
+    schema(
+      `<xs:element name="r" type="T7">${keys}</xs:element>${types}${many((i) => `<xs:attribute name="a${i}" type="T${i}"/>`)}`,
+    ),
+  );
+  expect(api.parseR('<r>v7</r>')).toBe('v7');
+  expect(await typeErrors(api.outDir)).toEqual([]);
+});
