@@ -94,6 +94,7 @@ export type Codec =
       parts: Codec[];
     }
   | { kind: 'checked'; base: Codec; checks: Check[]; holds: 'bigint' | 'other' }
+  | { kind: 'withLength'; base: Codec; least: number; most: number }
   | { kind: 'matching' | 'patterned'; base: Codec; patterns: TranslatedPattern[] }
   | { kind: 'enumeration' | 'spelledAs' | 'oneOf'; base: Codec; values: Literal[] | Identifier }
   | { kind: 'converted'; base: Codec; conversion: Conversion };

@@ -1,6 +1,6 @@
 import { remember } from '../collections.js';
 import { enumerationOf, runtimeNameOf } from '../schema/evaluate.js';
-import { builtinNameOf, checksOf, derivesFrom, facetsOf, primitiveOf, rootOf } from '../schema/facets.js';
+import { builtinNameOf, checksOf, derivesFrom, facetsOf, primitiveOf, rootOf, type Check } from '../schema/facets.js';
 import type { Lexical, SimpleType } from '../schema/model.js';
 import { translatePatterns } from '../schema/regex/translate.js';
 import { codecId, type BindContext } from './context.js';
@@ -37,6 +37,16 @@ function keyOf(text: string): string {
     : /^\p{L}[\p{L}\d _.:/-]*$/u.test(text)
       ? pascalCase(text)
       : text || 'Empty';
+}
+
+function countsCharacters(check: Check): boolean {
+  return check.measure === 'length' && check.unit === 'character';
+}
+
+function lengthsOf(checks: Check[]): { least: number; most: number } {
+  const limitsBut = (relation: string): number[] =>
+    checks.flatMap((check) => (check.measure === 'length' && check.relation !== relation ? check.limit : []));
+  return { least: Math.max(0, ...limitsBut('<=')), most: Math.min(...limitsBut('>=')) };
 }
 
 export class SimpleBinder {
@@ -188,8 +198,11 @@ export class SimpleBinder {
         : facetsOf(type).patterns.map((group) => translatePatterns(group.map(({ text }) => text)));
 
     let { codec } = start;
-    if (checks.length > 0)
-      codec = { kind: 'checked', base: codec, checks, holds: holdsBigint(context, type) ? 'bigint' : 'other' };
+    const lengths = checks.filter(countsCharacters);
+    const others = checks.filter((check) => !countsCharacters(check));
+    if (lengths.length > 0) codec = { kind: 'withLength', base: codec, ...lengthsOf(lengths) };
+    if (others.length > 0)
+      codec = { kind: 'checked', base: codec, checks: others, holds: holdsBigint(context, type) ? 'bigint' : 'other' };
     const keepsText =
       isText && conversionOf(context, type) !== 'decimalAsNumber' && !(listing && primitive === 'decimal');
     if (patterns.length > 0 && keepsText)

@@ -1,5 +1,14 @@
 import type { AttributeSite, Compositor, Part, Site, Struct } from '../bind/model.js';
-import { canBeEmpty, fieldsOf, firstSites, guardOf, isSite, isSkippable, type ElementSite } from '../bind/parts.js';
+import {
+  canBeEmpty,
+  deepSites,
+  fieldsOf,
+  firstSites,
+  guardOf,
+  isSite,
+  isSkippable,
+  type ElementSite,
+} from '../bind/parts.js';
 import { mayBeArray } from '../bind/ts-types.js';
 import { block, code, id, join, lines, object, type Code, type Lines } from './code.js';
 import { isClass, isInHierarchy } from './declarations.js';
@@ -120,11 +129,11 @@ function readAttribute(
   file: GeneratedFile,
   { field, tag, codec, isRequired, fallback, formerTags }: AttributeSite,
 ): Code {
-  const method = isRequired ? 'attribute' : fallback ? 'attributeOr' : 'optionalAttribute';
+  const method = isRequired ? code`attribute` : fallback ? code`attributeOr` : code`unread?.optionalAttribute`;
   const values = [file.tag(tag), printCodec(file, codec), ...(fallback ? [printLiteral(file, fallback)] : [])];
   return lines(
     formerTags.map((former) => code`reader.renameAttribute(${file.tag(former)}, ${file.tag(tag)});`),
-    code`${access(field)} = reader.${id(method)}(${join(values)});`,
+    code`${access(field)} = reader.${method}(${join(values)});`,
   );
 }
 
@@ -166,6 +175,11 @@ function readBody(file: GeneratedFile, struct: Struct): Code[] {
   }
 }
 
+function hasFormerNames({ body }: Struct): boolean {
+  const sites = body.kind === 'elements' ? body.parts.flatMap(deepSites) : [];
+  return sites.some((site) => site.kind === 'element' && site.formerTags.length > 0);
+}
+
 export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
   const { anyAttributes, attributes } = struct;
   const info = id(struct.info.name);
@@ -176,6 +190,8 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
     struct.kind === 'class' &&
       (struct.subtypes.length > 0 || struct.isAbstract) &&
       code`if (reader.hasSubtype(${info})) return reader.subtype();`,
+    struct.kind === 'class' && struct.isAbstract && code`reader.rejectAbstract(${info});`,
+    struct.kind === 'class' && hasFormerNames(struct) && code`reader.allowFormerNames();`,
     code`const value = ${blankValue(file, struct)};`,
     startFields(file, struct),
     attributes.map((site) => readAttribute(file, site)),

@@ -74,14 +74,8 @@ const COMPARERS = { decimal: 'compareDecimals', date: 'compareDates', duration: 
 /** The condition under which `value` fails the check. */
 function printFailure(file: GeneratedFile, check: Check, holdsBigint: boolean): Code {
   switch (check.measure) {
-    case 'length': {
-      const { unit, relation, limit } = check;
-      if (unit !== 'character') return code`value.length ${OPPOSITES[relation]} ${limit}`;
-      if (relation === '=') return code`${file.runtime('lengthOf')}(value) !== ${limit}`;
-      return relation === '>=' && limit === 1
-        ? code`value === ''`
-        : code`${file.runtime(relation === '>=' ? 'isShorter' : 'isLonger')}(value, ${limit})`;
-    }
+    case 'length':
+      return code`value.length ${OPPOSITES[check.relation]} ${check.limit}`;
     case 'value': {
       const { order, relation, limit } = check;
       // Negated, since NaN and values of no order must fail too.
@@ -116,6 +110,8 @@ export function printCodec(file: GeneratedFile, codec: Codec): Code {
       );
       return code`${file.runtime('restrict')}(${base}, (value) => {\n${indent(tests, code`return undefined;`)}\n})`;
     }
+    case 'withLength':
+      return call(file.runtime(codec.kind), base, codec.least, ...(codec.most < Infinity ? [codec.most] : []));
     case 'matching':
     case 'patterned': {
       const matchers = codec.patterns.map(({ source, isSafeToBacktrack }) =>

@@ -1,6 +1,7 @@
 import type { AttributeSite, Compositor, Field, Part, Site, Struct } from '../bind/model.js';
 import { canBeEmpty, fieldsOf, firstSites, isSite, isSkippable } from '../bind/parts.js';
-import { block, code, id, join, type Code } from './code.js';
+import { block, code, id, join, NOTHING, type Code } from './code.js';
+import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, boundsOf, callFor, conditional, printSite } from './sites.js';
 import { printCodec, printLiteral } from './values.js';
@@ -141,9 +142,12 @@ function writeBody(file: GeneratedFile, { kind, body }: Struct): Code[] {
 
 export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
   const { anyAttributes } = struct;
+  const info = id(struct.info.name);
   const body = writeBody(file, struct);
   const statements = [
-    struct.kind === 'class' && code`if (!writer.begin(value, ${id(struct.info.name)})) return;`,
+    isInHierarchy(struct) &&
+      code`if (${struct.isAbstract ? NOTHING : code`value?.$type !== ${struct.id.name} && `}writer.subtype(value, ${info})) return;`,
+    struct.kind === 'class' && code`if (!writer.begin(value, ${info}, value?.$unknown)) return;`,
     struct.fields
       .filter(({ isExcluded }) => isExcluded)
       .map((field) => code`writer.excluded(${field.name}, ${access(field)});`),

@@ -150,9 +150,9 @@ export class Observer {
 
   private readInstanceAttributes(scanner: Scanner, entered: OpenElement): void {
     for (let i = 0; i < scanner.attributeCount; i++) {
-      const tag = scanner.attributeTags[i];
+      const tag = scanner.attributes[i]!.tag;
       if (tag !== XSI_NIL && tag !== XSI_TYPE) continue;
-      const [text, start] = [collapse(scanner.attributeValues[i]!), scanner.attributeStarts[i]!];
+      const [text, start] = [collapse(scanner.attributes[i]!.value), scanner.attributes[i]!.start];
       if (tag === XSI_TYPE) entered.shape = this.readType(scanner, entered.element, text, start);
       else {
         if (!/^(?:true|false|1|0)$/.test(text)) scanner.fail('xsi:nil must be true or false', start, 'invalid-nil');
@@ -184,7 +184,7 @@ export class Observer {
 
   private readAttributes(scanner: Scanner, shape: Shape): void {
     for (let i = 0; i < scanner.attributeCount; i++) {
-      const tag: Tag = scanner.attributeTags[i]!;
+      const tag: Tag = scanner.attributes[i]!.tag;
       if (isReserved(tag.namespace)) {
         if (!isInstanceAttribute(tag)) shape.reservedNamespaces.add(tag.namespace);
         continue;
@@ -192,11 +192,11 @@ export class Observer {
       const name = this.nameOf(tag);
       if (name.namespace !== '') {
         this.qualifiedAttributes.add(name);
-        this.notePrefix(name.namespace, scanner.attributeNames[i]!.prefix);
+        this.notePrefix(name.namespace, scanner.attributes[i]!.name.prefix);
       }
       const attribute = remember(shape.attributes, name, () => ({ count: 0, values: new Values() }));
       attribute.count++;
-      attribute.values.add(scanner.attributeValues[i]!, scanner.bindings);
+      attribute.values.add(scanner.attributes[i]!.value, scanner.bindings);
     }
   }
 }

@@ -131,10 +131,10 @@ const MOST_STATES = 2000;
 const MOST_MOVES = 50_000;
 
 export class State<L, S> {
-  readonly key: string;
-  readonly isComplete: boolean;
-  private readonly rests: Rest<L>[];
-  private readonly automaton: Automaton<L, S>;
+  declare readonly key: string;
+  declare readonly isComplete: boolean;
+  declare private readonly rests: Rest<L>[];
+  declare private readonly automaton: Automaton<L, S>;
   /** For patterns, the moves on ASCII characters, which an array finds quicker than a map. */
   readonly byCode: (State<L, S> | undefined)[] = [];
   private readonly moves = new Map<S, Move<L, S> | null>();
@@ -179,8 +179,8 @@ export class State<L, S> {
 
 export class Automaton<L, S> {
   /** How well a leaf matches a symbol: 0 for not at all. Only the best matches count. */
-  readonly rank: (leaf: L, symbol: S) => number;
-  private readonly build: () => Term<L>;
+  declare readonly rank: (leaf: L, symbol: S) => number;
+  declare private readonly build: () => Term<L>;
   private readonly states = new Map<string, State<L, S>>();
   private cachedMoves = 0;
   private builtTerm: Term<L> | undefined = undefined;

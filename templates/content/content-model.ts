@@ -16,6 +16,8 @@ export interface ElementMember {
   readonly tag: Tag;
   readonly read: Read<unknown>;
   readonly write: Write<never>;
+  /** Where that is all there is to the element. */
+  readonly type: SimpleType<unknown> | undefined;
   readonly wildcard: undefined;
 }
 
@@ -64,8 +66,8 @@ export function model<T>(build: () => Term<Member>): ContentModel<T> {
   return new ContentModel<T>(build, rank);
 }
 
-export function element<T>(kind: string, tag: Tag, read: Read<T>, write: Write<T>): Term<Member> {
-  return leaf({ kind, tag, read, write, wildcard: undefined });
+export function element<T>(kind: string, tag: Tag, read: Read<T>, write: Write<T>, type?: SimpleType<T>): Term<Member> {
+  return leaf({ kind, tag, read, write, type, wildcard: undefined });
 }
 
 export function text<T>(kind: string, tag: Tag, type: SimpleType<T>): Term<Member> {
@@ -74,6 +76,7 @@ export function text<T>(kind: string, tag: Tag, type: SimpleType<T>): Term<Membe
     tag,
     (reader) => reader.simple(type),
     (writer, value) => writer.simple(value, type),
+    type,
   );
 }
 

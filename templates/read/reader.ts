@@ -18,13 +18,19 @@ export type Read<T> = (reader: Reader) => T;
  */
 export class Reader extends ValueReader {
   /** The types of the open elements, by depth. */
-  private readonly types: ComplexType[] = [];
+  private readonly types: ComplexType[] = [{}];
+  /** What `atItem` found last. */
+  private member: Member | undefined = undefined;
+
+  /** Tells that children may have names that they once had, which takes the tolerant reader. */
+  allowFormerNames(): void {
+    throw DETOUR;
+  }
 
   /** Ends the attributes, and moves to the first child. */
   children(type: ComplexType): void {
-    if (type.formerNames !== undefined) throw DETOUR;
     this.enter(type);
-    if (this.isEmpty) this.endAtOnce();
+    if (this.isEmpty === true) this.tag = END;
     else this.advance();
   }
 
@@ -42,16 +48,19 @@ export class Reader extends ValueReader {
     const content: (string | T)[] = [];
     let state = model?.start;
     this.enter(type);
-    if (this.isEmpty) this.endAtOnce();
+    if (this.isEmpty === true) this.tag = END;
     else {
-      for (;;) {
+      for (let endsInText = false; ;) {
         const text = this.keep(this.readText());
-        if (text !== '') content.push(typeof content.at(-1) === 'string' ? (content.pop() as string) + text : text);
+        if (text.length > 0) content.push(endsInText ? (content.pop() as string) + text : text);
+        endsInText ||= text.length > 0;
         this.readMixedTag();
         if (this.tag === END) break;
         const move = state?.on(this.tag);
         const member = move?.leaf ?? this.recover(model, state);
-        if (member !== undefined) content.push(this.readMember(member) as T);
+        if (member === undefined) continue;
+        content.push(this.readMember(member) as T);
+        endsInText = false;
         state = move?.to ?? state;
       }
     }
@@ -72,7 +81,10 @@ export class Reader extends ValueReader {
   }
 
   atItem(model: ContentModel): boolean {
-    return this.tag !== END && model.start.on(this.tag) !== undefined;
+    const move = this.tag === END ? undefined : model.start.on(this.tag);
+    if (move === undefined) return false;
+    this.member = move.leaf;
+    return true;
   }
 
   atAny(wildcard: Wildcard): boolean {
@@ -120,7 +132,7 @@ export class Reader extends ValueReader {
   }
 
   optionalItem<T>(model: ContentModel<T>): T | undefined {
-    return this.atItem(model) ? (this.itemChild(model.start.on(this.tag)!.leaf) as T) : undefined;
+    return this.atItem(model) ? (this.itemChild(this.member!) as T) : undefined;
   }
 
   /** Repeats a model that takes one element. */
@@ -128,7 +140,7 @@ export class Reader extends ValueReader {
     const items: T[] = [];
     while (this.atItem(model)) {
       if (items.length === max) this.tooMany(max, model);
-      items.push(this.itemChild(model.start.on(this.tag)!.leaf) as T);
+      items.push(this.itemChild(this.member!) as T);
     }
     if (items.length < min) this.missing(model);
     return items;
@@ -227,7 +239,7 @@ export class Reader extends ValueReader {
     const index = this.indexOf(XSI_NIL);
     const isNil = this.takeNil();
     // The tree keeps xsi:nil among its other attributes.
-    if (index >= 0) this.attributeTags[index] = XSI_NIL;
+    if (index >= 0) this.attributes[index]!.tag = XSI_NIL;
     const element = this.anyType();
     if (isNil && element.children.length > 0)
       this.report('invalid-nil', 'Found content in an element that is nil', start);
@@ -258,7 +270,7 @@ export class Reader extends ValueReader {
   }
 
   protected enter(type: ComplexType): void {
-    if (this.attributeCount > 0) this.finishAttributes(type);
+    if (this.unreadCount > 0) this.finishAttributes(type);
     this.types[this.depth] = type;
   }
 
@@ -289,11 +301,6 @@ export class Reader extends ValueReader {
     const { start } = this;
     if (this.isEmpty || (this.readText() === '' && this.isAtEndTag())) return;
     this.report('invalid-nil', 'Found content in an element that is nil', start);
-  }
-
-  protected endAtOnce(): void {
-    this.tag = END;
-    this.previous = undefined;
   }
 
   textChild<T>(type: SimpleType<T>): T {

@@ -67,6 +67,10 @@ export class TolerantReader extends Reader {
     return this.outline.pathAt(offset);
   }
 
+  override allowFormerNames(): void {
+    // The layout knows them.
+  }
+
   override children(type: ComplexType): void {
     this.enter(type);
     const frame = this.frames[this.depth]!;
@@ -87,7 +91,7 @@ export class TolerantReader extends Reader {
     }
     frame.plan = known;
     frame.cursor = -1;
-    if (this.isEmpty) this.endAtOnce();
+    if (this.isEmpty === true) this.tag = END;
     else this.next();
   }
 
@@ -235,9 +239,9 @@ export class TolerantReader extends Reader {
     const exact = super.indexOf(tag);
     if (exact >= 0 || !this.options.ignoreNamespaces || tag.namespace === '' || tag.namespace === XSI_NAMESPACE)
       return exact;
-    return this.attributeTags
+    return this.attributes
       .slice(0, this.attributeCount)
-      .findIndex(({ local, namespace }) => local === tag.local && namespace !== XSI_NAMESPACE);
+      .findIndex(({ tag: { local, namespace } }) => local === tag.local && namespace !== XSI_NAMESPACE);
   }
 
   protected override typeNameAt(index: number): Tag | undefined {
@@ -254,7 +258,7 @@ export class TolerantReader extends Reader {
 
   protected override rejectAttribute(index: number, code: IssueCode, message: string): void {
     const attribute = readAttributeNode(this, index);
-    const issue = this.issueAt(code, message, this.attributeStarts[index]!);
+    const issue = this.issueAt(code, message, this.attributes[index]!.start);
     issue.path += `/@${attribute.local}`;
     const frame = this.frames[this.depth]!;
     if (this.tolerates(frame, issue, { attribute })) this.leftoversOf(frame).attributes.push(attribute);

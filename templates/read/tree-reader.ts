@@ -31,13 +31,13 @@ function addPrefixesUsedBy(node: Prefixed, text: string, scanner: Scanner): void
 
 /** The open element's attribute at `index`. */
 export function readAttributeNode(scanner: Scanner, index: number): XmlAttribute {
-  const tag = scanner.attributeTags[index]!;
+  const tag = scanner.attributes[index]!.tag;
   const { namespace, local } = tag;
-  const value = scanner.keep(scanner.attributeValues[index]!);
+  const value = scanner.keep(scanner.attributes[index]!.value);
   const attribute: XmlAttribute =
     namespace === ''
       ? { namespace, local, value }
-      : { namespace, local, value, prefix: scanner.attributeNames[index]!.prefix };
+      : { namespace, local, value, prefix: scanner.attributes[index]!.name.prefix };
   if (tag === XSI_TYPE && !value.includes(':')) addPrefix(attribute, '', scanner.bindings.resolve('')!);
   else addPrefixesUsedBy(attribute, value, scanner);
   return attribute;
@@ -47,7 +47,7 @@ function readElementNode(scanner: Scanner): XmlElement {
   const { tag, bindings, depth } = scanner;
   const attributes: XmlAttribute[] = [];
   for (let i = 0; i < scanner.attributeCount; i++) {
-    if (scanner.attributeTags[i] !== END) attributes.push(readAttributeNode(scanner, i));
+    if (scanner.attributes[i]!.tag !== END) attributes.push(readAttributeNode(scanner, i));
   }
   const element: XmlElement = {
     namespace: tag.namespace,

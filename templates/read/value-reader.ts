@@ -16,6 +16,7 @@ import {
   XSI_TYPE,
   type Tag,
 } from '../xml/tag.js';
+import { SLASH } from '../xml/text-scanner.js';
 import { readAttributeNode } from './tree-reader.js';
 
 export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;
@@ -68,11 +69,11 @@ export class ValueReader extends Scanner implements ReadScope {
   /** The attributes that are left and that the wildcard takes. */
   anyAttributes(wildcard: Wildcard): XmlAttribute[] {
     const attributes: XmlAttribute[] = [];
-    for (let i = 0; i < this.attributeCount; i++) {
-      const tag = this.attributeTags[i]!;
+    for (let i = 0; i < this.attributeCount && this.unreadCount > 0; i++) {
+      const tag = this.attributes[i]!.tag;
       if (tag === END || isInstanceAttribute(tag) || !admits(wildcard, tag)) continue;
       attributes.push(readAttributeNode(this, i));
-      this.attributeTags[i] = END;
+      this.attributes[i]!.tag = END;
     }
     return attributes;
   }
@@ -80,13 +81,13 @@ export class ValueReader extends Scanner implements ReadScope {
   /** An attribute's text, which stays to be read. */
   peek(tag: Tag): string | undefined {
     const index = this.indexOf(tag);
-    return index < 0 ? undefined : this.attributeValues[index];
+    return index < 0 ? undefined : this.attributes[index]!.value;
   }
 
   renameAttribute(former: Tag, current: Tag): void {
     const index = this.indexOf(former);
     if (index < 0 || this.indexOf(current) >= 0) return;
-    this.attributeTags[index] = current;
+    this.attributes[index]!.tag = current;
     this.attributeBits |= current.bit;
   }
 
@@ -112,15 +113,12 @@ export class ValueReader extends Scanner implements ReadScope {
 
   /** Whether an `xsi:type` picks a type derived from `base`; `subtype` then reads it. */
   hasSubtype(base: ComplexType): boolean {
-    const index = this.attributeCount === 0 ? -1 : this.indexOf(XSI_TYPE);
-    const name = index < 0 ? undefined : this.typeNameAt(index);
-    if (index < 0 || (name !== undefined && name === base.name)) {
-      if (base.isAbstract) this.reportAbstract(base);
-      return false;
-    }
-    const found = name === undefined ? undefined : findSubtype(base, name, this.blocks);
+    const index = this.attributeBits & XSI_TYPE.bit ? this.indexOf(XSI_TYPE) : -1;
+    if (index < 0) return false;
+    const name = this.typeNameAt(index);
+    const found = name === undefined || name === base.name ? undefined : findSubtype(base, name, this.blocks);
     if (typeof found !== 'object') return false;
-    this.attributeTags[index] = END;
+    this.attributes[index]!.tag = END;
     this.chosenSubtype = found;
     return true;
   }
@@ -129,9 +127,21 @@ export class ValueReader extends Scanner implements ReadScope {
     return this.chosenSubtype!.read!(this as never) as T;
   }
 
+  /** Reports that the open element is of an abstract type, unless its `xsi:type` is an issue of its own. */
+  rejectAbstract(type: ComplexType): void {
+    const index = this.indexOf(XSI_TYPE);
+    if (index >= 0 && this.typeNameAt(index) !== type.name) return;
+    const names = concreteSubtypes(type).flatMap(({ name }) => name?.local ?? []);
+    this.report(
+      'invalid-type',
+      `Found <${this.tag.local}> of an abstract type, expected an xsi:type of ${alternatives(names)}`,
+      this.start,
+    );
+  }
+
   /** Reads the open element, which has a simple type, through its end tag. */
   simple<T>(type: SimpleType<T>): T {
-    if (this.attributeCount > 0) this.finishAttributes(undefined, type.builtin);
+    if (this.unreadCount > 0) this.finishAttributes(undefined, type.builtin);
     const value = this.readContent(type);
     this.leave();
     return value;
@@ -160,35 +170,48 @@ export class ValueReader extends Scanner implements ReadScope {
   }
 
   protected indexOf(tag: Tag): number {
-    const { attributeCount, attributeTags } = this;
-    for (let i = 0; i < attributeCount; i++) if (attributeTags[i] === tag) return i;
+    const { attributeCount, attributes } = this;
+    for (let i = 0; i < attributeCount; i++) if (attributes[i]!.tag === tag) return i;
     return -1;
   }
 
-  /** An attribute that has been read is marked with END. */
   protected parseAttribute<T>(index: number, type: SimpleType<T>): T {
-    this.attributeTags[index] = END;
-    const text = this.keep(this.attributeValues[index]!);
+    const attribute = this.attributes[index]!;
+    attribute.tag = END;
+    if (--this.unreadCount === 0) this.unread = undefined;
+    const text = this.keep(attribute.value);
+    if (this.isUsual(text, type)) return text as T;
     const value = type.parse(text, this);
-    if (!(value instanceof Fault)) return value;
-    return this.rejectValue(value, text, this.attributeStarts[index]!, `/@${this.attributeNames[index]!.local}`);
+    return value instanceof Fault ? this.rejectValue(value, text, attribute.start, `/@${attribute.name.local}`) : value;
   }
 
   /** The open element's text as a value. Stops before the end tag. */
   protected readContent<T>(type: SimpleType<T>): T {
-    const { start, preset } = this;
-    const text = this.keep(this.readCharacters());
+    let text = '';
+    const { start } = this;
+    if (this.isEmpty === false) {
+      text = this.readText();
+      text = this.keep(this.view.getUint8(this.position + 1) === SLASH ? text : this.readPastElements(text));
+    }
+    if (this.declaredAt === start) return this.parseWithPreset(text, type, start);
+    if (this.isUsual(text, type)) return text as T;
+    const value = type.parse(text, this);
+    return value instanceof Fault ? this.rejectValue(value, text, start, '') : value;
+  }
+
+  private isUsual(text: string, { usual }: SimpleType<unknown>): boolean {
+    const { length } = text;
+    if (length > usual.longest || length < usual.shortest || length > this.limits.digits) return false;
+    return usual.isAnyText === true || usual.doubt.test(text) === false;
+  }
+
+  private parseWithPreset<T>(text: string, type: SimpleType<T>, start: number): T {
+    const preset = this.declaredPreset;
     if (preset !== undefined && text === '') return preset.value as T;
     const value = type.parse(text, this);
     if (value instanceof Fault) return this.rejectValue(value, text, start, '');
     if (preset?.same?.(type, value, preset.value as T) === false) this.reportUnfixed(text, preset, start);
     return value;
-  }
-
-  protected readCharacters(): string {
-    if (this.isEmpty) return '';
-    const text = this.readText();
-    return this.isAtEndTag() ? text : this.readPastElements(text);
   }
 
   /** Deals with an element where there should be only text, and returns all the text. */
@@ -221,7 +244,7 @@ export class ValueReader extends Scanner implements ReadScope {
     const typeIndex = type === undefined ? this.indexOf(XSI_TYPE) : -1;
     const mayBeExtended = typeIndex >= 0 && (this.typeNameAt(typeIndex)?.namespace ?? XSD_NAMESPACE) !== XSD_NAMESPACE;
     for (let i = 0; i < this.attributeCount; i++) {
-      const tag = this.attributeTags[i]!;
+      const tag = this.attributes[i]!.tag;
       if (tag === END) continue;
       const name = tag === XSI_TYPE ? this.typeNameAt(i) : undefined;
       if (
@@ -238,7 +261,7 @@ export class ValueReader extends Scanner implements ReadScope {
         this.rejectAttribute(
           i,
           'unknown-attribute',
-          `Found the attribute ${this.attributeNames[i]!.text}, which <${this.tag.local}> does not have`,
+          `Found the attribute ${this.attributes[i]!.name.text}, which <${this.tag.local}> does not have`,
         );
     }
   }
@@ -249,11 +272,11 @@ export class ValueReader extends Scanner implements ReadScope {
   }
 
   protected rejectAttribute(index: number, code: IssueCode, message: string): void {
-    this.report(code, message, this.attributeStarts[index]!, `/@${this.attributeTags[index]!.local}`);
+    this.report(code, message, this.attributes[index]!.start, `/@${this.attributes[index]!.tag.local}`);
   }
 
   protected typeNameAt(index: number): Tag | undefined {
-    const name = qName.parse(this.attributeValues[index]!, this);
+    const name = qName.parse(this.attributes[index]!.value, this);
     return name instanceof Fault ? undefined : findTag(name.namespace, name.local);
   }
 
@@ -263,16 +286,7 @@ export class ValueReader extends Scanner implements ReadScope {
     this.rejectAttribute(
       index,
       'invalid-type',
-      `Found xsi:type=${quote(this.attributeValues[index]!)}, expected ${expected}`,
-    );
-  }
-
-  private reportAbstract(type: ComplexType): void {
-    const names = concreteSubtypes(type).flatMap(({ name }) => name?.local ?? []);
-    this.report(
-      'invalid-type',
-      `Found <${this.tag.local}> of an abstract type, expected an xsi:type of ${alternatives(names)}`,
-      this.start,
+      `Found xsi:type=${quote(this.attributes[index]!.value)}, expected ${expected}`,
     );
   }
 

@@ -40,7 +40,7 @@ export function findFault(text: string, options: ReadOptions): XmlElement | unde
 }
 
 function dropAttributes(reader: Reader, test: (name: Tag) => boolean = () => true): void {
-  for (let i = 0; i < reader.attributeCount; i++) if (test(reader.attributeTags[i]!)) reader.attributeTags[i] = END;
+  for (let i = 0; i < reader.attributeCount; i++) if (test(reader.attributes[i]!.tag)) reader.attributes[i]!.tag = END;
 }
 
 /** Calls `visit` at each child of the open element. A child for which it returns false is passed over. */

@@ -11,8 +11,7 @@ const XOP_NAMESPACE = 'http://www.w3.org/2004/08/xop/include';
 
 /** The part that the open `xop:Include` names. Only the message's own parts count: nothing is fetched. */
 function includedPart(scanner: Scanner, parts: readonly MimePart[]): MimePart {
-  const index = scanner.attributeTags.slice(0, scanner.attributeCount).findIndex(({ local }) => local === 'href');
-  const href = scanner.attributeValues[index] ?? '';
+  const href = scanner.attributes.slice(0, scanner.attributeCount).find(({ tag }) => tag.local === 'href')?.value ?? '';
   const id = href.replace(/^cid:/i, '');
   return (
     parts.find((part) => part.id === decodeUri(id) || part.id === id) ??

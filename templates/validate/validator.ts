@@ -115,7 +115,7 @@ class Validator extends TolerantReader {
 
   override anyAttributes(wildcard: Wildcard): XmlAttribute[] {
     for (let i = 0; i < this.attributeCount && wildcard.process !== 'skip'; i++) {
-      const tag = this.attributeTags[i]!;
+      const tag = this.attributes[i]!.tag;
       if (tag === END || isInstanceAttribute(tag) || !admits(wildcard, tag)) continue;
       const type = this.declarations.attributes.get(tag);
       if (type !== undefined) this.parseAttribute(i, type);
@@ -172,7 +172,7 @@ class Validator extends TolerantReader {
 
   protected override parseAttribute<T>(index: number, type: SimpleType<T>): T {
     const { issueCount } = this;
-    const tag = this.attributeTags[index]!;
+    const tag = this.attributes[index]!.tag;
     const value = super.parseAttribute(index, type);
     if (this.issueCount === issueCount) this.note(this.node, tag, type, value);
     else this.valuesOf(this.node).attributes.push([tag, unlikeAnyOther(this.node, value)]);
@@ -210,7 +210,7 @@ class Validator extends TolerantReader {
       );
     }
     const nilIndex = this.indexOf(XSI_NIL);
-    if (nilIndex >= 0) this.attributeTags[nilIndex] = END;
+    if (nilIndex >= 0) this.attributes[nilIndex]!.tag = END;
     this.anyType();
   }
 
@@ -218,7 +218,7 @@ class Validator extends TolerantReader {
   private finishNil(): void {
     const { end } = this.node;
     for (let i = 0; i < this.attributeCount; i++) {
-      const tag = this.attributeTags[i]!;
+      const tag = this.attributes[i]!.tag;
       if (tag !== END && !isInstanceAttribute(tag))
         this.reportAt(i, 'unknown-attribute', `Found the attribute ${tag.local} on an element of a simple type`);
     }
@@ -265,10 +265,10 @@ class Validator extends TolerantReader {
       this.reportAt(
         index,
         'invalid-type',
-        `Found xsi:type=${quote(this.attributeValues[index]!)}, expected ${expected}`,
+        `Found xsi:type=${quote(this.attributes[index]!.value)}, expected ${expected}`,
       );
     }
-    this.attributeTags[index] = END;
+    this.attributes[index]!.tag = END;
     return isUsable ? type : undefined;
   }
 
@@ -288,7 +288,7 @@ class Validator extends TolerantReader {
   }
 
   private reportAt(index: number, code: Issue['code'], message: string): void {
-    this.report(code, message, this.attributeStarts[index]!, `/@${this.attributeNames[index]!.local}`);
+    this.report(code, message, this.attributes[index]!.start, `/@${this.attributes[index]!.name.local}`);
   }
 
   private valuesOf(node: OutlineNode): NodeValues {

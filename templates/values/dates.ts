@@ -18,14 +18,16 @@ function calendar(name: string, layout: string, example: string, hasYearZero = f
     Y: `-?${hasYearZero ? '' : '(?!0000)'}(?:[1-9]\\d{3,}|0\\d{3})`,
     M: '(?:0[1-9]|1[0-2])',
     D: '(?:0[1-9]|[12]\\d|3[01])',
+    // A month and a day that every year has.
+    d: '(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)',
     t: '(?:(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?|24:00:00(?:\\.0+)?)',
   };
   const zone = `(?:Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))${name === 'dateTimeStamp' ? '' : '?'}`;
-  const pattern = new RegExp(`^${layout.replace(/[YMDt]/g, (field) => fields[field]!)}${zone}$`);
-  const isValid = layout.includes('M-D')
-    ? (text: string): boolean => pattern.test(text) && hasRealDay(text)
-    : (text: string): boolean => pattern.test(text);
-  return textual(name, name === 'dateTimeStamp' ? 'dateTime' : name, `a ${name} such as ${example}`, isValid);
+  const formOf = (shape: string): string => shape.replace(/[YMDtd]/g, (field) => fields[field]!) + zone;
+  const pattern = new RegExp(`^${formOf(layout)}$`);
+  const isValid = (text: string): boolean => pattern.test(text) && (!layout.includes('M-D') || hasRealDay(text));
+  const primitive = name === 'dateTimeStamp' ? 'dateTime' : name;
+  return textual(name, primitive, `a ${name} such as ${example}`, formOf(layout.replace('M-D', 'd')), isValid);
 }
 
 export const dateTime = calendar('dateTime', 'Y-M-DTt', '2024-05-31T13:20:00Z');
@@ -46,19 +48,27 @@ export const gYear11 = calendar('gYear', 'Y', '2024', true);
 export const DURATION =
   /^(-?)P(?!$)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?!$)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?|\.\d+)S)?)?$/;
 
-export const duration = /* @__PURE__ */ textual('duration', 'duration', 'a duration such as P1DT2H', (text) =>
-  DURATION.test(text),
+const USUAL_TIME_SPAN = 'P\\d+D|PT(?!$)(?:\\d+H)?(?:\\d+M)?(?:\\d+(?:\\.\\d+)?S)?';
+
+export const duration = /* @__PURE__ */ textual(
+  'duration',
+  'duration',
+  'a duration such as P1DT2H',
+  `P\\d+[YM]|${USUAL_TIME_SPAN}`,
+  (text) => DURATION.test(text),
 );
 export const dayTimeDuration = /* @__PURE__ */ textual(
   'dayTimeDuration',
   'duration',
   'a duration of days and time, such as P1DT2H',
+  USUAL_TIME_SPAN,
   (text) => DURATION.test(text) && !/^[^T]*[YM]/.test(text),
 );
 export const yearMonthDuration = /* @__PURE__ */ textual(
   'yearMonthDuration',
   'duration',
   'a duration of years and months, such as P1Y6M',
+  'P\\d+[YM]',
   (text) => DURATION.test(text) && !/[DT]/.test(text),
 );
 

@@ -19,10 +19,23 @@ export function canonicalDecimal(decimal: string): string {
   return `${sign < 0 ? '-' : ''}${whole || '0'}${fraction && `.${fraction}`}`;
 }
 
+/** NaN where that is not a few plain digits. */
+function wholePart(decimal: string): number {
+  const isNegative = decimal.charCodeAt(0) === 0x2d;
+  let whole = 0;
+  for (let at = isNegative ? 1 : 0; at < decimal.length; at++) {
+    const digit = decimal.charCodeAt(at) - 0x30;
+    if (digit === -2) break;
+    if (digit < 0 || at > 14) return NaN;
+    whole = whole * 10 + digit;
+  }
+  return isNegative ? -whole : whole;
+}
+
 /** Below, at or above zero as `a` is less than, equal to or greater than `b`. */
 export function compareDecimals(a: string, b: string): number {
-  // Rounding never reverses an order, so only a tie needs the digits.
-  const rounded = Number(a) - Number(b);
+  // Neither cutting nor rounding reverses an order, so only a tie needs the digits.
+  const rounded = wholePart(a) - wholePart(b) || Number(a) - Number(b);
   if (rounded < 0 || rounded > 0) return rounded;
   const [x, y] = [split(a), split(b)];
   if (x.sign !== y.sign) return x.sign - y.sign;

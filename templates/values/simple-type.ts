@@ -1,6 +1,7 @@
 import { alternatives, describeValue, type IssueCode } from '../errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { collapse } from '../xml/characters.js';
+import { NOTHING_USUAL, usualForm, usualMatches, type Usual } from './usual.js';
 
 /** What reading a value needs to know of the document around it. */
 export interface ReadScope {
@@ -28,6 +29,7 @@ export interface SimpleType<T> {
   readonly builtin: string;
   /** Whether its texts never hold a character that needs escaping. */
   readonly isPlain: boolean;
+  readonly usual: Usual;
   parse(this: void, text: string, scope: ReadScope): T | Fault;
   format(this: void, value: T, scope: WriteScope): string | Fault;
   atoms(this: void, value: T): Atom[];
@@ -66,8 +68,9 @@ export function simpleType<T>(
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
   isPlain = false,
+  usual = NOTHING_USUAL,
 ): SimpleType<T> {
-  return { builtin, isPlain, parse, format, atoms };
+  return { builtin, isPlain, usual, parse, format, atoms };
 }
 
 export interface Builtin<T> {
@@ -80,6 +83,7 @@ export interface Builtin<T> {
   read: (text: string, scope: ReadScope) => T | Fault | undefined;
   write: (value: T, scope: WriteScope) => string | undefined;
   normalize?: (text: string) => string;
+  usual?: Usual;
 }
 
 const FREE_TEXT = ['string', 'normalizedString', 'token', 'anyURI', 'anySimpleType', 'anyAtomicType'];
@@ -94,14 +98,16 @@ export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
     (value, scope) => write(value, scope) ?? badValue,
     (value) => [{ builtin: name, primitive, value }],
     !FREE_TEXT.includes(name),
+    definition.usual,
   );
 }
 
-/** A built-in type whose values are strings, as written. */
+/** A built-in type whose values are strings, as written. `form` is a pattern for the usual ones. */
 export function textual(
   name: string,
   primitive: string,
   expected: string,
+  form: string,
   isValid: (text: string) => boolean,
   normalize = collapse,
 ): SimpleType<string> {
@@ -113,13 +119,15 @@ export function textual(
     read: (text) => (isValid(text) ? text : undefined),
     write: (value) => (typeof value === 'string' && isValid(value) ? value : undefined),
     normalize,
+    usual: usualForm(form),
   });
 }
 
-/** Adds facets to a type. `check` returns what was expected of a value that fails them. */
+/** Adds facets to a type. `check` returns what was expected of a value that fails them; `usual` texts pass. */
 export function restrict<T>(
   base: SimpleType<T>,
   check: (value: T) => string | undefined = () => undefined,
+  usual?: Usual,
 ): SimpleType<T> {
   return simpleType<T>(
     '',
@@ -137,6 +145,7 @@ export function restrict<T>(
     },
     (value) => base.atoms(value),
     base.isPlain,
+    usual,
   );
 }
 
@@ -146,6 +155,14 @@ export function notListed(values: readonly unknown[], result: unknown): Fault {
   return new Fault('not-in-enumeration', expected, result);
 }
 
+/** Far quicker than the hash that a Map would work out for a text that has just been cut from a document. */
+function roughHash(text: string): number {
+  const last = text.length - 1;
+  return last < 0
+    ? 0
+    : text.charCodeAt(0) * 37 + text.charCodeAt(last >> 1) * 11 + text.charCodeAt(last) * 3 + last * 7;
+}
+
 /** Only the given strings, numbers or booleans. */
 export function enumeration<B, const T extends B>(
   base: SimpleType<B>,
@@ -153,11 +170,14 @@ export function enumeration<B, const T extends B>(
 ): SimpleType<T> {
   const values = Object.values(listed);
   const known = new Map<unknown, T>(values.map((value) => [value, value]));
+  const mask = 0xffff >> Math.max(Math.clz32(values.length) - 18, 0);
+  const slots = new Array<unknown>(mask + 1).fill(undefined);
+  for (const value of values) if (typeof value === 'string') slots[roughHash(value) & mask] = value;
   return simpleType<T>(
     '',
     (text, scope) => {
-      const exact = known.get(text);
-      if (exact !== undefined) return exact;
+      const likely = slots[roughHash(text) & mask];
+      if (likely !== undefined && likely === text) return likely as T;
       const value = base.parse(text, scope);
       return value instanceof Fault ? value : (known.get(value) ?? notListed(values, value));
     },
@@ -179,14 +199,15 @@ export function matching(
   pattern: { test(text: string): boolean },
 ): SimpleType<string> {
   const expected = `a match for ${shown}`;
-  return restrict(base, (value) => (pattern.test(value) ? undefined : expected));
+  const usual = pattern instanceof RegExp ? usualMatches(base.usual, pattern) : undefined;
+  return restrict(base, (value) => (pattern.test(value) ? undefined : expected), usual);
 }
 
 /** A type that is made on first use, so that a large schema loads quickly, and in any order. */
 export function define<T>(make: () => SimpleType<T>): SimpleType<T> {
   const made = (): SimpleType<T> => {
-    const { isPlain, parse, format, atoms } = make();
-    return Object.assign(type, { isPlain, parse, format, atoms });
+    const { isPlain, usual, parse, format, atoms } = make();
+    return Object.assign(type, { isPlain, usual, parse, format, atoms });
   };
   const type: SimpleType<T> = simpleType<T>(
     '',

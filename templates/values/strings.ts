@@ -1,11 +1,10 @@
 import { isNcName, NAME_PART, NAME_START, replaceSpace } from '../xml/characters.js';
 import type { QName } from '../xml/tag.js';
-import { builtin, textual, type SimpleType } from './simple-type.js';
+import { builtin, restrict, textual, type SimpleType } from './simple-type.js';
+import { ANY_TEXT, PLAIN, usualLengths } from './usual.js';
 
 const NOT_COLLAPSED = /[\t\n\r]|^ | $| {2}/;
-/** Most tokens and URIs are like these, which one pass confirms. */
-const ONE_WORD = /^[!-\uFFFF]*$/;
-const USUAL_URI = /^[a-z]+:[\w/][\w./:?=&+~-]*$/;
+const ASCII_NAME = '[A-Za-z_][\\w.-]*';
 const NAME = /* @__PURE__ */ new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`, 'u');
 const NAME_TOKEN = /* @__PURE__ */ new RegExp(`^[:${NAME_PART}]+$`, 'u');
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z\d]{1,8})*$/;
@@ -20,12 +19,13 @@ function anyText(name: string): SimpleType<string> {
     expected: 'a string',
     read: (text) => text,
     write: (value) => (typeof value === 'string' ? value : undefined),
+    usual: ANY_TEXT,
   });
 }
 
 /* @__NO_SIDE_EFFECTS__ */
 function ncNamed(name: string): SimpleType<string> {
-  return textual(name, 'string', 'a name without a colon', isNcName);
+  return textual(name, 'string', 'a name without a colon', ASCII_NAME, isNcName);
 }
 
 /* @__NO_SIDE_EFFECTS__ */
@@ -55,6 +55,7 @@ export const normalizedString = /* @__PURE__ */ textual(
   'normalizedString',
   'string',
   'text with no tab or line break',
+  `[ ${PLAIN}]*`,
   (text) => !/[\t\n\r]/.test(text),
   replaceSpace,
 );
@@ -62,17 +63,19 @@ export const token = /* @__PURE__ */ textual(
   'token',
   'string',
   'words with single spaces between them and none around',
-  (text) => ONE_WORD.test(text) || !NOT_COLLAPSED.test(text),
+  `[${PLAIN}]+(?: [${PLAIN}]+)*`,
+  (text) => !NOT_COLLAPSED.test(text),
 );
-export const language = /* @__PURE__ */ textual('language', 'string', 'a language tag such as en-GB', (text) =>
-  LANGUAGE.test(text),
-);
-export const Name = /* @__PURE__ */ textual('Name', 'string', 'an XML name', (text) => NAME.test(text));
-export const NMTOKEN = /* @__PURE__ */ textual(
-  'NMTOKEN',
+export const language = /* @__PURE__ */ textual(
+  'language',
   'string',
-  'a name token',
-  (text) => /^[\w.:-]+$/.test(text) || NAME_TOKEN.test(text),
+  'a language tag such as en-GB',
+  '[a-z]{2}(?:-[A-Z]{2})?',
+  (text) => LANGUAGE.test(text),
+);
+export const Name = /* @__PURE__ */ textual('Name', 'string', 'an XML name', ASCII_NAME, (text) => NAME.test(text));
+export const NMTOKEN = /* @__PURE__ */ textual('NMTOKEN', 'string', 'a name token', '[\\w.:-]+', (text) =>
+  NAME_TOKEN.test(text),
 );
 export const NCName = ncNamed('NCName');
 export const ID = ncNamed('ID');
@@ -82,7 +85,8 @@ export const anyURI = /* @__PURE__ */ textual(
   'anyURI',
   'anyURI',
   'a URI',
-  (text) => USUAL_URI.test(text) || (!NOT_COLLAPSED.test(text) && !BROKEN_URI.test(text)),
+  '(?:[a-z]+:[\\w/][\\w./:?=+~@,;-]*|[\\w./-]*)(?:#[\\w./:-]*)?',
+  (text) => !NOT_COLLAPSED.test(text) && !BROKEN_URI.test(text),
 );
 export const qName = qualified('QName');
 export const NOTATION = qualified('NOTATION');
@@ -92,10 +96,14 @@ export function lengthOf(text: string): number {
   return /[\uD800-\uDBFF]/.test(text) ? text.replace(/[\uDC00-\uDFFF]/g, '').length : text.length;
 }
 
-export function isLonger(text: string, most: number): boolean {
-  return text.length > most && lengthOf(text) > most;
-}
-
-export function isShorter(text: string, least: number): boolean {
-  return text.length < least * 2 && lengthOf(text) < least;
+/** Only strings of `least` to `most` characters. */
+export function withLength(base: SimpleType<string>, least: number, most = Infinity): SimpleType<string> {
+  const check = (text: string): string | undefined => {
+    const length = text.length >= least * 2 && text.length <= most ? text.length : lengthOf(text);
+    if (length >= least && length <= most) return undefined;
+    const [words, limit] =
+      least === most ? ['exactly', least] : length < least ? ['at least', least] : ['at most', most];
+    return `${words} ${limit} character${limit === 1 ? '' : 's'}`;
+  };
+  return restrict(base, check, usualLengths(base.usual, least, most));
 }

@@ -1,12 +1,9 @@
 /* eslint-disable no-control-regex -- control characters are what is looked for */
 import { placelessError, type IssueCode } from '../errors.js';
-import { byteTable, describeCharacter } from '../xml/characters.js';
+import { ANY_TEXT } from '../values/usual.js';
+import { describeCharacter } from '../xml/characters.js';
 import { CLOSED, IN_TAG, IN_VALUE, type Spelling, type TagState } from './spelling.js';
 
-/** Characters that stand for themselves in text and in attributes. */
-const PLAIN = byteTable(/[ !#-%'-;=?-~]/);
-/** Up to this length, a loop is quicker than starting a pattern. */
-const SHORT = 8;
 /** Pieces are joined this often, so that they die young. */
 const CHUNK = 1 << 15;
 
@@ -14,8 +11,8 @@ const CLOSERS = ['', '>', '">'] as const;
 const EMPTY_CLOSERS = ['', '/>', '"/>'] as const;
 
 /** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
-const SPECIAL_IN_TEXT = /[\0-\x08\x0B-\x1F&<>\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
-const SPECIAL_IN_ATTRIBUTE = /[\0-\x1F"&<>\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
+const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-~\xA0-\u2027\u2029-\uD7FF\uE000-\uFFFD]/;
+const SPECIAL_IN_ATTRIBUTE = ANY_TEXT.doubt;
 const RARE = /[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
 const NAMED: Record<string, string> = {
   '&': '&amp;',
@@ -28,15 +25,6 @@ const NAMED: Record<string, string> = {
 const USUAL_IN_ATTRIBUTE = Object.entries(NAMED);
 const USUAL_IN_TEXT = USUAL_IN_ATTRIBUTE.slice(0, 3);
 
-function isShortAndPlain(text: string): boolean {
-  if (text.length > SHORT) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 0x7e || PLAIN[code] === 0) return false;
-  }
-  return true;
-}
-
 /**
  * The part of the writer that turns text into markup. The cost lies in the number of pieces, so a
  * closing quote or bracket is held back, and goes out as part of whatever comes next.
@@ -47,7 +35,6 @@ export class MarkupWriter {
   private done = '';
   /** XML 1.1 holds control characters as references. */
   allowsControls = false;
-  writesFullEmptyElements = false;
 
   /** Tells of an issue after which a draft can go on. `step` extends the path of the open element. */
   report(code: IssueCode, message: string, _step = ''): void {
@@ -78,8 +65,7 @@ export class MarkupWriter {
 
   /** `escaped` is the value as markup. */
   addAttribute({ starts }: Spelling, escaped: string): void {
-    this.out += starts[this.state];
-    this.out += escaped;
+    this.out = this.out + starts[this.state] + escaped;
     this.state = IN_VALUE;
   }
 
@@ -95,25 +81,33 @@ export class MarkupWriter {
   }
 
   endTag({ end }: Spelling): void {
-    if (this.writesFullEmptyElements) this.closeStartTag();
     this.out += this.state === CLOSED ? end : EMPTY_CLOSERS[this.state];
     this.state = CLOSED;
+  }
+
+  /** To be called after each element of a list. */
+  joinPieces(): void {
     // Running a pattern over a string makes the engine join its pieces.
     if (this.out.length > CHUNK && /^/.test(this.out)) this.done = this.take();
   }
 
   characters(text: string): void {
-    if (text === '') return;
+    this.markup(this.escapeText(text));
+  }
+
+  /** Writes text that is escaped already. */
+  markup(escaped: string): void {
+    if (escaped.length === 0) return;
     this.closeStartTag();
-    this.out += this.escapeText(text);
+    this.out += escaped;
   }
 
   escapeText(text: string): string {
-    return isShortAndPlain(text) || !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
+    return !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
   }
 
   escapeAttribute(text: string): string {
-    return isShortAndPlain(text) || !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
+    return !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
   }
 
   private escape(text: string, special: RegExp): string {

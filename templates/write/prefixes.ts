@@ -22,7 +22,7 @@ export class Prefixes {
   readonly declared = new Map<string, string>();
   private readonly wished = new Map<string, string>();
   private readonly byNamespace = new Map<string, string>();
-  private readonly schema: Namespaces;
+  declare private readonly schema: Namespaces;
 
   constructor(schema: Namespaces) {
     this.schema = schema;

@@ -12,13 +12,13 @@ type ByState = readonly [string, string, string];
 export class Spelling {
   /** The writer for which an attribute's prefix is known to hold. */
   writer = 0;
-  readonly prefix: string;
-  readonly name: string;
+  declare readonly prefix: string;
+  declare readonly name: string;
   /** `<name`, or ` name="` for an attribute, each after what the last start tag lacks. */
-  readonly starts: ByState;
+  declare readonly starts: ByState;
   /** The same for `<name>`. */
-  readonly wholeStarts: ByState;
-  readonly end: string;
+  declare readonly wholeStarts: ByState;
+  declare readonly end: string;
 
   constructor(prefix: string, local: string, isAttribute: boolean) {
     const name = prefix === '' ? local : `${prefix}:${local}`;
@@ -41,21 +41,29 @@ interface Spellings {
 /** The valid names that were written lately, each with its latest spellings. */
 const recentNames = new Map<string, Spellings>();
 
-function remember(name: string): Spellings {
-  if (recentNames.size >= 10_000) recentNames.clear();
-  const entry = { local: intern(name), asElement: [], asAttribute: [] };
-  recentNames.set(entry.local, entry);
-  return entry;
+let latest: Spellings = { local: 'a', asElement: [], asAttribute: [] };
+
+/** Undefined where the name is not valid, or has a colon. A look-up is quicker than a pattern. */
+function spellingsOf(name: string): Spellings | undefined {
+  if (name === latest.local) return latest;
+  let entry = recentNames.get(name);
+  if (entry === undefined) {
+    if (!isNcName(name)) return undefined;
+    if (recentNames.size >= 10_000) recentNames.clear();
+    entry = { local: intern(name), asElement: [], asAttribute: [] };
+    recentNames.set(entry.local, entry);
+  }
+  return (latest = entry);
 }
 
-/** Whether this is a valid name without a colon. A look-up is quicker than a pattern. */
+/** Whether this is a valid name without a colon. */
 export function isKnownName(name: string): boolean {
-  return recentNames.has(name) || (isNcName(name) && remember(name) !== undefined);
+  return spellingsOf(name) !== undefined;
 }
 
 /** `local` must be a valid name. */
 export function spellingOf(prefix: string, local: string, isAttribute = false): Spelling {
-  const entry = recentNames.get(local) ?? remember(local);
+  const entry = spellingsOf(local)!;
   const spellings = isAttribute ? entry.asAttribute : entry.asElement;
   for (const spelling of spellings) if (spelling.prefix === prefix) return spelling;
   if (spellings.unshift(new Spelling(intern(prefix), entry.local, isAttribute)) > 8) spellings.pop();

@@ -98,7 +98,6 @@ export class TrackingWriter extends Writer {
       throw placelessError('invalid-value', 'The options indent and newline take white space only');
     }
     this.trustsPlain = false;
-    this.writesFullEmptyElements = options.emptyElements === 'full';
     if (unknown !== undefined) this.restore(unknown);
   }
 
@@ -132,9 +131,9 @@ export class TrackingWriter extends Writer {
   }
 
   /** Write functions pass over absent elements, so to have those written empty, they get a copy with a mark in each. */
-  override begin(value: object, type: ComplexType): boolean {
+  override begin(value: object, type: ComplexType, unknown: Unknown | undefined): boolean {
     if (this.current.marked === value) return true;
-    if (!super.begin(value, type)) return false;
+    if (!super.begin(value, type, unknown)) return false;
     const { absent, omitEmptyWrappers } = this.options;
     if (type.optional === undefined || (absent === undefined && !omitEmptyWrappers)) return true;
     const fields = value as Record<string, unknown>;
@@ -201,6 +200,11 @@ export class TrackingWriter extends Writer {
     if (this.options.nil === undefined) super.nil();
   }
 
+  override endTag(spelling: Spelling): void {
+    if (this.options.emptyElements === 'full') this.closeStartTag();
+    super.endTag(spelling);
+  }
+
   override closeStartTag(): void {
     this.flushAttributes();
     super.closeStartTag();
@@ -249,6 +253,7 @@ export class TrackingWriter extends Writer {
     this.current = this.frames.at(-1)!;
     this.defaultNamespace = child.outerDefault;
     this.endChild(child.step);
+    this.joinPieces();
   }
 
   protected override putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {

@@ -38,10 +38,10 @@ function repeatFinder(names: readonly QName[]): (index: number) => boolean {
 
 /** Writes trees with the prefixes that they were read with. Those that are free go on the document's root. */
 export class TreeWriter {
-  private readonly writer: MarkupWriter;
-  private readonly prefixes: Prefixes;
-  private readonly limits: Readonly<Limits>;
-  private readonly hoists: boolean;
+  declare private readonly writer: MarkupWriter;
+  declare private readonly prefixes: Prefixes;
+  declare private readonly limits: Readonly<Limits>;
+  declare private readonly hoists: boolean;
   private readonly open: XmlElement[] = [];
   private defaultNamespace = '';
   /** The prefixes that open elements of the tree have bound, and what each of those bindings hides. */
@@ -93,6 +93,7 @@ export class TreeWriter {
     writer.openTag(spelling);
     this.fill(element, prefix, defaultNamespace, isBound ? undefined : namespace);
     writer.endTag(spelling);
+    writer.joinPieces();
   }
 
   /** `unbound` is the element's namespace, where its prefix does not stand for that yet. */

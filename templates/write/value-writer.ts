@@ -6,6 +6,7 @@ import type { Limits } from '../limits.js';
 import type { Preset, SameValue } from '../read/value-reader.js';
 import { Fault, NO_SCOPE, type SimpleType, type WriteScope } from '../values/simple-type.js';
 import {
+  END,
   isLocationHint,
   findTag,
   isInstanceAttribute,
@@ -23,24 +24,30 @@ import { isXmlName, TreeWriter } from './tree-writer.js';
 /** Thrown where a name in no namespace has to be written as a value, which a default namespace rules out. */
 export const NEEDS_NO_DEFAULT = /* @__PURE__ */ new Error('This needs a document with no default namespace');
 
-const NOTHING_BLOCKED: readonly Derivation[] = [];
+/** An attribute with no prefix is spelled the same by all. */
+const ANY_WRITER = -1;
 let lastWriter = 0;
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
 
 /** The part of the writer that fills the open element with values: its attributes and its text. */
 export class ValueWriter extends MarkupWriter implements WriteScope {
   /** Whether the open element is nil, and so takes attributes alone. */
   isNil = false;
-  readonly prefixes: Prefixes;
+  declare readonly prefixes: Prefixes;
   /** The default namespace at the open element. */
-  protected defaultNamespace: string;
-  protected readonly limits: Readonly<Limits>;
+  declare protected defaultNamespace: string;
+  declare protected readonly limits: Readonly<Limits>;
   protected readonly id = ++lastWriter;
   /** Whether the text of a plain type can go out as it is, which an encoding or CDATA rules out. */
   protected trustsPlain = true;
-  protected preset: Preset | undefined = undefined;
-  private blocked = NOTHING_BLOCKED;
-  private readonly written: QName[] = [];
-  private writtenCount = 0;
+  /** What the open element's declaration adds to its type. */
+  protected declaration: { preset: Preset | undefined; blocks: Derivation[] | undefined } | undefined = undefined;
+  /** The first `writtenCount` are the open element's attributes. */
+  private readonly written: QName[] = [END];
+  protected writtenCount = 0;
   private treeWriter: TreeWriter | undefined = undefined;
 
   constructor(prefixes: Prefixes, limits: Readonly<Limits>) {
@@ -61,14 +68,36 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     return `${this.prefixes.named(namespace)}:${local}`;
   }
 
-  /** Starts a value of a complex type. False means that it is dealt with, as a subtype or as an issue. */
-  begin(value: object, type: ComplexType): boolean {
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+  /** Writes a value that does not say it is just a `base` as its subtype. False leaves it to be written as a `base`. */
+  subtype(value: object, base: ComplexType): boolean {
+    if (!isObject(value)) return false;
+    const name = (value as { $type?: unknown }).$type;
+    if (name === base.$type || name === undefined) {
+      if (!base.isAbstract) return false;
+      const names = concreteSubtypes(base).map((type) => type.$type!);
+      this.report('invalid-type', `Found the abstract type ${base.$type}, expected a $type of ${alternatives(names)}`);
+      return false;
+    }
+    const found = findSubtype(base, typeof name === 'string' ? name : '', this.declaration?.blocks ?? []);
+    if (typeof found === 'string' || found.name === undefined) {
+      const expected = typeof found === 'string' ? found : 'a type that has a name in the schema';
+      this.report('invalid-type', `Found the $type ${describeValue(name)}, expected ${expected}`);
+      return false;
+    }
+    this.rawAttribute(XSI_TYPE, this.qualify(found.name.namespace, found.name.local));
+    found.write!(this as never, value as never);
+    return true;
+  }
+
+  /**
+   * Starts a value of a complex type. False means that it is dealt with. The caller looks `$unknown`
+   * up, since it sees one class, where this would see them all and be slow.
+   */
+  begin(value: object, _type: ComplexType, unknown: Unknown | undefined): boolean {
+    if (!isObject(value)) {
       this.report('invalid-value', `Found ${describeValue(value)}, expected an object`);
       return false;
     }
-    if (type.$type !== undefined && this.writeAsSubtype(value, type)) return false;
-    const unknown = (value as { $unknown?: Unknown }).$unknown;
     if (unknown !== undefined) this.restore(unknown);
     return true;
   }
@@ -81,7 +110,7 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   /** An attribute that has a default. */
   attributeOr<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, fallback: NoInfer<T>): void {
     if (value === undefined) return;
-    if (value === fallback && typeof value === 'string') this.rawAttribute(tag, value, type.isPlain);
+    if (typeof value === 'string' && type.isPlain === true && value === fallback) this.putMarkup(tag, value);
     else this.putAttribute(tag, value, type);
   }
 
@@ -105,41 +134,37 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   /** Writes an attribute whose text needs no check. */
-  rawAttribute(tag: Tag, text: string, isPlain = false): void {
-    const known = tag.asAttribute;
-    const spelling =
-      known !== undefined && (known.prefix === '' || known.writer === this.id) ? known : this.spellAttribute(tag);
-    this.addAttribute(spelling, isPlain && this.trustsPlain ? text : this.escapeAttribute(text));
-    this.written[this.writtenCount++] = tag;
+  rawAttribute(tag: Tag, text: string): void {
+    this.putMarkup(tag, this.escapeAttribute(text));
   }
 
   /** Writes the open element's text. */
   simple<T>(value: NoInfer<T> | undefined, type: SimpleType<T>): void {
+    if (this.declaration === undefined && this.isUsual(value, type)) return this.markup(value);
     const text = type.format(value as T, this);
+    const preset = this.declaration?.preset;
     if (typeof text !== 'string') this.characters(this.reject(text, value, ''));
-    else if (this.preset !== undefined) this.characters(this.againstPreset(this.preset, text, value as T, type));
-    else if (!type.isPlain || !this.trustsPlain || text === '') this.characters(text);
-    else {
-      this.closeStartTag();
-      this.out += text;
-    }
+    else if (preset !== undefined) this.characters(this.againstPreset(preset, text, value as T, type));
+    else if (type.isPlain === true && this.trustsPlain === true) this.markup(text);
+    else this.characters(text);
   }
 
   nil(): void {
-    if (this.preset?.same !== undefined) this.report('invalid-nil', 'Found null for an element with a fixed value');
-    this.rawAttribute(XSI_NIL, 'true', true);
+    if (this.declaration?.preset?.same !== undefined)
+      this.report('invalid-nil', 'Found null for an element with a fixed value');
+    this.putMarkup(XSI_NIL, 'true');
   }
 
   defaultTo(value: unknown): void {
-    this.preset = { value, same: undefined };
+    this.declaration = { preset: { value, same: undefined }, blocks: this.declaration?.blocks };
   }
 
   fixTo(value: unknown, same: SameValue): void {
-    this.preset = { value, same };
+    this.declaration = { preset: { value, same }, blocks: this.declaration?.blocks };
   }
 
   block(...derivations: Derivation[]): void {
-    this.blocked = derivations;
+    this.declaration = { preset: this.declaration?.preset, blocks: derivations };
   }
 
   /** Checks that a field which a restriction removes holds nothing, since it would be lost. */
@@ -152,17 +177,14 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     return (this.treeWriter ??= new TreeWriter(this, this.prefixes, this.limits, true));
   }
 
-  /** Forgets the last element's declaration and attributes. */
-  protected forgetElement(): void {
-    this.preset = undefined;
-    this.blocked = NOTHING_BLOCKED;
-    this.writtenCount = 0;
+  /** Whether the value can go out as it is. */
+  protected isUsual(value: unknown, { usual }: SimpleType<unknown>): value is string {
+    if (typeof value !== 'string' || value.length > usual.longest || value.length < usual.shortest) return false;
+    return this.trustsPlain === true && usual.doubt.test(value) === false;
   }
 
   protected putAttribute<T>(tag: Tag, value: T, type: SimpleType<T>): void {
-    const text = type.format(value, this);
-    if (typeof text === 'string') this.rawAttribute(tag, text, type.isPlain);
-    else this.rawAttribute(tag, this.reject(text, value, `/@${tag.local}`));
+    this.putMarkup(tag, this.isUsual(value, type) ? value : this.attributeMarkup(tag, value, type));
   }
 
   protected untypedAttributes(attributes: readonly XmlAttribute[]): void {
@@ -185,30 +207,24 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     return false;
   }
 
+  private attributeMarkup<T>(tag: Tag, value: T, type: SimpleType<T>): string {
+    const text = type.format(value, this);
+    if (typeof text !== 'string') return this.escapeAttribute(this.reject(text, value, `/@${tag.local}`));
+    return type.isPlain === true && this.trustsPlain === true ? text : this.escapeAttribute(text);
+  }
+
+  private putMarkup(tag: Tag, markup: string): void {
+    const known = tag.asAttribute;
+    const isKnown = known !== undefined && (known.writer === ANY_WRITER || known.writer === this.id);
+    this.addAttribute(isKnown ? known : this.spellAttribute(tag), markup);
+    this.written[this.writtenCount++] = tag;
+  }
+
   private spellAttribute(tag: Tag): Spelling {
     const prefix = tag.namespace === '' ? '' : this.prefixes.named(tag.namespace);
     const spelling = tag.asAttribute?.prefix === prefix ? tag.asAttribute : new Spelling(prefix, tag.local, true);
-    spelling.writer = this.id;
+    spelling.writer = prefix === '' ? ANY_WRITER : this.id;
     return (tag.asAttribute = spelling);
-  }
-
-  private writeAsSubtype(value: { $type?: unknown }, base: ComplexType): boolean {
-    const name = value.$type;
-    if (name === base.$type || name === undefined) {
-      if (!base.isAbstract) return false;
-      const names = concreteSubtypes(base).map((type) => type.$type!);
-      this.report('invalid-type', `Found the abstract type ${base.$type}, expected a $type of ${alternatives(names)}`);
-      return false;
-    }
-    const found = findSubtype(base, typeof name === 'string' ? name : '', this.blocked);
-    if (typeof found === 'string' || found.name === undefined) {
-      const expected = typeof found === 'string' ? found : 'a type that has a name in the schema';
-      this.report('invalid-type', `Found the $type ${describeValue(name)}, expected ${expected}`);
-      return false;
-    }
-    this.rawAttribute(XSI_TYPE, this.qualify(found.name.namespace, found.name.local));
-    found.write!(this as never, value as never);
-    return true;
   }
 
   private againstPreset<T>({ value: preset, same }: Preset, text: string, value: T, type: SimpleType<T>): string {

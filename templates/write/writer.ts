@@ -29,7 +29,8 @@ export class Writer extends ValueWriter {
   /** The root's name. Its start tag is made last, when the namespaces in use are known. */
   rootName = '';
   depth = 0;
-  private openPrefix = '';
+  /** The name of the start tag that is open. */
+  private opened: Spelling | undefined = undefined;
 
   root<T>(tag: Tag, value: T, write: Write<T>): void {
     // A default namespace cannot be declared on a root that is in none.
@@ -51,7 +52,10 @@ export class Writer extends ValueWriter {
 
   elements<T>(tag: Tag, values: readonly NoInfer<T>[], write: Write<T>, min = 0, max = Infinity): void {
     if (!this.count(values, min, max, tag)) return;
-    for (let i = 0; i < values.length; i++) this.putElement(tag, values[i] as T, write);
+    for (let i = 0; i < values.length; i++) {
+      this.putElement(tag, values[i] as T, write);
+      this.joinPieces();
+    }
   }
 
   text<T>(tag: Tag, value: Maybe<T>, type: SimpleType<T>): void {
@@ -65,7 +69,10 @@ export class Writer extends ValueWriter {
 
   texts<T>(tag: Tag, values: readonly NoInfer<T>[], type: SimpleType<T>, min = 0, max = Infinity): void {
     if (!this.count(values, min, max, tag)) return;
-    for (let i = 0; i < values.length; i++) this.putText(tag, values[i] as T, type);
+    for (let i = 0; i < values.length; i++) {
+      this.putText(tag, values[i] as T, type);
+      this.joinPieces();
+    }
   }
 
   item(model: ContentModel, item: Item | undefined): void {
@@ -127,6 +134,7 @@ export class Writer extends ValueWriter {
     for (const group of groups) {
       if (typeof group === 'object' && group !== null) write(this, group);
       else this.report('invalid-value', `Found ${describeValue(group)}, expected an object`);
+      this.joinPieces();
     }
   }
 
@@ -150,7 +158,7 @@ export class Writer extends ValueWriter {
     if (!isXmlElement(element))
       return this.report('invalid-value', `Found ${describeValue(element)}, ${NOT_AN_ELEMENT}`);
     this.checkFixedText(element.children);
-    this.trees.inside(element, this.openPrefix, this.defaultNamespace);
+    this.trees.inside(element, this.opened!.prefix, this.defaultNamespace);
   }
 
   nillable<T extends object>(value: Maybe<T | Nil<T>> | null, write: Write<T>): void {
@@ -170,16 +178,15 @@ export class Writer extends ValueWriter {
   }
 
   protected putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {
-    const text = type.format(value, this);
-    if (typeof text !== 'string') throw DETOUR;
+    const markup = this.isUsual(value, type) ? value : this.textMarkup(value, type);
     const spelling = this.spell(tag);
-    if (text === '') this.openTag(spelling);
-    else {
-      this.out += spelling.wholeStarts[this.state];
-      this.out += type.isPlain ? text : this.escapeText(text);
+    if (markup.length > 0) {
+      this.out = this.out + spelling.wholeStarts[this.state] + markup + spelling.end;
       this.state = CLOSED;
+    } else {
+      this.openTag(spelling);
+      this.endTag(spelling);
     }
-    this.endTag(spelling);
   }
 
   protected putTree(element: XmlElement): void {
@@ -193,8 +200,9 @@ export class Writer extends ValueWriter {
       this.rootName = spelling.name;
       this.state = IN_TAG;
     }
-    this.openPrefix = spelling.prefix;
-    this.forgetElement();
+    this.opened = spelling;
+    this.declaration = undefined;
+    this.writtenCount = 0;
     return spelling;
   }
 
@@ -207,6 +215,12 @@ export class Writer extends ValueWriter {
     const [only] = wanted;
     const step = wanted.length === 1 && only !== undefined && 'local' in only ? `/${only.local}` : '';
     this.report('missing-element', `Found no value for the required ${alternatives(describeSites(wanted))}`, step);
+  }
+
+  private textMarkup<T>(value: T, type: SimpleType<T>): string {
+    const text = type.format(value, this);
+    if (typeof text !== 'string') throw DETOUR;
+    return type.isPlain === true ? text : this.escapeText(text);
   }
 
   private spell(tag: Tag): Spelling {
@@ -228,9 +242,8 @@ export class Writer extends ValueWriter {
 
   /** Checks an array's length, and tells whether it has anything to write. */
   protected count(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
-    const length = Array.isArray(values) ? values.length : -1;
-    if (length >= min && length <= max) return length > 0;
-    return this.reportCount(values, min, max, site);
+    if (Array.isArray(values) && values.length >= min && values.length <= max) return values.length > 0;
+    return this.reportCount(values, min, max, site) === true;
   }
 
   private reportCount(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
@@ -248,7 +261,8 @@ export class Writer extends ValueWriter {
   }
 
   private putItem(model: ContentModel, state: ModelState, item: Partial<Item> | undefined): ModelState {
-    const { kind, value } = item ?? {};
+    const kind = item?.kind;
+    const value = item?.value;
     const isTree = kind === '$any' && isXmlElement(value as XmlElement);
     const key = isTree
       ? `${(value as XmlElement).local} ${(value as XmlElement).namespace}`
@@ -256,10 +270,13 @@ export class Writer extends ValueWriter {
         ? kind
         : '';
     const move = state.on(key);
-    const member = move?.leaf ?? this.misplaced(model, state, key, item);
-    if (member?.wildcard !== undefined || (member === undefined && isTree)) this.putTree(value as XmlElement);
-    else if (member !== undefined) this.element<never>(member.tag, value as never, member.write);
-    return move?.to ?? state;
+    const member = move !== undefined ? move.leaf : this.misplaced(model, state, key, item);
+    if (member !== undefined && member.wildcard === undefined) {
+      if (member.type !== undefined) this.text(member.tag, value, member.type);
+      else this.element<never>(member.tag, value as never, member.write);
+    } else if (member !== undefined || isTree) this.putTree(value as XmlElement);
+    this.joinPieces();
+    return move !== undefined ? move.to : state;
   }
 
   private misplaced(model: ContentModel, state: ModelState, key: string, item: unknown): Member | undefined {
@@ -276,7 +293,7 @@ export class Writer extends ValueWriter {
   }
 
   private checkFixedText(content: readonly unknown[]): void {
-    const { preset } = this;
+    const preset = this.declaration?.preset;
     if (preset?.same === undefined || content.length === 0 || (content.length === 1 && content[0] === preset.value))
       return;
     this.report('not-in-enumeration', `Found other content than the fixed value ${describeValue(preset.value)}`);

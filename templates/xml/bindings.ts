@@ -1,4 +1,4 @@
-import { intern } from './characters.js';
+import { ShadowPattern } from './shadow.js';
 import { XML_NAMESPACE } from './tag.js';
 
 interface Declaration {
@@ -9,14 +9,15 @@ interface Declaration {
 }
 
 let lastScope = 0;
-const knownNamespaces = new Map<string, string>();
+const knownNamespaces = new Map<string, ShadowPattern>();
 
-function internNamespace(uri: string): string {
+/** A namespace with the engine's single copy of its text, which compares by address. */
+export function knownNamespace(uri: string): ShadowPattern {
   let known = knownNamespaces.get(uri);
   if (known === undefined) {
     if (knownNamespaces.size >= 1000) knownNamespaces.clear();
-    known = intern(uri);
-    knownNamespaces.set(known, known);
+    known = new ShadowPattern(uri);
+    knownNamespaces.set(known.text, known);
   }
   return known;
 }
@@ -40,8 +41,7 @@ export class Bindings {
   }
 
   /** Returns false where the element has declared this prefix already. */
-  declare(prefix: string, uri: string, depth: number): boolean {
-    const namespace = internNamespace(uri);
+  declare(prefix: string, namespace: string, depth: number): boolean {
     const hides = this.current.get(prefix);
     if (hides !== undefined && this.depth === depth && this.prefixesAt(depth).has(prefix)) return false;
     if (this.depth === depth) this.seen?.add(prefix);

@@ -1,16 +1,36 @@
 import { XmlError } from '../errors.js';
 import { limitMessage, type Limits } from '../limits.js';
-import { Bindings } from './bindings.js';
-import { collapse, isBlank, isSpace } from './characters.js';
+import { Bindings, knownNamespace } from './bindings.js';
+import { collapse, isBlank } from './characters.js';
 import type { AttributeRule } from './doctype.js';
-import { NAME_BYTE, RawName, rawNameAt, refreshNames } from './raw-name.js';
+import { Guess, NAME_BYTE, NO_NAME, RawName, rawNameAt, refreshNames } from './raw-name.js';
+import { IN_ATTRIBUTE, skipPlain } from './shadow.js';
 import { END, findTag, TEXT, XML_NAMESPACE, XMLNS_NAMESPACE, type Tag } from './tag.js';
-import { BANG, GREATER_THAN, LESS_THAN, QUESTION, SLASH, TextScanner, type Surroundings } from './text-scanner.js';
+import {
+  END_TAG,
+  GREATER_THAN,
+  LESS_THAN,
+  QUOTE,
+  SLASH,
+  startsName,
+  TextScanner,
+  type Surroundings,
+} from './text-scanner.js';
 
 const FOUR_SPACES = 0x20202020;
 const FOUR_TABS = 0x09090909;
+/** `="` as a pair of bytes. */
+const EQUALS_QUOTE = 0x3d22;
 /** Up to this many, comparing each with the others is quicker than a set. */
 const FEW_ATTRIBUTES = 32;
+
+/** An attribute of the open element. One that has been read has the tag END. */
+export interface Attribute {
+  name: RawName;
+  tag: Tag;
+  value: string;
+  start: number;
+}
 
 /**
  * A pull reader for well-formed XML with namespaces. It looks one tag ahead: after `advance`, `tag`
@@ -28,18 +48,19 @@ export class Scanner extends TextScanner {
   readonly bindings = new Bindings();
 
   attributeCount = 0;
-  /** The bits of the attributes' tags. */
+  /** The first `attributeCount` are the open element's; the objects are used again for the next. */
+  readonly attributes: Attribute[] = [{ name: NO_NAME, tag: END, value: '', start: 0 }];
+  /** The bits of their tags. */
   attributeBits = 0;
-  readonly attributeNames: RawName[] = [];
-  readonly attributeTags: Tag[] = [];
-  readonly attributeValues: string[] = [];
-  readonly attributeStarts: number[] = [];
+  protected unreadCount = 0;
+  /** This scanner while there are attributes left to read, so that compiled code passes absent ones with no call. */
+  unread: this | undefined = undefined;
 
   /** The names of the open elements; the root is at 1. */
-  readonly names: RawName[] = [];
-  /** The sibling before `tag`. */
-  previous: RawName | undefined = undefined;
-  private closed: RawName | undefined = undefined;
+  readonly names: RawName[] = [NO_NAME];
+  /** For the next start tag, and the one that `tag` was read with. */
+  private guess = new Guess();
+  private lastGuess = this.guess;
 
   constructor(source: string, limits: Readonly<Limits>, surroundings?: Surroundings) {
     super(source, limits, surroundings);
@@ -54,59 +75,60 @@ export class Scanner extends TextScanner {
     this.readTag(this.position);
   }
 
+  /** The sibling before `tag`. */
+  get previous(): RawName | undefined {
+    return (this.tag === END || this.tag === TEXT ? this.guess : this.lastGuess).sibling;
+  }
+
   /** Moves to the next child of the open element, or to its end tag, past blanks and comments. */
   advance(): void {
-    const { bytes, view } = this;
+    const { view } = this;
     let at = this.position;
-    let code = bytes[at]!;
-    if (code !== LESS_THAN) {
-      if (code === 0x0d) code = bytes[++at]!;
-      if (code === 0x0a) at++;
+    let pair = view.getUint16(at);
+    if (pair >> 8 !== LESS_THAN) {
+      at += pair === 0x0d0a ? 2 : pair >> 8 === 0x0a ? 1 : 0;
       // Indentation is passed four bytes at a time, and its end found among the last four by counting bits.
-      const run = bytes[at] === 0x09 ? FOUR_TABS : FOUR_SPACES;
-      let others = view.getInt32(at) ^ run;
-      while (others === 0) others = view.getInt32((at += 4)) ^ run;
-      at += Math.clz32(others) >> 3;
-      code = bytes[at]!;
-      while (isSpace(code)) code = bytes[++at]!;
+      let word = view.getInt32(at);
+      const run = word >> 24 === 0x09 ? FOUR_TABS : FOUR_SPACES;
+      while (word === run) word = view.getInt32((at += 4));
+      at += Math.clz32(word ^ run) >> 3;
+      pair = view.getUint16(at);
     }
-    const next = bytes[at + 1];
-    if (code !== LESS_THAN || next === BANG || next === QUESTION) this.advancePastText(at);
-    else this.readTag(at);
+    if (pair === END_TAG) {
+      this.tag = END;
+      this.start = this.position = at;
+    } else if (startsName(pair)) this.readStartTag(at);
+    else this.advancePastText(at);
   }
 
   /** Reads the start tag at `at`, or stops before the end tag there. */
   readTag(at: number): void {
-    if (this.bytes[at + 1] === SLASH) {
+    if (this.view.getUint8(at + 1) === SLASH) {
       if (this.depth === 0) this.failExpecting('the root element', at);
       this.tag = END;
       this.start = this.position = at;
-      this.previous = this.closed;
     } else this.readStartTag(at);
   }
 
   /** Whether an end tag comes next, with nothing before it. */
   isAtEndTag(): boolean {
-    return this.isEmpty || this.bytes[this.position + 1] === SLASH;
+    return this.isEmpty === true || this.view.getUint8(this.position + 1) === SLASH;
   }
 
   /** Closes the open element. Its end tag must come next. */
   leave(): void {
-    const name = this.names[this.depth]!;
-    if (this.isEmpty) this.isEmpty = false;
+    const { depth, view } = this;
+    const name = this.names[depth]!;
+    if (this.isEmpty === true) this.isEmpty = false;
     else {
       const at = this.position + 2;
-      if (!name.isAt(this.view, at, this.source)) this.failAtEndTag(name);
-      let end = at + name.length;
-      if (this.bytes[end] !== GREATER_THAN) {
-        end = this.skipSpace(end);
-        if (this.bytes[end] !== GREATER_THAN) this.failAtEndTag(name);
-      }
-      this.position = end + 1;
+      const end = at + name.length;
+      if (name.isAt(view, at, this.source) && view.getUint8(end) === GREATER_THAN) this.position = end + 1;
+      else this.readSpacedEndTag(name);
     }
-    if (this.bindings.depth === this.depth) this.bindings.pop();
-    this.depth--;
-    this.closed = name;
+    if (this.bindings.depth === depth) this.bindings.pop();
+    this.depth = depth - 1;
+    this.guess = name.nextSibling;
   }
 
   /** Passes through the open element and all that it holds, without recursion. */
@@ -141,86 +163,145 @@ export class Scanner extends TextScanner {
 
   private advancePastText(from: number): void {
     this.position = from;
-    while (this.skipCommentOrInstruction()) this.position = this.skipSpace(this.position);
+    this.skipMiscellany();
     const start = this.position;
     const text = this.readText();
-    if (isBlank(text)) return this.readTag(this.position);
+    if (text === '' || isBlank(text)) return this.readTag(this.position);
     this.tag = TEXT;
     this.start = start;
     this.strayText = text;
   }
 
   private readStartTag(start: number): void {
-    const { bytes, closed } = this;
-    const parent = this.names[this.depth];
-    let name = closed !== undefined ? closed.nextSibling : parent?.firstChild;
-    if (name === undefined || !this.hasNameAt(name, start + 1)) {
-      name = this.readName(start + 1, 'the name of an element');
-      if (closed !== undefined) closed.nextSibling = name;
-      else if (parent !== undefined) parent.firstChild = name;
+    const { view, guess } = this;
+    let name = guess.likely;
+    let next = name.isAt(view, start + 1, this.source) ? view.getUint8(start + 1 + name.length) : 0x80;
+    if (NAME_BYTE[next] === 1) {
+      name = this.readName(guess, start + 1, 'the name of an element');
+      next = view.getUint8(start + 1 + name.length);
     }
-    if (++this.depth > this.limits.depth) this.fail(limitMessage(this.limits, 'depth'), start, 'limit-exceeded');
-    this.names[this.depth] = name;
-    this.previous = closed;
-    this.closed = undefined;
+    const depth = ++this.depth;
+    if (depth > this.limits.depth) this.fail(limitMessage(this.limits, 'depth'), start, 'limit-exceeded');
+    this.names[depth] = name;
+    this.lastGuess = guess;
+    this.guess = name.firstChild;
     this.start = start;
-    this.attributeCount = this.attributeBits = 0;
+    this.attributeCount = this.attributeBits = this.unreadCount = 0;
+    this.unread = undefined;
 
     const end = start + 1 + name.length;
-    if (bytes[end] === GREATER_THAN && this.doctype === undefined) this.position = end + 1;
+    if (next === GREATER_THAN && this.doctype === undefined) this.position = end + 1;
     else this.readAttributes(name, end);
-    const namespace = this.namespaceOf(name, start);
-    if (name.elementTag.namespace !== namespace || name.elementTag === END)
-      name.elementTag = findTag(namespace, name.local);
+    if (name.scope !== this.bindings.scope) this.resolveElement(name);
     this.tag = name.elementTag;
   }
 
-  private hasNameAt(name: RawName, at: number): boolean {
-    return name.isAt(this.view, at, this.source) && NAME_BYTE[this.bytes[at + name.length]!] === 0;
+  private resolveElement(name: RawName): void {
+    const namespace = this.namespaceOf(name, this.start);
+    if (name.elementTag.namespace !== namespace || name.elementTag === END)
+      name.elementTag = findTag(namespace, name.local);
+    name.scope = this.bindings.scope;
   }
 
-  private readName(at: number, what: string): RawName {
-    return rawNameAt(this.bytes, this.view, at, this.source) ?? this.failExpecting(what, at);
+  private hasNameAt(name: RawName, at: number): boolean {
+    return name.isAt(this.view, at, this.source) && NAME_BYTE[this.view.getUint8(at + name.length)] === 0;
+  }
+
+  /** The name at `at`, where the likely one may not be it. It is the likely one from now on. */
+  private readName(guess: Guess, at: number, what: string): RawName {
+    const { likely, other } = guess;
+    const name = this.hasNameAt(other, at)
+      ? other
+      : (rawNameAt(this.view, at, this.source) ?? this.failExpecting(what, at));
+    if (name !== likely) guess.other = likely;
+    return (guess.likely = name);
   }
 
   private readAttributes(element: RawName, from: number): void {
-    const { bytes } = this;
+    const { view, source } = this;
     let at = from;
-    let last: RawName | undefined;
-    for (let seen = 0; ; at = this.position) {
-      const isSpaced = isSpace(bytes[at]!);
-      if (isSpaced) at = this.skipSpace(at + 1);
-      if (bytes[at] === GREATER_THAN) break;
-      if (bytes[at] === SLASH) {
-        if (bytes[++at] !== GREATER_THAN) this.failExpecting('">"', at);
+    let guess = element.firstAttribute;
+    let bits = 0;
+    let needsResolving = false;
+    for (let seen = 1; ; seen++) {
+      const last = at;
+      let code = view.getUint8(at);
+      if (code === 0x20) code = view.getUint8(++at);
+      if (code <= 0x20) code = view.getUint8((at = this.skipSpace(at)));
+      if (code === GREATER_THAN) break;
+      if (code === SLASH) {
+        if (view.getUint8(++at) !== GREATER_THAN) this.failExpecting('">"', at);
         this.isEmpty = true;
         break;
       }
-      if (!isSpaced) this.failExpecting('a space or ">"', at);
-      if (++seen > this.limits.attributes) this.fail(limitMessage(this.limits, 'attributes'), at, 'limit-exceeded');
-      let name = last !== undefined ? last.nextAttribute : element.firstAttribute;
-      if (name === undefined || !this.hasNameAt(name, at)) {
-        name = this.readName(at, 'the name of an attribute');
-        if (last !== undefined) last.nextAttribute = name;
-        else element.firstAttribute = name;
+      if (at === last) this.failExpecting('a space or ">"', at);
+      if (seen > this.limits.attributes) this.fail(limitMessage(this.limits, 'attributes'), at, 'limit-exceeded');
+
+      const start = at;
+      let name = guess.likely;
+      if (!name.isAt(view, at, source) || view.getUint16(at + name.length) !== EQUALS_QUOTE)
+        name = this.readName(guess, at, 'the name of an attribute');
+      guess = name.nextAttribute;
+      at += name.length;
+      if (name.declares !== undefined) {
+        at = this.readDeclaration(name, start);
+        continue;
       }
-      last = name;
-      const equals = this.skipSpace(at + name.length);
-      if (bytes[equals] !== 0x3d) this.failExpecting('"="', equals);
-      this.addAttribute(name, this.readAttributeValue(this.skipSpace(equals + 1)), at);
+      const end = view.getUint16(at) === EQUALS_QUOTE ? skipPlain(view, at + 2, IN_ATTRIBUTE) : 0;
+      if (end > 0 && view.getUint8(end) === QUOTE) {
+        this.addAttribute(name, source.slice(at + 2, end), start);
+        at = end + 1;
+      } else {
+        this.addAttribute(name, this.readAssignedValue(at), start);
+        at = this.position;
+      }
+      const { bit } = name.attributeTag;
+      if ((bits & bit) !== 0 || name.prefix.length > 0) needsResolving = true;
+      bits |= bit;
     }
     this.position = at + 1;
+    this.attributeBits = bits;
     const rules = this.doctype?.attributes.get(element.text);
     if (rules !== undefined) this.applyRules(rules);
-    if (this.attributeCount > 0) this.resolveAttributes();
+    if (needsResolving || rules !== undefined) this.resolveAttributes();
+    if ((this.unreadCount = this.attributeCount) > 0) this.unread = this;
+  }
+
+  /** The value of the attribute whose name ends at `from`. Moves past it. */
+  private readAssignedValue(from: number): string {
+    const equals = this.skipSpace(from);
+    if (this.bytes[equals] !== 0x3d) this.failExpecting('"="', equals);
+    return this.readAttributeValue(this.skipSpace(equals + 1));
   }
 
   private addAttribute(name: RawName, value: string, start: number): void {
-    if (name.declares !== undefined) return this.declare(name.declares, value, start);
+    const { attributes } = this;
     const index = this.attributeCount++;
-    this.attributeNames[index] = name;
-    this.attributeValues[index] = value;
-    this.attributeStarts[index] = start;
+    if (index === attributes.length) attributes.push({ name, tag: END, value, start });
+    const attribute = attributes[index]!;
+    attribute.name = name;
+    attribute.tag = name.attributeTag;
+    attribute.value = value;
+    attribute.start = start;
+  }
+
+  /** Reads the `xmlns` attribute at `start`, and returns its end. Comparing a namespace is quicker than looking it up. */
+  private readDeclaration(name: RawName, start: number): number {
+    const { view } = this;
+    const from = start + name.length + 2;
+    let known = name.namespace;
+    const isKnown =
+      known !== undefined &&
+      view.getUint16(from - 2) === EQUALS_QUOTE &&
+      known.isAt(view, from, this.source) &&
+      view.getUint8(from + known.length) === QUOTE;
+    if (isKnown) this.position = from + known!.length + 1;
+    else {
+      known = knownNamespace(this.readAssignedValue(from - 2));
+      name.namespace = /["&<]|[^ -\uFFFF]/.test(known.text) ? undefined : known;
+    }
+    this.declare(name.declares!, known!.text, start);
+    return this.position;
   }
 
   private declare(prefix: string, uri: string, start: number): void {
@@ -236,32 +317,37 @@ export class Scanner extends TextScanner {
       this.bindings.declaredAt(this.depth).map(([prefix]) => (prefix ? `xmlns:${prefix}` : 'xmlns')),
     );
     for (let i = 0; i < this.attributeCount; i++) {
-      const { text } = this.attributeNames[i]!;
-      given.add(text);
-      if (rules.get(text)?.isTokenized) this.attributeValues[i] = collapse(this.attributeValues[i]!);
+      const attribute = this.attributes[i]!;
+      given.add(attribute.name.text);
+      if (rules.get(attribute.name.text)?.isTokenized) attribute.value = collapse(attribute.value);
     }
-    for (const [name, { fallback }] of rules) {
-      if (fallback === undefined || given.has(name)) continue;
+    for (const [text, { fallback }] of rules) {
+      if (fallback === undefined || given.has(text)) continue;
       this.entities.spend(fallback.length, this.start);
-      this.addAttribute(new RawName(name), fallback, this.start);
+      const name = new RawName(text);
+      if (name.declares === undefined) this.addAttribute(name, fallback, this.start);
+      else this.declare(name.declares, knownNamespace(fallback).text, this.start);
     }
   }
 
+  /** Looks up the attributes' prefixes, and checks that no name is there twice. */
   private resolveAttributes(): void {
-    const { attributeCount: count, attributeTags: tags } = this;
+    const { attributeCount: count, attributes } = this;
     let bits = 0;
     for (let i = 0; i < count; i++) {
-      const name = this.attributeNames[i]!;
-      if (name.prefix !== '') {
-        const namespace = this.namespaceOf(name, this.attributeStarts[i]!);
+      const attribute = attributes[i]!;
+      const { name } = attribute;
+      if (name.prefix.length > 0) {
+        const namespace = this.namespaceOf(name, attribute.start);
         if (name.attributeTag.namespace !== namespace) name.attributeTag = findTag(namespace, name.local);
+        attribute.tag = name.attributeTag;
       }
-      const tag = (tags[i] = name.attributeTag);
-      if ((bits & tag.bit) !== 0 && count <= FEW_ATTRIBUTES) {
+      const { bit, local, namespace } = attribute.tag;
+      if ((bits & bit) !== 0 && count <= FEW_ATTRIBUTES) {
         for (let j = 0; j < i; j++)
-          if (tags[j]!.local === tag.local && tags[j]!.namespace === tag.namespace) this.failAtDuplicate(i);
+          if (attributes[j]!.tag.local === local && attributes[j]!.tag.namespace === namespace) this.failAtDuplicate(i);
       }
-      bits |= tag.bit;
+      bits |= bit;
     }
     this.attributeBits = bits;
     if (count > FEW_ATTRIBUTES) this.checkManyAttributes();
@@ -270,7 +356,7 @@ export class Scanner extends TextScanner {
   private checkManyAttributes(): void {
     const seen = new Set<string>();
     for (let i = 0; i < this.attributeCount; i++) {
-      const { local, namespace } = this.attributeTags[i]!;
+      const { local, namespace } = this.attributes[i]!.tag;
       if (seen.add(`${local} ${namespace}`).size <= i) this.failAtDuplicate(i);
     }
   }
@@ -285,7 +371,14 @@ export class Scanner extends TextScanner {
   }
 
   private failAtDuplicate(index: number): never {
-    this.fail(`The attribute ${this.attributeNames[index]!.text} is given twice`, this.attributeStarts[index]!);
+    this.fail(`The attribute ${this.attributes[index]!.name.text} is given twice`, this.attributes[index]!.start);
+  }
+
+  private readSpacedEndTag(name: RawName): void {
+    const at = this.position + 2;
+    const end = name.isAt(this.view, at, this.source) ? this.skipSpace(at + name.length) : -1;
+    if (end >= 0 && this.bytes[end] === GREATER_THAN) this.position = end + 1;
+    else this.failAtEndTag(name);
   }
 
   private failAtEndTag(name: RawName): never {

@@ -15,12 +15,12 @@ interface Space {
 
 /** The name of an element, attribute or type. A name that a schema declares has one Tag, so `===` compares. */
 export class Tag implements QName {
-  readonly namespace: string;
-  readonly local: string;
+  declare readonly namespace: string;
+  declare readonly local: string;
   /** One bit, chosen by the local name. A set of them tells at once that most attributes are absent. */
-  readonly bit: number;
+  declare readonly bit: number;
   /** Shared by the tags of one namespace: the prefix that the latest writer gave its elements. */
-  readonly space: Space;
+  declare readonly space: Space;
   /** The bytes that the latest writer used for this name. */
   asElement: Spelling | undefined = undefined;
   asAttribute: Spelling | undefined = undefined;

@@ -1,23 +1,28 @@
 import { quote, XmlError, type Issue, type IssueCode } from '../errors.js';
 import type { Limits } from '../limits.js';
-import { byteTable, describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } from './characters.js';
+import { describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } from './characters.js';
 import { readDoctype, type Doctype } from './doctype.js';
 import { Entities, normalizeLineEnds, type Fail } from './entities.js';
 import { LineIndex, shiftPlace, type Place } from './lines.js';
 import { NAME_BYTE } from './raw-name.js';
 import { returnScratch, type Scratch } from './scratch.js';
-import { shadowOf } from './shadow.js';
+import { IN_ATTRIBUTE, IN_TEXT, shadowOf, skipPlain } from './shadow.js';
 
 export const LESS_THAN = 0x3c;
 export const GREATER_THAN = 0x3e;
 export const SLASH = 0x2f;
-export const BANG = 0x21;
-export const QUESTION = 0x3f;
+const BANG = 0x21;
+const QUESTION = 0x3f;
+export const QUOTE = 0x22;
 const AMPERSAND = 0x26;
 
-/** Bytes that stand for themselves. */
-const PLAIN_TEXT = byteTable(/[\t\n -%'-;=-\\^-\x80]/);
-const PLAIN_ATTRIBUTE = byteTable(/[ !#-%(-;=-\x80]/);
+/** `</` as a pair of bytes, the first one high. */
+export const END_TAG = 0x3c2f;
+
+/** Whether a pair of bytes is `<` and what may start a name, and so no comment, section or instruction. */
+export function startsName(pair: number): boolean {
+  return pair > 0x3c40 && pair <= 0x3cff;
+}
 
 const DECLARATION =
   /<\?xml\s+version\s*=\s*(["'])(1\.\d+)\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\3)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\4)?\s*\?>/y;
@@ -35,15 +40,15 @@ export interface Surroundings {
 
 /** The part of the scanner that reads all but tags: the prolog, text, attribute values and comments. */
 export abstract class TextScanner {
-  source: string;
+  declare source: string;
   position = 0;
-  readonly limits: Readonly<Limits>;
-  readonly surroundings: Surroundings | undefined;
-  doctype: Doctype | undefined;
+  declare readonly limits: Readonly<Limits>;
+  declare readonly surroundings: Surroundings | undefined;
+  declare doctype: Doctype | undefined;
   version = '1.0';
-  protected bytes: Uint8Array;
-  protected view: DataView;
-  private scratch: Scratch;
+  declare protected bytes: Uint8Array;
+  declare protected view: DataView;
+  declare private scratch: Scratch;
   private lines: LineIndex | undefined = undefined;
   private knownEntities: Entities | undefined = undefined;
 
@@ -140,39 +145,37 @@ export abstract class TextScanner {
 
   /** All character data up to the next start or end tag. */
   readText(): string {
-    const { bytes } = this;
-    const start = this.position;
-    let at = start;
-    while (PLAIN_TEXT[bytes[at]!] === 1) at++;
-    const next = bytes[at + 1];
-    if (bytes[at] !== LESS_THAN || next === BANG || next === QUESTION) return this.readRichText(at);
+    const { view, position: start } = this;
+    let at = start - 1;
+    let pair: number;
+    do {
+      at = skipPlain(view, at + 1, IN_TEXT);
+      pair = view.getUint16(at);
+    } while (pair >> 8 === 0x0a || pair >> 8 === 0x09);
+    if (pair !== END_TAG && !startsName(pair)) return this.readRichText(at);
     this.position = at;
     return this.source.slice(start, at);
   }
 
   /** The quoted value at `start`. Moves past its closing quote. */
   protected readAttributeValue(start: number): string {
-    const { bytes } = this;
-    const mark = bytes[start];
-    if (mark !== 0x22 && mark !== 0x27) this.failExpecting('a quoted attribute value', start);
-    let at = start + 1;
-    while (PLAIN_ATTRIBUTE[bytes[at]!] === 1) at++;
-    if (bytes[at] === mark) {
-      this.position = at + 1;
-      return this.source.slice(start + 1, at);
-    }
+    const { view } = this;
+    const mark = view.getUint8(start);
+    if (mark !== QUOTE && mark !== 0x27) this.failExpecting('a quoted attribute value', start);
     let text = '';
     this.position = start + 1;
-    for (let code = bytes[at]!; code !== mark; code = bytes[at]!) {
+    for (let at = start + 1; ; at = Math.max(at + 1, this.position)) {
+      at = skipPlain(view, at, IN_ATTRIBUTE);
+      const code = view.getUint8(at);
+      if (code === mark) {
+        text += this.source.slice(this.position, at);
+        this.position = at + 1;
+        return text;
+      }
       if (code === LESS_THAN) this.fail('Found "<" in an attribute value; write it as &lt;', at);
       if (code === AMPERSAND) text += this.takeReference(at, true);
       else if (code < 0x20) text += this.takeControl(at, ' ', 'the closing quote');
-      at = Math.max(at + 1, this.position);
-      while (PLAIN_ATTRIBUTE[bytes[at]!] === 1) at++;
     }
-    text += this.source.slice(this.position, at);
-    this.position = at + 1;
-    return text;
   }
 
   protected skipSpace(from: number): number {
@@ -183,16 +186,15 @@ export abstract class TextScanner {
 
   /** Text with references, carriage returns, CDATA sections or comments; plain as far as `from`. */
   private readRichText(from: number): string {
-    const { bytes, source } = this;
+    const { bytes, view, source } = this;
     let text = '';
     for (let at = from; ; at = this.position) {
       for (let code = bytes[at]!; code !== LESS_THAN; code = bytes[at]!) {
         if (code === AMPERSAND) text += this.takeReference(at, false);
-        else if (code === 0x5d && source.startsWith(']]>', at))
-          this.fail('Found "]]>" in text; write it as ]]&gt;', at);
-        else if (PLAIN_TEXT[code] === 0 && code < 0x20) text += this.takeControl(at, '\n', 'an end tag');
-        at = Math.max(at + 1, this.position);
-        while (PLAIN_TEXT[bytes[at]!] === 1) at++;
+        else if (code === GREATER_THAN && at - 2 >= this.position && source.startsWith(']]', at - 2))
+          this.fail('Found "]]>" in text; write it as ]]&gt;', at - 2);
+        else if (code < 0x20 && code !== 0x0a && code !== 0x09) text += this.takeControl(at, '\n', 'an end tag');
+        at = skipPlain(view, Math.max(at + 1, this.position), IN_TEXT);
       }
       text += source.slice(this.position, at);
       this.position = at;
@@ -222,12 +224,12 @@ export abstract class TextScanner {
     return source.slice(position, at) + (bytes[at] === 0x0d && bytes[at + 1] === 0x0a ? '' : replacement);
   }
 
-  private skipMiscellany(): void {
+  protected skipMiscellany(): void {
     do this.position = this.skipSpace(this.position);
     while (this.skipCommentOrInstruction());
   }
 
-  protected skipCommentOrInstruction(): boolean {
+  private skipCommentOrInstruction(): boolean {
     const { bytes, position: start } = this;
     if (bytes[start] !== LESS_THAN) return false;
     if (bytes[start + 1] === BANG && bytes[start + 2] === 0x2d && bytes[start + 3] === 0x2d) {
@@ -255,8 +257,8 @@ export abstract class TextScanner {
   }
 
   private checkCharacters(start: number, end: number): void {
-    const { bytes } = this;
-    for (let at = start; at < end; at++) {
+    const { bytes, view } = this;
+    for (let at = start; (at = skipPlain(view, at, IN_TEXT)) < end; at++) {
       if (bytes[at]! < 0x20 && !isSpace(bytes[at]!)) this.failAtCharacter(at);
     }
   }

@@ -93,6 +93,7 @@ export interface LibraryLoansEntryData {
 
 export function readHoldingData(reader: xs.Reader): HoldingData {
   if (reader.hasSubtype(holdingInfo)) return reader.subtype();
+  reader.rejectAbstract(holdingInfo);
   const value = xs.draft<HoldingData>({ $type: 'HoldingData' });
   value.condition = reader.attribute(tag.condition, conditionType);
   value.id = reader.attribute(tag.id, xs.string);
@@ -102,7 +103,8 @@ export function readHoldingData(reader: xs.Reader): HoldingData {
 }
 
 export function writeHoldingData(writer: xs.Writer, value: HoldingData): void {
-  if (!writer.begin(value, holdingInfo)) return;
+  if (writer.subtype(value, holdingInfo)) return;
+  if (!writer.begin(value, holdingInfo, value?.$unknown)) return;
   writer.attribute(tag.condition, value.condition, conditionType);
   writer.attribute(tag.id, value.id, xs.string);
   writer.text(library.title, value.title, xs.string);
@@ -129,7 +131,8 @@ export function readBookData(reader: xs.Reader): BookData {
 }
 
 export function writeBookData(writer: xs.Writer, value: BookData): void {
-  if (!writer.begin(value, bookInfo)) return;
+  if (value?.$type !== 'BookData' && writer.subtype(value, bookInfo)) return;
+  if (!writer.begin(value, bookInfo, value?.$unknown)) return;
   writer.attribute(tag.condition, value.condition, conditionType);
   writer.attribute(tag.id, value.id, xs.string);
   writer.text(library.title, value.title, xs.string);
@@ -159,7 +162,8 @@ export function readFilmData(reader: xs.Reader): FilmData {
 }
 
 export function writeFilmData(writer: xs.Writer, value: FilmData): void {
-  if (!writer.begin(value, filmInfo)) return;
+  if (value?.$type !== 'FilmData' && writer.subtype(value, filmInfo)) return;
+  if (!writer.begin(value, filmInfo, value?.$unknown)) return;
   writer.attribute(tag.condition, value.condition, conditionType);
   writer.attribute(tag.id, value.id, xs.string);
   writer.text(library.originalTitle, value.title, xs.string);
@@ -183,7 +187,7 @@ export function readNoticeData(reader: xs.Reader): NoticeData {
 }
 
 export function writeNoticeData(writer: xs.Writer, value: NoticeData): void {
-  if (!writer.begin(value, noticeInfo)) return;
+  if (!writer.begin(value, noticeInfo, value?.$unknown)) return;
   writer.attribute(xmlNs.lang, value.language, xs.language);
   writer.simple(value.text, xs.string);
 }
@@ -203,7 +207,7 @@ export function readLibraryData(reader: xs.Reader): LibraryData {
 }
 
 export function writeLibraryData(writer: xs.Writer, value: LibraryData): void {
-  if (!writer.begin(value, libraryInfo)) return;
+  if (!writer.begin(value, libraryInfo, value?.$unknown)) return;
   writer.attribute(tag.name, value.name, xs.string);
   writer.element(library.closedAt, value.closedAt, writeDateTimeOrNull);
   writer.text(library.visits, value.visits, xs.integer);
@@ -227,7 +231,7 @@ export function readLibraryItemsData(reader: xs.Reader): LibraryItemsData {
 }
 
 export function writeLibraryItemsData(writer: xs.Writer, value: LibraryItemsData): void {
-  if (!writer.begin(value, libraryItemsInfo)) return;
+  if (!writer.begin(value, libraryItemsInfo, value?.$unknown)) return;
   if (value.items?.length !== 0) writer.elements(library.holding, value.items, writeHolding);
 }
 
@@ -241,7 +245,7 @@ export function readLibraryLoansData(reader: xs.Reader): LibraryLoansData {
 }
 
 export function writeLibraryLoansData(writer: xs.Writer, value: LibraryLoansData): void {
-  if (!writer.begin(value, libraryLoansInfo)) return;
+  if (!writer.begin(value, libraryLoansInfo, value?.$unknown)) return;
   if (value.entries?.length !== 0) writer.elements(library.entry, value.entries, writeLibraryLoansEntry);
 }
 
@@ -256,7 +260,7 @@ export function readLibraryLoansEntryData(reader: xs.Reader): LibraryLoansEntryD
 }
 
 export function writeLibraryLoansEntryData(writer: xs.Writer, value: LibraryLoansEntryData): void {
-  if (!writer.begin(value, libraryLoansEntryInfo)) return;
+  if (!writer.begin(value, libraryLoansEntryInfo, value?.$unknown)) return;
   writer.text(library.key, value.key, xs.string);
   writer.text(library.value, value.value, dateTimeAsDate);
 }

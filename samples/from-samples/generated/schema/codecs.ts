@@ -6,7 +6,7 @@ import { Reading, Station, Temperature } from './types.js';
 
 export function readStation(reader: xs.Reader): Station {
   const value = new Station(xs.BLANK);
-  value.active = reader.optionalAttribute(tag.active, xs.boolean);
+  value.active = reader.unread?.optionalAttribute(tag.active, xs.boolean);
   value.code = reader.attribute(tag.code, xs.string);
   reader.children(stationInfo);
   value.name = reader.text(tag.name, xs.string);
@@ -16,7 +16,7 @@ export function readStation(reader: xs.Reader): Station {
 }
 
 export function writeStation(writer: xs.Writer, value: Station): void {
-  if (!writer.begin(value, stationInfo)) return;
+  if (!writer.begin(value, stationInfo, value?.$unknown)) return;
   if (value.active !== undefined) writer.attribute(tag.active, value.active, xs.boolean);
   writer.attribute(tag.code, value.code, xs.string);
   writer.text(tag.name, value.name, xs.string);
@@ -42,7 +42,7 @@ export function readReading(reader: xs.Reader): Reading {
 }
 
 export function writeReading(writer: xs.Writer, value: Reading): void {
-  if (!writer.begin(value, readingInfo)) return;
+  if (!writer.begin(value, readingInfo, value?.$unknown)) return;
   writer.attribute(tag.at, value.at, xs.dateTime);
   writer.element(tag.temperature, value.temperature, writeTemperature);
   writer.element(tag.humidity, value.humidity, writeNillableInt);
@@ -64,7 +64,7 @@ export function readTemperature(reader: xs.Reader): Temperature {
 }
 
 export function writeTemperature(writer: xs.Writer, value: Temperature): void {
-  if (!writer.begin(value, temperatureInfo)) return;
+  if (!writer.begin(value, temperatureInfo, value?.$unknown)) return;
   writer.attribute(tag.unit, value.unit, xs.string);
   writer.simple(value.value, xs.decimal);
 }

@@ -18,7 +18,7 @@ export function readNote(reader: xs.Reader): Note {
 }
 
 export function writeNote(writer: xs.Writer, value: Note): void {
-  if (!writer.begin(value, noteInfo)) return;
+  if (!writer.begin(value, noteInfo, value?.$unknown)) return;
   writer.attributeOr(tag.rank, value.rank, xs.int, 1);
   writer.element(tag.title, value.title, writeNillableString);
   if (value.due !== undefined) writer.text(tag.due, value.due, xs.date);
@@ -44,7 +44,7 @@ export function readTags(reader: xs.Reader): Tags {
 }
 
 export function writeTags(writer: xs.Writer, value: Tags): void {
-  if (!writer.begin(value, tagsInfo)) return;
+  if (!writer.begin(value, tagsInfo, value?.$unknown)) return;
   if (writer.isNil) return;
   if (value.tag?.length !== 0) writer.texts(tag.tag, value.tag, xs.string);
 }
@@ -58,7 +58,7 @@ export function readBody(reader: xs.Reader): Body {
 }
 
 export function writeBody(writer: xs.Writer, value: Body): void {
-  if (!writer.begin(value, bodyInfo)) return;
+  if (!writer.begin(value, bodyInfo, value?.$unknown)) return;
   writer.mixed(value.content, bodyItemModel);
 }
 
@@ -74,7 +74,8 @@ export function readLink(reader: xs.Reader): Link {
 }
 
 export function writeLink(writer: xs.Writer, value: Link): void {
-  if (!writer.begin(value, linkInfo)) return;
+  if (value?.$type !== 'Link' && writer.subtype(value, linkInfo)) return;
+  if (!writer.begin(value, linkInfo, value?.$unknown)) return;
   writer.attribute(tag.href, value.href, xs.anyURI);
 }
 
@@ -84,13 +85,14 @@ export function readPicture(reader: xs.Reader): Picture {
   const value = new Picture(xs.BLANK);
   value.$type = 'Picture';
   value.href = reader.attribute(tag.href, xs.anyURI);
-  value.width = reader.optionalAttribute(tag.width, xs.int);
+  value.width = reader.unread?.optionalAttribute(tag.width, xs.int);
   reader.children(pictureInfo);
   return reader.close(value);
 }
 
 export function writePicture(writer: xs.Writer, value: Picture): void {
-  if (!writer.begin(value, pictureInfo)) return;
+  if (value?.$type !== 'Picture' && writer.subtype(value, pictureInfo)) return;
+  if (!writer.begin(value, pictureInfo, value?.$unknown)) return;
   writer.attribute(tag.href, value.href, xs.anyURI);
   if (value.width !== undefined) writer.attribute(tag.width, value.width, xs.int);
 }

@@ -25,7 +25,7 @@ export function readScan(reader: xs.Reader): Scan {
 }
 
 export function writeScan(writer: xs.Writer, value: Scan): void {
-  if (!writer.begin(value, scanInfo)) return;
+  if (!writer.begin(value, scanInfo, value?.$unknown)) return;
   writer.text(parcels.time, value.time, xs.dateTime);
   writer.text(parcels.place, value.place, xs.string);
 }
@@ -40,7 +40,7 @@ export function readTrack(reader: xs.Reader): Track {
 }
 
 export function writeTrack(writer: xs.Writer, value: Track): void {
-  if (!writer.begin(value, trackInfo)) return;
+  if (!writer.begin(value, trackInfo, value?.$unknown)) return;
   writer.text(parcels.number, value.number, parcelNumber);
 }
 
@@ -55,7 +55,7 @@ export function readTrackResponse(reader: xs.Reader): TrackResponse {
 }
 
 export function writeTrackResponse(writer: xs.Writer, value: TrackResponse): void {
-  if (!writer.begin(value, trackResponseInfo)) return;
+  if (!writer.begin(value, trackResponseInfo, value?.$unknown)) return;
   writer.text(parcels.status, value.status, status);
   if (value.scan?.length !== 0) writer.elements(parcels.scan, value.scan, writeScan);
 }
@@ -70,7 +70,7 @@ export function readGetLabel(reader: xs.Reader): GetLabel {
 }
 
 export function writeGetLabel(writer: xs.Writer, value: GetLabel): void {
-  if (!writer.begin(value, getLabelInfo)) return;
+  if (!writer.begin(value, getLabelInfo, value?.$unknown)) return;
   writer.text(parcels.number, value.number, parcelNumber);
 }
 
@@ -84,7 +84,7 @@ export function readGetLabelResponse(reader: xs.Reader): GetLabelResponse {
 }
 
 export function writeGetLabelResponse(writer: xs.Writer, value: GetLabelResponse): void {
-  if (!writer.begin(value, getLabelResponseInfo)) return;
+  if (!writer.begin(value, getLabelResponseInfo, value?.$unknown)) return;
   writer.text(parcels.pdf, value.pdf, xs.base64Binary);
 }
 
@@ -99,7 +99,7 @@ export function readReportDamage(reader: xs.Reader): ReportDamage {
 }
 
 export function writeReportDamage(writer: xs.Writer, value: ReportDamage): void {
-  if (!writer.begin(value, reportDamageInfo)) return;
+  if (!writer.begin(value, reportDamageInfo, value?.$unknown)) return;
   writer.text(parcels.number, value.number, parcelNumber);
   if (value.note?.length !== 0) writer.texts(parcels.note, value.note, xs.string);
 }
@@ -114,7 +114,7 @@ export function readUnknownParcel(reader: xs.Reader): UnknownParcel {
 }
 
 export function writeUnknownParcel(writer: xs.Writer, value: UnknownParcel): void {
-  if (!writer.begin(value, unknownParcelInfo)) return;
+  if (!writer.begin(value, unknownParcelInfo, value?.$unknown)) return;
   writer.text(parcels.number, value.number, parcelNumber);
 }
 
@@ -128,7 +128,7 @@ export function readAccount(reader: xs.Reader): Account {
 }
 
 export function writeAccount(writer: xs.Writer, value: Account): void {
-  if (!writer.begin(value, accountInfo)) return;
+  if (!writer.begin(value, accountInfo, value?.$unknown)) return;
   writer.text(parcels.id, value.id, xs.string);
 }
 
@@ -142,7 +142,7 @@ export function readQuota(reader: xs.Reader): Quota {
 }
 
 export function writeQuota(writer: xs.Writer, value: Quota): void {
-  if (!writer.begin(value, quotaInfo)) return;
+  if (!writer.begin(value, quotaInfo, value?.$unknown)) return;
   writer.text(parcels.remaining, value.remaining, xs.int);
 }
 

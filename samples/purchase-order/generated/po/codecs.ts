@@ -18,7 +18,7 @@ export function readPurchaseOrder(reader: xs.Reader): PurchaseOrder {
 }
 
 export function writePurchaseOrder(writer: xs.Writer, value: PurchaseOrder): void {
-  if (!writer.begin(value, purchaseOrderInfo)) return;
+  if (!writer.begin(value, purchaseOrderInfo, value?.$unknown)) return;
   writer.attribute(tag.orderDate, value.orderDate, xs.date);
   writer.attributeOr(tag.shipping, value.shipping, shipping, 'standard');
   writer.element(po.shipTo, value.shipTo, writeAddress);
@@ -46,7 +46,7 @@ export function readAddress(reader: xs.Reader): Address {
 }
 
 export function writeAddress(writer: xs.Writer, value: Address): void {
-  if (!writer.begin(value, addressInfo)) return;
+  if (!writer.begin(value, addressInfo, value?.$unknown)) return;
   writer.attributeOr(tag.country, value.country, xs.NMTOKEN, 'US');
   writer.text(po.name, value.name, xs.string);
   writer.texts(po.street, value.street, xs.string, 1, 3);
@@ -67,7 +67,7 @@ export function readItems(reader: xs.Reader): Items {
 }
 
 export function writeItems(writer: xs.Writer, value: Items): void {
-  if (!writer.begin(value, itemsInfo)) return;
+  if (!writer.begin(value, itemsInfo, value?.$unknown)) return;
   if (value.item?.length !== 0) writer.elements(po.item, value.item, writeItem);
 }
 
@@ -86,7 +86,7 @@ export function readItem(reader: xs.Reader): Item {
 }
 
 export function writeItem(writer: xs.Writer, value: Item): void {
-  if (!writer.begin(value, itemInfo)) return;
+  if (!writer.begin(value, itemInfo, value?.$unknown)) return;
   writer.attribute(tag.partNum, value.partNum, sku);
   writer.text(po.productName, value.productName, xs.string);
   writer.text(po.quantity, value.quantity, quantity);

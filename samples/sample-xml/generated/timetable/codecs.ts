@@ -15,7 +15,7 @@ export function readTimetable(reader: xs.Reader): Timetable {
 }
 
 export function writeTimetable(writer: xs.Writer, value: Timetable): void {
-  if (!writer.begin(value, timetableInfo)) return;
+  if (!writer.begin(value, timetableInfo, value?.$unknown)) return;
   writer.attribute(tag.validFrom, value.validFrom, xs.date);
   writer.elements(timetable.stop, value.stop, writeStop, 2);
   if (value.trip?.length !== 0) writer.elements(timetable.trip, value.trip, writeTrip);
@@ -33,7 +33,7 @@ export function readStop(reader: xs.Reader): Stop {
 }
 
 export function writeStop(writer: xs.Writer, value: Stop): void {
-  if (!writer.begin(value, stopInfo)) return;
+  if (!writer.begin(value, stopInfo, value?.$unknown)) return;
   writer.attribute(tag.code, value.code, stopCode);
   writer.text(timetable.name, value.name, xs.string);
   if (value.platforms !== undefined) writer.text(timetable.platforms, value.platforms, platforms);
@@ -55,7 +55,7 @@ export function readTrip(reader: xs.Reader): Trip {
 }
 
 export function writeTrip(writer: xs.Writer, value: Trip): void {
-  if (!writer.begin(value, tripInfo)) return;
+  if (!writer.begin(value, tripInfo, value?.$unknown)) return;
   writer.elements(timetable.call, value.call, writeCall, 2);
   if (value.continuesAs !== undefined) writer.element(timetable.continuesAs, value.continuesAs, writeTrip);
 }
@@ -76,7 +76,7 @@ export function readCall(reader: xs.Reader): Call {
 }
 
 export function writeCall(writer: xs.Writer, value: Call): void {
-  if (!writer.begin(value, callInfo)) return;
+  if (!writer.begin(value, callInfo, value?.$unknown)) return;
   writer.attribute(tag.stop, value.stop, stopCode);
   writer.attribute(tag.at, value.at, xs.time);
 }
