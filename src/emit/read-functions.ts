@@ -189,7 +189,7 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
   const statements = [
     struct.kind === 'class' &&
       (struct.subtypes.length > 0 || struct.isAbstract) &&
-      code`if (reader.hasSubtype(${info})) return reader.subtype();`,
+      code`if (reader.unread?.hasSubtype(${info})) return reader.subtype();`,
     struct.kind === 'class' && struct.isAbstract && code`reader.rejectAbstract(${info});`,
     struct.kind === 'class' && hasFormerNames(struct) && code`reader.allowFormerNames();`,
     code`const value = ${blankValue(file, struct)};`,

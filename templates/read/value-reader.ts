@@ -202,7 +202,7 @@ export class ValueReader extends Scanner implements ReadScope {
   private isUsual(text: string, { usual }: SimpleType<unknown>): boolean {
     const { length } = text;
     if (length > usual.longest || length < usual.shortest || length > this.limits.digits) return false;
-    return usual.isAnyText === true || usual.doubt.test(text) === false;
+    return usual.readingDoubt === undefined || usual.readingDoubt.test(text) === false;
   }
 
   private parseWithPreset<T>(text: string, type: SimpleType<T>, start: number): T {

@@ -4,14 +4,8 @@ import { DETOUR, placelessError, XmlError, type IssueCode } from '../errors.js';
 import { limitsFrom } from '../limits.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { encoderFor, type Encoder } from '../write/encode.js';
-import {
-  declarationsOf,
-  documentEnd,
-  needsTracking,
-  rootMember,
-  serializeDocument,
-  writeDocument,
-} from '../write/serialize.js';
+import { declarationsOf } from '../write/prefix-plans.js';
+import { documentEnd, needsTracking, rootMember, serializeDocument, writeDocument } from '../write/serialize.js';
 import { TrackingWriter, type Position } from '../write/tracking-writer.js';
 import { NEEDS_NO_DEFAULT } from '../write/value-writer.js';
 import type { AnyWriteOptions, Serialized, WriteOptions } from '../write/write-options.js';
@@ -141,7 +135,7 @@ class GapFiller {
     writer.allowsControls = allowsControls;
     try {
       this.gap.put(writer, item);
-      const declarations = declarationsOf(writer, prefixes.declared);
+      const declarations = declarationsOf(writer, writer.prefixes, prefixes.declared);
       this.text += writer.take().replace(/<[^\s/>]+/, (start) => start + declarations);
     } catch (error) {
       if (error !== NEEDS_NO_DEFAULT) throw error;

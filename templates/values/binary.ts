@@ -1,3 +1,4 @@
+import { nativeBufferOf } from '../native.js';
 import { builtin, type SimpleType } from './simple-type.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -14,26 +15,18 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }
 
-/** Where the platform has Node's Buffer, its base64 is many times quicker than a loop. */
-interface NativeBuffer {
-  from(
-    buffer: ArrayBufferLike,
-    offset: number,
-    length: number,
-  ): { toString(encoding: string): string; write(text: string, encoding: string): number };
-}
-
-const native = (globalThis as { Buffer?: NativeBuffer }).Buffer;
 const BASE64_END = /^(?:[AQgw]==|.[AEIMQUYcgkosw048]=|[^=]{3}|)$/;
 
 export function decodeBase64(text: string): Uint8Array | undefined {
-  const digits = NOT_BASE64.test(text) ? text.replace(/[ \t\n\r]+/g, '') : text;
+  // Line breaks are the usual white space, and go quicker without a pattern.
+  let digits = text.replaceAll('\n', '');
+  if (NOT_BASE64.test(digits) && NOT_BASE64.test((digits = digits.replace(/[ \t\r]+/g, '')))) return undefined;
   const padding = digits.indexOf('=');
-  if (digits.length % 4 !== 0 || (digits !== text && NOT_BASE64.test(digits)) || !BASE64_END.test(digits.slice(-3)))
-    return undefined;
+  if (digits.length % 4 !== 0 || !BASE64_END.test(digits.slice(-3))) return undefined;
   if (padding >= 0 && padding < digits.length - 2) return undefined;
   const bytes = new Uint8Array(Math.floor(((padding < 0 ? digits.length : padding) * 3) / 4));
-  if (native !== undefined && bytes.length > SMALL) native.from(bytes.buffer, 0, bytes.length).write(digits, 'base64');
+  const native = bytes.length > SMALL ? nativeBufferOf(bytes) : undefined;
+  if (native !== undefined) native.write(digits, 'base64');
   else {
     for (let from = 0, to = 0; to < bytes.length; from += 4) {
       let group = 0;
@@ -45,7 +38,8 @@ export function decodeBase64(text: string): Uint8Array | undefined {
 }
 
 export function encodeBase64(bytes: Uint8Array): string {
-  if (native !== undefined) return native.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
+  const native = nativeBufferOf(bytes);
+  if (native !== undefined) return native.toString('base64');
   const codes = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
   for (let from = 0, to = 0; from < bytes.length; from += 3) {
     const group = (bytes[from]! << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);

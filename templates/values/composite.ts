@@ -1,6 +1,7 @@
 import { alternatives } from '../errors.js';
-import { Fault, NO_SCOPE, restrict, simpleType, type SimpleType } from './simple-type.js';
+import { Fault, NO_SCOPE, restrict, settled, simpleType, type SimpleType } from './simple-type.js';
 import { ENTITY, IDREF, NMTOKEN } from './strings.js';
+import { usualOfFirst } from './usual.js';
 
 /** Items with spaces between them. */
 export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
@@ -29,12 +30,13 @@ export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
       return words.join(' ');
     },
     (values) => values.flatMap((value) => item.atoms(value)),
+    { isPlain: settled(item).isPlain },
   );
 }
 
 /** A value of the first member that takes it. */
 export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleType<T[K]> }): SimpleType<T[number]> {
-  const types: SimpleType<T[number]>[] = members;
+  const types: SimpleType<T[number]>[] = members.map(settled);
   const ofNone = (attempt: (type: SimpleType<T[number]>) => unknown): Fault =>
     new Fault('invalid-value', () =>
       alternatives([...new Set(types.map((type) => (attempt(type) as Fault).expected))]),
@@ -70,6 +72,11 @@ export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleT
       return ofNone((type) => type.format(value, NO_SCOPE));
     },
     (value) => types.find((type) => typeof type.format(value, NO_SCOPE) === 'string')?.atoms(value) ?? [],
+    {
+      isPlain: types.every(({ isPlain }) => isPlain),
+      usual: usualOfFirst(types.map(({ usual }) => usual)),
+      constants: types[0]?.constants,
+    },
   );
 }
 

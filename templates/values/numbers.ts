@@ -1,4 +1,4 @@
-import { builtin, Fault, type ReadScope, type SimpleType } from './simple-type.js';
+import { builtin, constantsOf, Fault, type ReadScope, type SimpleType } from './simple-type.js';
 import { usualForm } from './usual.js';
 
 const INTEGER = /^[+-]?\d+$/;
@@ -95,6 +95,7 @@ export const boolean = /* @__PURE__ */ builtin<boolean>({
   expectedValue: 'a boolean',
   read: (text) => (text === 'true' || text === '1' ? true : text === 'false' || text === '0' ? false : undefined),
   write: (value) => (typeof value !== 'boolean' ? undefined : value ? 'true' : 'false'),
+  shortcuts: { constants: /* @__PURE__ */ constantsOf([true, false]) },
 });
 
 export const decimal = /* @__PURE__ */ builtin<string>({
@@ -103,7 +104,7 @@ export const decimal = /* @__PURE__ */ builtin<string>({
   expectedValue: "a decimal number in a string, such as '12.50'",
   read: (text, scope) => (DECIMAL.test(text) ? (tooLong(text, scope) ?? text) : undefined),
   write: (value) => (typeof value === 'string' && DECIMAL.test(value) ? value : undefined),
-  usual: /* @__PURE__ */ usualForm('-?\\d+(?:\\.\\d+)?'),
+  shortcuts: { usual: /* @__PURE__ */ usualForm('-?\\d+(?:\\.\\d+)?') },
 });
 
 export const float = floating('float', false);

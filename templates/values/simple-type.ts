@@ -1,5 +1,6 @@
 import { alternatives, describeValue, type IssueCode } from '../errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
+import { constantPiece, type Piece } from '../write/runs.js';
 import { collapse } from '../xml/characters.js';
 import { NOTHING_USUAL, usualForm, usualMatches, type Usual } from './usual.js';
 
@@ -24,15 +25,23 @@ export interface Atom {
 }
 
 /** Converts between text and values, and checks both ways. */
-export interface SimpleType<T> {
+export interface SimpleType<T> extends Readonly<Shortcuts> {
   /** The local name of a built-in type; otherwise empty. */
   readonly builtin: string;
-  /** Whether its texts never hold a character that needs escaping. */
-  readonly isPlain: boolean;
-  readonly usual: Usual;
   parse(this: void, text: string, scope: ReadScope): T | Fault;
   format(this: void, value: T, scope: WriteScope): string | Fault;
   atoms(this: void, value: T): Atom[];
+  /** Set until a type that is made on first use has been. */
+  readonly make: (() => unknown) | undefined;
+}
+
+/** What lets a reader or writer save work on a type's values. */
+export interface Shortcuts {
+  /** Whether its texts never hold a character that needs escaping. */
+  isPlain: boolean;
+  usual: Usual;
+  /** The markup of some of its values, where it has few. */
+  constants: ReadonlyMap<unknown, Piece> | undefined;
 }
 
 /** Why a text or a value is not of a type. Returned, not thrown, since unions meet many. */
@@ -67,10 +76,16 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
-  isPlain = false,
-  usual = NOTHING_USUAL,
+  { isPlain = false, usual = NOTHING_USUAL, constants }: Partial<Shortcuts> = {},
+  make?: () => unknown,
 ): SimpleType<T> {
-  return { builtin, isPlain, usual, parse, format, atoms };
+  return { builtin, isPlain, usual, constants, parse, format, atoms, make };
+}
+
+/** Those of the values whose usual spelling needs no escaping. */
+export function constantsOf(values: readonly unknown[]): Map<unknown, Piece> {
+  const plain = values.filter((value) => /^[\w .:/+-]+$/.test(String(value)));
+  return new Map(plain.map((value) => [value, constantPiece(String(value))]));
 }
 
 export interface Builtin<T> {
@@ -83,7 +98,7 @@ export interface Builtin<T> {
   read: (text: string, scope: ReadScope) => T | Fault | undefined;
   write: (value: T, scope: WriteScope) => string | undefined;
   normalize?: (text: string) => string;
-  usual?: Usual;
+  shortcuts?: Partial<Shortcuts>;
 }
 
 const FREE_TEXT = ['string', 'normalizedString', 'token', 'anyURI', 'anySimpleType', 'anyAtomicType'];
@@ -97,8 +112,7 @@ export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
     (text, scope) => read(text, scope) ?? read(normalize(text), scope) ?? badText,
     (value, scope) => write(value, scope) ?? badValue,
     (value) => [{ builtin: name, primitive, value }],
-    !FREE_TEXT.includes(name),
-    definition.usual,
+    { isPlain: !FREE_TEXT.includes(name), ...definition.shortcuts },
   );
 }
 
@@ -119,7 +133,7 @@ export function textual(
     read: (text) => (isValid(text) ? text : undefined),
     write: (value) => (typeof value === 'string' && isValid(value) ? value : undefined),
     normalize,
-    usual: usualForm(form),
+    shortcuts: { usual: usualForm(form) },
   });
 }
 
@@ -127,7 +141,7 @@ export function textual(
 export function restrict<T>(
   base: SimpleType<T>,
   check: (value: T) => string | undefined = () => undefined,
-  usual?: Usual,
+  usual = NOTHING_USUAL,
 ): SimpleType<T> {
   return simpleType<T>(
     '',
@@ -144,8 +158,7 @@ export function restrict<T>(
       return expected === undefined ? text : new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
-    base.isPlain,
-    usual,
+    { isPlain: base.isPlain, usual },
   );
 }
 
@@ -188,7 +201,11 @@ export function enumeration<B, const T extends B>(
       return isKnown ? text : notListed(values, typeof text === 'string' ? text : text.result);
     },
     (value) => base.atoms(value),
-    values.every((value) => !/[^\w .:/+-]/.test(String(value))),
+    {
+      isPlain: values.every((value) => !/[^\w .:/+-]/.test(String(value))),
+      // A pattern may call for another spelling of a number or a boolean.
+      constants: constantsOf(values.filter((value) => typeof value === 'string')),
+    },
   );
 }
 
@@ -205,15 +222,20 @@ export function matching(
 
 /** A type that is made on first use, so that a large schema loads quickly, and in any order. */
 export function define<T>(make: () => SimpleType<T>): SimpleType<T> {
-  const made = (): SimpleType<T> => {
-    const { isPlain, usual, parse, format, atoms } = make();
-    return Object.assign(type, { isPlain, usual, parse, format, atoms });
-  };
+  const made = (): SimpleType<T> => Object.assign(type, settled(make()), { builtin: '' });
   const type: SimpleType<T> = simpleType<T>(
     '',
     (text, scope) => made().parse(text, scope),
     (value, scope) => made().format(value, scope),
     (value) => made().atoms(value),
+    {},
+    made,
   );
+  return type;
+}
+
+/** The type, made if it was not, so that its shortcuts can be built on. */
+export function settled<T>(type: SimpleType<T>): SimpleType<T> {
+  type.make?.();
   return type;
 }

@@ -1,5 +1,5 @@
 import { isNcName, NAME_PART, NAME_START, replaceSpace } from '../xml/characters.js';
-import type { QName } from '../xml/tag.js';
+import { XMLNS_NAMESPACE, type QName } from '../xml/tag.js';
 import { builtin, restrict, textual, type SimpleType } from './simple-type.js';
 import { ANY_TEXT, PLAIN, usualLengths } from './usual.js';
 
@@ -19,7 +19,7 @@ function anyText(name: string): SimpleType<string> {
     expected: 'a string',
     read: (text) => text,
     write: (value) => (typeof value === 'string' ? value : undefined),
-    usual: ANY_TEXT,
+    shortcuts: { usual: ANY_TEXT },
   });
 }
 
@@ -42,7 +42,8 @@ function qualified(name: string): SimpleType<QName> {
     },
     write(value: Partial<QName> | null, scope) {
       const { namespace, local } = value ?? {};
-      const isName = typeof namespace === 'string' && typeof local === 'string' && isNcName(local);
+      const isName =
+        typeof namespace === 'string' && namespace !== XMLNS_NAMESPACE && typeof local === 'string' && isNcName(local);
       return isName ? scope.qualify(namespace, local) : undefined;
     },
   });

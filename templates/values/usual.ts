@@ -7,8 +7,8 @@ export interface Usual {
   readonly longest: number;
   /** Matches any other text. Failing is the quicker outcome of a pattern, since a match has to be recorded. */
   readonly doubt: RegExp;
-  /** Whether reading takes any text of those lengths, so that only writing need test. */
-  readonly isAnyText: boolean;
+  /** The same for reading, which has no need of texts without markup. Undefined where any text will do. */
+  readonly readingDoubt: RegExp | undefined;
   /** Lookaheads that together describe the texts. */
   readonly conditions: string;
 }
@@ -19,38 +19,65 @@ const NON_ASCII = '\\xA0-\\u2027\\u2029-\\uD7FF\\uE000-\\uFFFD';
 /** The inside of a class: what stands for itself in text and in attributes, but for the space. */
 export const PLAIN = `!#-%'-;=?-~${NON_ASCII}`;
 
-function usual(shortest: number, longest: number, doubt: RegExp, isAnyText: boolean, conditions: string): Usual {
-  return { shortest, longest, doubt, isAnyText, conditions };
+function usual(
+  shortest: number,
+  longest: number,
+  conditions: string,
+  doubt: RegExp,
+  readingDoubt: RegExp | undefined,
+): Usual {
+  return { shortest, longest, conditions, doubt, readingDoubt };
 }
 
-export const NOTHING_USUAL: Usual = /* @__PURE__ */ usual(0, -1, /^/, false, '');
+function unless(conditions: string): RegExp {
+  return new RegExp(`^(?!${conditions})`, 'u');
+}
+
+export const NOTHING_USUAL: Usual = /* @__PURE__ */ usual(0, -1, '', /^/, undefined);
 
 export const ANY_TEXT: Usual = /* @__PURE__ */ usual(
   0,
   LONGEST,
-  /* @__PURE__ */ new RegExp(`[^ ${PLAIN}]`),
-  true,
   `(?=[ ${PLAIN}]*$)`,
+  /* @__PURE__ */ new RegExp(`[^ ${PLAIN}]`),
+  undefined,
 );
 
 /** The texts that match `form`, which must take plain characters only. */
 export function usualForm(form: string): Usual {
-  return usual(0, LONGEST, new RegExp(`^(?!(?:${form})$)`), false, `(?=(?:${form})$)`);
+  const doubt = new RegExp(`^(?!(?:${form})$)`);
+  return usual(0, LONGEST, `(?=(?:${form})$)`, doubt, doubt);
 }
 
 /** Those of `base` that also match `pattern`, which is anchored at both ends. */
-export function usualMatches({ shortest, longest, conditions: base }: Usual, pattern: RegExp): Usual {
-  const conditions = `${base}(?=${pattern.source})`;
-  return longest < 0
-    ? NOTHING_USUAL
-    : usual(shortest, longest, new RegExp(`^(?!${conditions})`, 'u'), false, conditions);
+export function usualMatches(base: Usual, pattern: RegExp): Usual {
+  if (base.longest < 0) return base;
+  const conditions = `${base.conditions}(?=${pattern.source})`;
+  const doubt = unless(conditions);
+  return usual(base.shortest, base.longest, conditions, doubt, base.readingDoubt ? doubt : unless(pattern.source));
 }
 
 export function usualLengths(
-  { shortest, longest, doubt, isAnyText, conditions }: Usual,
+  { shortest, longest, conditions, doubt, readingDoubt }: Usual,
   least: number,
   most: number,
 ): Usual {
-  // Two units may be one character, which only the pattern rules out.
-  return usual(Math.max(shortest, least), Math.min(longest, most), doubt, isAnyText && least <= 1, conditions);
+  // Two units may be one character, which only `doubt` rules out.
+  return usual(Math.max(shortest, least), Math.min(longest, most), conditions, doubt, least > 1 ? doubt : readingDoubt);
+}
+
+/** For a union: the words that its leading members take, as far as the values of those are all texts. */
+export function usualOfFirst(members: readonly Usual[]): Usual {
+  const stop = members.findIndex(({ longest }) => longest < 0);
+  const options = members
+    .slice(0, stop < 0 ? undefined : stop)
+    .map(({ shortest, longest, conditions }) =>
+      shortest > longest
+        ? '(?!)'
+        : conditions + (shortest > 1 || longest < LONGEST ? `(?=.{${shortest},${longest}}$)` : ''),
+    );
+  // An earlier member might read a text with spaces as another value.
+  const conditions = `(?=${options.join('|')})(?=[^ ]+$)`;
+  const doubt = unless(conditions);
+  return options.length === 0 ? NOTHING_USUAL : usual(1, LONGEST, conditions, doubt, doubt);
 }

@@ -2,13 +2,15 @@
 import { placelessError, type IssueCode } from '../errors.js';
 import { ANY_TEXT } from '../values/usual.js';
 import { describeCharacter } from '../xml/characters.js';
-import { CLOSED, IN_TAG, IN_VALUE, type Spelling, type TagState } from './spelling.js';
+import { CLOSED, IN_TAG, IN_VALUE, Piece, Run } from './runs.js';
+import type { Spelling } from './spelling.js';
 
 /** Pieces are joined this often, so that they die young. */
 const CHUNK = 1 << 15;
 
-const CLOSERS = ['', '>', '">'] as const;
-const EMPTY_CLOSERS = ['', '/>', '"/>'] as const;
+const CLOSER = new Piece(['', '>', '">'], CLOSED);
+/** By state. */
+const EMPTY_RUNS = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new Run([], state));
 
 /** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
 const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-~\xA0-\u2027\u2029-\uD7FF\uE000-\uFFFD]/;
@@ -25,16 +27,16 @@ const NAMED: Record<string, string> = {
 const USUAL_IN_ATTRIBUTE = Object.entries(NAMED);
 const USUAL_IN_TEXT = USUAL_IN_ATTRIBUTE.slice(0, 3);
 
-/**
- * The part of the writer that turns text into markup. The cost lies in the number of pieces, so a
- * closing quote or bracket is held back, and goes out as part of whatever comes next.
- */
+/** The part of the writer that turns text into markup. */
 export class MarkupWriter {
-  protected out = '';
-  protected state: TagState = CLOSED;
+  /** All that is written is in these three, in this order. */
   private done = '';
+  private out = '';
+  private run = EMPTY_RUNS[CLOSED]!;
   /** XML 1.1 holds control characters as references. */
   allowsControls = false;
+  /** Whether text with nothing to escape can go out as it is, which an encoding or CDATA rules out. */
+  trustsPlain = true;
 
   /** Tells of an issue after which a draft can go on. `step` extends the path of the open element. */
   report(code: IssueCode, message: string, _step = ''): void {
@@ -47,59 +49,57 @@ export class MarkupWriter {
 
   /** How many characters `take` would give. */
   get size(): number {
-    return this.done.length + this.out.length;
+    return this.done.length + this.out.length + this.run.text.length;
   }
 
   /** All that was written since the last call. */
   take(): string {
+    this.raw('');
     const text = this.done + this.out;
     this.done = this.out = '';
     return text;
   }
 
   /** Writes an element's name, after which it takes attributes. */
-  openTag({ starts }: Spelling): void {
-    this.out += starts[this.state];
-    this.state = IN_TAG;
+  openTag({ start }: Spelling): void {
+    this.put(start);
   }
 
   /** `escaped` is the value as markup. */
-  addAttribute({ starts }: Spelling, escaped: string): void {
-    this.out = this.out + starts[this.state] + escaped;
-    this.state = IN_VALUE;
+  addAttribute({ start, afterValue }: Spelling, escaped: string): void {
+    this.put(start);
+    this.putValue(escaped, afterValue);
   }
 
   declare(prefix: string, namespace: string): void {
-    this.out += `${this.state === IN_VALUE ? '"' : ''} xmlns${prefix && ':'}${prefix}="${this.escapeAttribute(namespace)}`;
-    this.state = IN_VALUE;
+    const quote = this.run.state === IN_VALUE ? '"' : '';
+    this.putValue(`${quote} xmlns${prefix && ':'}${prefix}="${this.escapeAttribute(namespace)}`, EMPTY_RUNS[IN_VALUE]!);
   }
 
   closeStartTag(): void {
-    if (this.state === CLOSED) return;
-    this.out += CLOSERS[this.state];
-    this.state = CLOSED;
+    if (this.run.state !== CLOSED) this.put(CLOSER);
   }
 
   endTag({ end }: Spelling): void {
-    this.out += this.state === CLOSED ? end : EMPTY_CLOSERS[this.state];
-    this.state = CLOSED;
+    this.put(end);
   }
 
   /** To be called after each element of a list. */
   joinPieces(): void {
     // Running a pattern over a string makes the engine join its pieces.
-    if (this.out.length > CHUNK && /^/.test(this.out)) this.done = this.take();
+    if (this.out.length > CHUNK && /^/.test(this.out)) [this.done, this.out] = [this.done + this.out, ''];
   }
 
-  characters(text: string): void {
-    this.markup(this.escapeText(text));
+  /** `context` is the element that was opened or closed last. */
+  characters(text: string, context?: Spelling): void {
+    this.markup(this.escapeText(text), context);
   }
 
   /** Writes text that is escaped already. */
-  markup(escaped: string): void {
+  markup(escaped: string, context?: Spelling): void {
     if (escaped.length === 0) return;
     this.closeStartTag();
-    this.out += escaped;
+    this.putValue(escaped, context === undefined ? EMPTY_RUNS[CLOSED]! : context.afterValue);
   }
 
   escapeText(text: string): string {
@@ -108,6 +108,36 @@ export class MarkupWriter {
 
   escapeAttribute(text: string): string {
     return !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
+  }
+
+  protected put(piece: Piece): void {
+    const { run } = this;
+    this.run = run.piece === piece ? run.next : this.putUnexpected(piece);
+  }
+
+  protected putValue(escaped: string, after: Run): void {
+    this.out = this.out + this.run.text + escaped;
+    this.run = after;
+  }
+
+  /** Writes markup that leaves the state as it is. */
+  protected raw(markup: string): void {
+    this.putValue(markup, EMPTY_RUNS[this.run.state]!);
+  }
+
+  /** Goes on as if the name of a start tag had been written. */
+  protected skipName(): void {
+    this.run = EMPTY_RUNS[IN_TAG]!;
+  }
+
+  private putUnexpected(piece: Piece): Run {
+    const { run } = this;
+    if (run.text.length > 0) {
+      const next = run.branch(piece);
+      if (next !== undefined) return next;
+      this.out += run.text;
+    } else if (run.piece === undefined) [run.piece, run.next] = [piece, piece.runAfter(run.state)];
+    return piece.runAfter(run.state);
   }
 
   private escape(text: string, special: RegExp): string {

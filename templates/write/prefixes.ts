@@ -16,29 +16,43 @@ export function isBindable(prefix: string, namespace: unknown): namespace is str
   );
 }
 
+type Tables = Record<'declared' | 'wished' | 'byNamespace', Map<string, string>>;
+
+const NO_TABLES: Tables = { declared: new Map(), wished: new Map(), byNamespace: new Map() };
+
 /** Chooses one prefix for each namespace of a document. All are declared on the root, once they are used. */
 export class Prefixes {
   defaultNamespace: string | undefined = undefined;
-  readonly declared = new Map<string, string>();
-  private readonly wished = new Map<string, string>();
-  private readonly byNamespace = new Map<string, string>();
+  private tables: Tables = NO_TABLES;
+  /** Whether another may have the same tables, so that a change has to copy them. */
+  private isShared = true;
   declare private readonly schema: Namespaces;
 
   constructor(schema: Namespaces) {
     this.schema = schema;
   }
 
+  get declared(): ReadonlyMap<string, string> {
+    return this.tables.declared;
+  }
+
   copy(): Prefixes {
     const copy = new Prefixes(this.schema);
     copy.defaultNamespace = this.defaultNamespace;
-    for (const name of ['declared', 'wished', 'byNamespace'] as const)
-      this[name].forEach((value, key) => copy[name].set(key, value));
+    copy.tables = this.tables;
+    this.isShared = true;
     return copy;
+  }
+
+  /** Whether no prefix was chosen or declared since this was copied from `other`. */
+  isStill(other: Prefixes): boolean {
+    return this.tables === other.tables && this.defaultNamespace === other.defaultNamespace;
   }
 
   /** Takes the caller's prefixes, where earlier calls left them free. */
   wish(prefixes: Record<string, string>, declaresAll: boolean): void {
-    const settled = this.wished.size === 0 ? undefined : new Set(this.wished.values());
+    const { declared, wished, byNamespace } = this.ownTables();
+    const settled = new Set(wished.values());
     for (const prefix of Object.keys(prefixes)) {
       const namespace = prefixes[prefix];
       if (!isBindable(prefix, namespace)) {
@@ -47,45 +61,54 @@ export class Prefixes {
           `The prefix ${quote(prefix)} cannot stand for ${quote(String(namespace))}`,
         );
       }
-      if (prefix === 'xml' || this.wished.has(prefix) || settled?.has(namespace)) continue;
-      this.wished.set(prefix, namespace);
+      if (prefix === 'xml' || wished.has(prefix) || settled.has(namespace)) continue;
+      wished.set(prefix, namespace);
       if (prefix === '') this.defaultNamespace = namespace;
-      else if (!this.byNamespace.has(namespace)) this.byNamespace.set(namespace, prefix);
-      if (declaresAll && prefix !== '') this.declared.set(prefix, namespace);
+      else if (!byNamespace.has(namespace)) byNamespace.set(namespace, prefix);
+      if (declaresAll && prefix !== '') declared.set(prefix, namespace);
     }
   }
 
   /** The prefix that the namespace has been given, or `''`. */
   existing(namespace: string): string {
-    return this.byNamespace.get(namespace) ?? '';
+    return this.tables.byNamespace.get(namespace) ?? '';
   }
 
   /** A prefix that is not empty. */
   named(namespace: string, preferred?: string): string {
     if (namespace === XML_NAMESPACE) return 'xml';
-    let prefix = this.byNamespace.get(namespace);
-    if (prefix === undefined) {
-      const usual = namespace === XSI_NAMESPACE ? 'xsi' : namespace === XSD_NAMESPACE ? 'xs' : undefined;
-      prefix = preferred ?? this.schema.prefixes.get(namespace) ?? usual;
-      for (let count = this.byNamespace.size; prefix === undefined || !this.isFree(prefix, namespace);)
-        prefix = `ns${++count}`;
-      this.byNamespace.set(namespace, prefix);
-    }
-    this.declared.set(prefix, namespace);
+    const { byNamespace } = this.tables;
+    const usual = namespace === XSI_NAMESPACE ? 'xsi' : namespace === XSD_NAMESPACE ? 'xs' : undefined;
+    let prefix = byNamespace.get(namespace) ?? preferred ?? this.schema.prefixes.get(namespace) ?? usual;
+    for (let count = byNamespace.size; prefix === undefined || !this.reserve(prefix, namespace);)
+      prefix = `ns${++count}`;
     return prefix;
   }
 
   /** Declares this very prefix on the root, if it is free. */
   reserve(prefix: string, namespace: string): boolean {
-    if (this.declared.get(prefix) === namespace) return true;
-    if (!this.isFree(prefix, namespace)) return false;
-    if (!this.byNamespace.has(namespace)) this.byNamespace.set(namespace, prefix);
-    this.declared.set(prefix, namespace);
+    const holder = this.tables.declared.get(prefix);
+    if (holder !== undefined) return holder === namespace;
+    if ((this.tables.wished.get(prefix) ?? namespace) !== namespace || prefix === '' || !isBindable(prefix, namespace))
+      return false;
+    const { declared, byNamespace } = this.ownTables();
+    if (!byNamespace.has(namespace)) byNamespace.set(namespace, prefix);
+    declared.set(prefix, namespace);
     return true;
   }
 
-  private isFree(prefix: string, namespace: string): boolean {
-    const holder = this.declared.get(prefix) ?? this.wished.get(prefix) ?? namespace;
-    return holder === namespace && prefix !== '' && isBindable(prefix, namespace);
+  private ownTables(): Tables {
+    const { declared, wished, byNamespace } = this.tables;
+    if (this.isShared)
+      this.tables = { declared: copyOf(declared), wished: copyOf(wished), byNamespace: copyOf(byNamespace) };
+    this.isShared = false;
+    return this.tables;
   }
+}
+
+/** Several times as quick as `new Map(map)`. */
+function copyOf(map: Map<string, string>): Map<string, string> {
+  const copy = new Map<string, string>();
+  map.forEach((value, key) => copy.set(key, value));
+  return copy;
 }

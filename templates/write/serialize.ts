@@ -6,7 +6,8 @@ import { explainOverflow } from '../read/parse.js';
 import { Scanner } from '../xml/scanner.js';
 import { END, findTag, XSI_LOCATION, XSI_PLAIN_LOCATION, type Tag } from '../xml/tag.js';
 import { encoderFor, type Encoder } from './encode.js';
-import { Prefixes } from './prefixes.js';
+import { planPrefixes, rootDeclarations, type PrefixPlan } from './prefix-plans.js';
+import type { Prefixes } from './prefixes.js';
 import { TrackingWriter } from './tracking-writer.js';
 import { isXmlName } from './tree-writer.js';
 import { NEEDS_NO_DEFAULT } from './value-writer.js';
@@ -24,24 +25,13 @@ export function needsTracking(options: AnyWriteOptions): boolean {
 }
 
 function renamed(tag: Tag, wanted: Partial<ElementName> | undefined): Tag {
-  const name = { local: wanted?.name ?? tag.local, namespace: wanted?.namespace ?? tag.namespace };
   if (wanted === undefined && tag !== END) return tag;
+  const name = { local: wanted?.name ?? tag.local, namespace: wanted?.namespace ?? tag.namespace };
   if (isXmlName(name)) return findTag(name.namespace, name.local);
   throw placelessError(
     'invalid-value',
     `Found ${describeValue(wanted?.name)}, expected a valid name for the element, without a prefix`,
   );
-}
-
-function choosePrefixes(root: Tag, schema: Namespaces, info: DocumentInfo, options: AnyWriteOptions): Prefixes {
-  const prefixes = new Prefixes(schema);
-  if (options.prefixes !== undefined) prefixes.wish(options.prefixes, false);
-  // Text may use a document's prefix where no schema tells, so all of them stay declared.
-  if (info.prefixes !== undefined) prefixes.wish(info.prefixes, true);
-  const isDefault = schema.defaults.includes(root.namespace) || !schema.prefixes.has(root.namespace);
-  if (isDefault && root.namespace !== '' && prefixes.existing(root.namespace) === '')
-    prefixes.defaultNamespace ??= root.namespace;
-  return prefixes;
 }
 
 function writeLocations(writer: Writer, info: DocumentInfo, wanted: AnyWriteOptions['schemaLocation']): void {
@@ -64,19 +54,10 @@ function checkedDoctype(doctype: string): string {
   throw placelessError('invalid-value', `Found ${describeValue(doctype)}, expected one DOCTYPE declaration`);
 }
 
-/** The `xmlns:` attributes for the prefixes that a writer has used, less those that are in scope already. */
-export function declarationsOf(writer: Writer, inScope?: ReadonlyMap<string, string>): string {
-  let text = '';
-  for (const [prefix, namespace] of writer.prefixes.declared) {
-    if (!inScope?.has(prefix)) text += ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`;
-  }
-  return text;
-}
-
 /** All that comes before the root's own attributes. */
 function documentStart(
   writer: Writer,
-  root: Tag,
+  plan: PrefixPlan,
   info: DocumentInfo,
   options: AnyWriteOptions,
   encoder: Encoder | undefined,
@@ -84,13 +65,13 @@ function documentStart(
   const lineEnd = options.indent === undefined ? '' : (options.newline ?? '\n');
   let start = (options.bom ?? encoder?.hasBomByDefault) && encoder?.has === undefined ? '\uFEFF' : '';
   if (options.declaration !== false) {
-    start += `<?xml version="${info.version === '1.1' ? '1.1' : '1.0'}" encoding="${encoder?.name ?? 'UTF-8'}"?>${lineEnd}`;
+    const usual = '<?xml version="1.0" encoding="UTF-8"?>';
+    start += info.version === '1.1' ? usual.replace('1.0', '1.1') : usual;
+    if (encoder !== undefined) start = start.replace('UTF-8', encoder.name);
+    start += lineEnd;
     if (info.doctype !== undefined) start += checkedDoctype(info.doctype) + lineEnd;
   }
-  start += `<${writer.rootName}`;
-  const { defaultNamespace } = writer.prefixes;
-  if (defaultNamespace && root.namespace !== '') start += ` xmlns="${writer.escapeAttribute(defaultNamespace)}"`;
-  return start + declarationsOf(writer);
+  return `${start}<${writer.rootName}${rootDeclarations(writer, writer.prefixes, plan)}`;
 }
 
 /** A fragment gets no line end of its own. */
@@ -119,8 +100,9 @@ export function writeDocument<T>(
   const root = renamed(tag, options.root);
   const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
   let isTracked = tracker !== undefined || needsTracking(options) || info.$unknown !== undefined;
+  const plan = planPrefixes(root, schema, info, options.prefixes);
   for (let allowsDefault = true; ;) {
-    const prefixes = choosePrefixes(root, schema, info, options);
+    const prefixes = plan.prefixes.copy();
     if (!allowsDefault) prefixes.defaultNamespace = undefined;
     const writer = !isTracked
       ? new Writer(prefixes, limitsFrom(options.limits))
@@ -131,7 +113,7 @@ export function writeDocument<T>(
         writeLocations(writer, info, options.schemaLocation);
         write(writer, value);
       });
-      const head = documentStart(writer, root, info, options, encoder);
+      const head = documentStart(writer, plan, info, options, encoder);
       if (writer instanceof TrackingWriter) for (const issue of writer.issues) options.onIssue?.(issue);
       return { writer, encoder, head, body: writer.take() };
     } catch (error) {

@@ -1,12 +1,5 @@
 import { intern, isNcName } from '../xml/characters.js';
-
-/** What the last start tag still lacks: nothing, its bracket, or an attribute's quote as well. */
-export type TagState = 0 | 1 | 2;
-export const CLOSED = 0;
-export const IN_TAG = 1;
-export const IN_VALUE = 2;
-
-type ByState = readonly [string, string, string];
+import { CLOSED, IN_TAG, IN_VALUE, Piece, Run } from './runs.js';
 
 /** A name with the prefix that one document gives it, as ready-made markup. */
 export class Spelling {
@@ -14,21 +7,24 @@ export class Spelling {
   writer = 0;
   declare readonly prefix: string;
   declare readonly name: string;
-  /** `<name`, or ` name="` for an attribute, each after what the last start tag lacks. */
-  declare readonly starts: ByState;
+  /** `<name`, or ` name="` for an attribute, after what the last start tag lacks. */
+  declare readonly start: Piece;
   /** The same for `<name>`. */
-  declare readonly wholeStarts: ByState;
-  declare readonly end: string;
+  declare readonly wholeStart: Piece;
+  declare readonly end: Piece;
+  /** The empty run after its value. Each name has its own, since much the same follows it each time. */
+  declare readonly afterValue: Run;
 
   constructor(prefix: string, local: string, isAttribute: boolean) {
     const name = prefix === '' ? local : `${prefix}:${local}`;
-    // Joining an array gives one flat string, which is quicker to copy than a concatenation.
-    const flat = (before: string, after = ''): string => [before, name, after].join('');
     this.prefix = prefix;
     this.name = name;
-    this.starts = isAttribute ? ['', flat(' ', '="'), flat('" ', '="')] : [flat('<'), flat('><'), flat('"><')];
-    this.wholeStarts = isAttribute ? this.starts : [flat('<', '>'), flat('><', '>'), flat('"><', '>')];
-    this.end = flat('</', '>');
+    this.start = isAttribute
+      ? new Piece(['', ` ${name}="`, `" ${name}="`], IN_VALUE)
+      : new Piece([`<${name}`, `><${name}`, `"><${name}`], IN_TAG);
+    this.wholeStart = isAttribute ? this.start : new Piece([`<${name}>`, `><${name}>`, `"><${name}>`], CLOSED);
+    this.end = isAttribute ? this.start : new Piece([`</${name}>`, '/>', '"/>'], CLOSED);
+    this.afterValue = new Run([], isAttribute ? IN_VALUE : CLOSED);
   }
 }
 

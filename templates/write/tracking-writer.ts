@@ -352,7 +352,7 @@ export class TrackingWriter extends Writer {
 
   private breakLine(): void {
     if (this.indent !== undefined && !this.current.holdsText)
-      this.out += (this.options.newline ?? '\n') + this.indent.repeat(this.depth);
+      this.raw((this.options.newline ?? '\n') + this.indent.repeat(this.depth));
   }
 
   private putCharacters(text: string): void {
@@ -367,7 +367,7 @@ export class TrackingWriter extends Writer {
       return fits ? character : `]]>${this.escapeAttribute(character)}<![CDATA[`;
     });
     this.closeStartTag();
-    this.out += `<![CDATA[${parted}]]>`;
+    this.raw(`<![CDATA[${parted}]]>`);
   }
 
   private failAtDepth(): never {

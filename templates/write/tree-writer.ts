@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE, type QName } from '../xml/tag.js';
 import { MarkupWriter } from './markup-writer.js';
 import { isBindable, NO_NAMESPACES, Prefixes } from './prefixes.js';
-import { isKnownName, spellingOf } from './spelling.js';
+import { isKnownName, spellingOf, type Spelling } from './spelling.js';
 
 export function isXmlName(name: Partial<QName> | null | undefined): name is QName {
   return (
@@ -45,12 +45,12 @@ export class TreeWriter {
   private readonly open: XmlElement[] = [];
   private defaultNamespace = '';
   /** The prefixes that open elements of the tree have bound, and what each of those bindings hides. */
-  private readonly bound = new Map<string, string>();
+  private bound: Map<string, string> | undefined = undefined;
   private readonly hidden: [prefix: string, namespace: string | undefined][] = [];
   /** Counts start tags. One cannot bind a prefix anew that it relies on already: its own, or one noted here. */
   private startTag = 0;
   private ownPrefix = '';
-  private readonly reliedOn = new Map<string, number>();
+  private reliedOn: Map<string, number> | undefined = undefined;
   /** False in the start tag of a typed element, whose children know only the root's bindings. */
   private mayDeclare = true;
 
@@ -66,10 +66,10 @@ export class TreeWriter {
     this.write(element);
   }
 
-  /** Writes all but the name into a start tag that is open already, and has `prefix`. */
-  inside(element: XmlElement, prefix: string, defaultNamespace: string): void {
+  /** Writes all but the name into a start tag that is open already. */
+  inside(element: XmlElement, spelling: Spelling, defaultNamespace: string): void {
     this.defaultNamespace = defaultNamespace;
-    this.fill(element, prefix, defaultNamespace);
+    this.fill(element, spelling, defaultNamespace);
   }
 
   /** Writes attributes into the start tag of a typed element. `taken` are those that it has already. */
@@ -91,13 +91,14 @@ export class TreeWriter {
     if (!isBound && !isBindable(prefix, namespace)) prefix = namespace === XML_NAMESPACE ? 'xml' : '';
     const spelling = spellingOf(prefix, local);
     writer.openTag(spelling);
-    this.fill(element, prefix, defaultNamespace, isBound ? undefined : namespace);
+    this.fill(element, spelling, defaultNamespace, isBound ? undefined : namespace);
     writer.endTag(spelling);
     writer.joinPieces();
   }
 
   /** `unbound` is the element's namespace, where its prefix does not stand for that yet. */
-  private fill(element: XmlElement, prefix: string, outerDefault: string, unbound?: string): void {
+  private fill(element: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
+    const { prefix } = spelling;
     const { writer, open, hidden } = this;
     const { prefixes, attributes, children } = element;
     if (open.length >= this.limits.depth) {
@@ -114,16 +115,17 @@ export class TreeWriter {
     if (prefixes !== undefined) for (const other of Object.keys(prefixes)) this.bind(other, prefixes[other]!);
     if (attributes.length > 0) this.writeAttributes(attributes, NO_NAMES);
     open.push(element);
-    for (const child of children) {
-      if (typeof child === 'string') writer.characters(child);
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i]!;
+      if (typeof child === 'string') writer.characters(child, spelling);
       else this.write(child);
     }
     open.pop();
     this.defaultNamespace = outerDefault;
     while (hidden.length > outerCount) {
       const [other, namespace] = hidden.pop()!;
-      if (namespace === undefined) this.bound.delete(other);
-      else this.bound.set(other, namespace);
+      if (namespace === undefined) this.bound!.delete(other);
+      else this.bound!.set(other, namespace);
     }
   }
 
@@ -171,14 +173,14 @@ export class TreeWriter {
     if (namespace === XML_NAMESPACE) return 'xml';
     if (!this.mayDeclare) return this.prefixes.named(namespace, preferred);
     let prefix = preferred || (namespace === XSI_NAMESPACE ? 'xsi' : this.prefixes.existing(namespace)) || 'ns1';
-    for (let count = this.reliedOn.size; !this.bind(prefix, namespace);) prefix = `ns${++count}`;
+    for (let count = this.reliedOn?.size ?? 0; !this.bind(prefix, namespace);) prefix = `ns${++count}`;
     return prefix;
   }
 
   private lookUp(prefix: string): string | undefined {
     if (prefix === '') return this.defaultNamespace;
     return (
-      this.bound.get(prefix) ?? this.prefixes.declared.get(prefix) ?? (prefix === 'xml' ? XML_NAMESPACE : undefined)
+      this.bound?.get(prefix) ?? this.prefixes.declared.get(prefix) ?? (prefix === 'xml' ? XML_NAMESPACE : undefined)
     );
   }
 
@@ -186,16 +188,17 @@ export class TreeWriter {
   private bind(prefix: string, namespace: string): boolean {
     const current = this.lookUp(prefix);
     if (current !== namespace && !(current === undefined && this.hoists && this.prefixes.reserve(prefix, namespace))) {
-      const isInUse = prefix === this.ownPrefix || this.reliedOn.get(prefix) === this.startTag;
+      const isInUse = prefix === this.ownPrefix || this.reliedOn?.get(prefix) === this.startTag;
       if (!this.mayDeclare || isInUse || !isBindable(prefix, namespace)) return false;
       if (prefix === '') this.defaultNamespace = namespace;
       else {
+        this.bound ??= new Map();
         this.hidden.push([prefix, this.bound.get(prefix)]);
         this.bound.set(prefix, namespace);
       }
       this.writer.declare(prefix, namespace);
     }
-    this.reliedOn.set(prefix, this.startTag);
+    (this.reliedOn ??= new Map()).set(prefix, this.startTag);
     return true;
   }
 }

@@ -41,8 +41,8 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   declare protected defaultNamespace: string;
   declare protected readonly limits: Readonly<Limits>;
   protected readonly id = ++lastWriter;
-  /** Whether the text of a plain type can go out as it is, which an encoding or CDATA rules out. */
-  protected trustsPlain = true;
+  /** The name of the last start tag. */
+  protected opened: Spelling | undefined = undefined;
   /** What the open element's declaration adds to its type. */
   protected declaration: { preset: Preset | undefined; blocks: Derivation[] | undefined } | undefined = undefined;
   /** The first `writtenCount` are the open element's attributes. */
@@ -108,10 +108,8 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   /** An attribute that has a default. */
-  attributeOr<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, fallback: NoInfer<T>): void {
-    if (value === undefined) return;
-    if (typeof value === 'string' && type.isPlain === true && value === fallback) this.putMarkup(tag, value);
-    else this.putAttribute(tag, value, type);
+  attributeOr<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>, _fallback: NoInfer<T>): void {
+    if (value !== undefined) this.putAttribute(tag, value, type);
   }
 
   anyAttributes(attributes: readonly XmlAttribute[] | undefined, wildcard: Wildcard): void {
@@ -140,13 +138,20 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
 
   /** Writes the open element's text. */
   simple<T>(value: NoInfer<T> | undefined, type: SimpleType<T>): void {
-    if (this.declaration === undefined && this.isUsual(value, type)) return this.markup(value);
+    if (this.declaration === undefined && this.trustsPlain === true) {
+      const constant = type.constants?.get(value);
+      if (constant !== undefined) {
+        this.closeStartTag();
+        return this.put(constant);
+      }
+      if (this.isUsual(value, type)) return this.markup(value, this.opened);
+    }
     const text = type.format(value as T, this);
     const preset = this.declaration?.preset;
     if (typeof text !== 'string') this.characters(this.reject(text, value, ''));
     else if (preset !== undefined) this.characters(this.againstPreset(preset, text, value as T, type));
-    else if (type.isPlain === true && this.trustsPlain === true) this.markup(text);
-    else this.characters(text);
+    else if (type.isPlain === true && this.trustsPlain === true) this.markup(text, this.opened);
+    else this.characters(text, this.opened);
   }
 
   nil(): void {
@@ -184,7 +189,11 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   protected putAttribute<T>(tag: Tag, value: T, type: SimpleType<T>): void {
-    this.putMarkup(tag, this.isUsual(value, type) ? value : this.attributeMarkup(tag, value, type));
+    const constant = type.constants?.get(value);
+    if (constant !== undefined) {
+      this.put(this.useAttribute(tag).start);
+      this.put(constant);
+    } else this.putMarkup(tag, this.isUsual(value, type) ? value : this.attributeMarkup(tag, value, type));
   }
 
   protected untypedAttributes(attributes: readonly XmlAttribute[]): void {
@@ -214,10 +223,15 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   private putMarkup(tag: Tag, markup: string): void {
+    this.addAttribute(this.useAttribute(tag), markup);
+  }
+
+  private useAttribute(tag: Tag): Spelling {
     const known = tag.asAttribute;
-    const isKnown = known !== undefined && (known.writer === ANY_WRITER || known.writer === this.id);
-    this.addAttribute(isKnown ? known : this.spellAttribute(tag), markup);
     this.written[this.writtenCount++] = tag;
+    return known !== undefined && (known.writer === ANY_WRITER || known.writer === this.id)
+      ? known
+      : this.spellAttribute(tag);
   }
 
   private spellAttribute(tag: Tag): Spelling {

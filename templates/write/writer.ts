@@ -5,7 +5,7 @@ import type { Nil, XmlElement } from '../data.js';
 import { alternatives, describeValue, DETOUR } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { describeNamespace, type Tag } from '../xml/tag.js';
-import { CLOSED, IN_TAG, spellingOf, type Spelling } from './spelling.js';
+import { spellingOf, type Spelling } from './spelling.js';
 import { isXmlElement, NOT_AN_ELEMENT } from './tree-writer.js';
 import { ValueWriter } from './value-writer.js';
 
@@ -29,8 +29,6 @@ export class Writer extends ValueWriter {
   /** The root's name. Its start tag is made last, when the namespaces in use are known. */
   rootName = '';
   depth = 0;
-  /** The name of the start tag that is open. */
-  private opened: Spelling | undefined = undefined;
 
   root<T>(tag: Tag, value: T, write: Write<T>): void {
     // A default namespace cannot be declared on a root that is in none.
@@ -102,7 +100,7 @@ export class Writer extends ValueWriter {
     if (this.isList(content, 'content')) {
       this.checkFixedText(content);
       for (const part of content) {
-        if (typeof part === 'string') this.characters(part);
+        if (typeof part === 'string') this.characters(part, this.opened);
         else if (model !== undefined) state = this.putItem(model, state!, part);
         else this.report('invalid-value', `Found ${describeValue(part)}, expected only text`);
       }
@@ -158,7 +156,7 @@ export class Writer extends ValueWriter {
     if (!isXmlElement(element))
       return this.report('invalid-value', `Found ${describeValue(element)}, ${NOT_AN_ELEMENT}`);
     this.checkFixedText(element.children);
-    this.trees.inside(element, this.opened!.prefix, this.defaultNamespace);
+    this.trees.inside(element, this.opened!, this.defaultNamespace);
   }
 
   nillable<T extends object>(value: Maybe<T | Nil<T>> | null, write: Write<T>): void {
@@ -178,15 +176,17 @@ export class Writer extends ValueWriter {
   }
 
   protected putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {
-    const markup = this.isUsual(value, type) ? value : this.textMarkup(value, type);
+    const constant = type.constants?.get(value);
+    const markup = constant !== undefined ? '' : this.isUsual(value, type) ? value : this.textMarkup(value, type);
     const spelling = this.spell(tag);
     if (markup.length > 0) {
-      this.out = this.out + spelling.wholeStarts[this.state] + markup + spelling.end;
-      this.state = CLOSED;
-    } else {
-      this.openTag(spelling);
-      this.endTag(spelling);
-    }
+      this.put(spelling.wholeStart);
+      this.putValue(markup, spelling.afterValue);
+    } else if (constant !== undefined) {
+      this.put(spelling.wholeStart);
+      this.put(constant);
+    } else this.put(spelling.start);
+    this.put(spelling.end);
   }
 
   protected putTree(element: XmlElement): void {
@@ -198,7 +198,7 @@ export class Writer extends ValueWriter {
     if (this.depth > 0) this.openTag(spelling);
     else {
       this.rootName = spelling.name;
-      this.state = IN_TAG;
+      this.skipName();
     }
     this.opened = spelling;
     this.declaration = undefined;
@@ -224,19 +224,22 @@ export class Writer extends ValueWriter {
   }
 
   private spell(tag: Tag): Spelling {
-    const { asElement: known, space } = tag;
-    return known !== undefined && space.writer === this.id && space.prefix === known.prefix
-      ? known
-      : this.spellElement(tag);
+    const { space } = tag;
+    return space.writer === this.id && space.version === tag.version ? tag.asElement! : this.spellElement(tag);
   }
 
   private spellElement(tag: Tag): Spelling {
     const { namespace, space } = tag;
-    if (namespace === '') this.checkUnqualified();
-    space.prefix =
-      namespace === '' || namespace === this.prefixes.defaultNamespace ? '' : this.prefixes.named(namespace);
-    space.writer = this.id;
+    if (space.writer !== this.id) {
+      if (namespace === '') this.checkUnqualified();
+      const prefix =
+        namespace === '' || namespace === this.prefixes.defaultNamespace ? '' : this.prefixes.named(namespace);
+      if (prefix !== space.prefix) space.version++;
+      space.prefix = prefix;
+      space.writer = this.id;
+    }
     if (tag.asElement?.prefix !== space.prefix) tag.asElement = spellingOf(space.prefix, tag.local);
+    tag.version = space.version;
     return tag.asElement;
   }
 

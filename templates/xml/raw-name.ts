@@ -2,7 +2,7 @@ import { byteTable, intern, isNcName } from './characters.js';
 import { ShadowPattern } from './shadow.js';
 import { declaredCount, END, findTag, type Tag } from './tag.js';
 
-export const NAME_BYTE: Uint8Array = byteTable(/[\w.:\x80-]/);
+export const NAME_BYTE: Uint8Array = byteTable(/[\w.:\x80-\xFF-]/);
 
 /** What a prefix stood for when it was last looked up, and under which set of bindings. */
 export interface PrefixBinding {
@@ -65,9 +65,9 @@ export class RawName extends ShadowPattern {
   }
 }
 
-/** Stands in for a name that is not known yet. It matches nowhere, since XML cannot hold this character. */
+/** Stands in for a name that is not known yet. It matches nowhere. */
 export let NO_NAME: RawName = undefined as never;
-NO_NAME = new RawName('\uFFFF');
+NO_NAME = new RawName('-').disabled();
 
 /** Fixed in size, two names to a hash, so that no document can make it grow or crawl. */
 const SLOTS = 8192;

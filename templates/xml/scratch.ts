@@ -1,7 +1,10 @@
+import { nativeBufferOf, type NativeBuffer } from '../native.js';
+
 /** Working memory, addressable by byte and by word. */
 export interface Scratch {
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  readonly native: NativeBuffer | undefined;
 }
 
 const SMALLEST = 1 << 17;
@@ -17,7 +20,7 @@ export function borrowScratch(size: number): Scratch {
     return kept;
   }
   const bytes = new Uint8Array(Math.max(size, SMALLEST));
-  return { bytes, view: new DataView(bytes.buffer) };
+  return { bytes, view: new DataView(bytes.buffer), native: nativeBufferOf(bytes) };
 }
 
 export function returnScratch(scratch: Scratch): void {

@@ -1,63 +1,56 @@
+/* eslint-disable no-control-regex -- the range starts at zero */
 import { intern } from './characters.js';
 import { borrowScratch, type Scratch } from './scratch.js';
 
 const PADDING = 16;
-const NOT_ASCII = 0x80;
+const BEYOND_LATIN_1 = /[^\0-\xFF]/g;
+const OTHER_LETTER = 0x80;
 const ILLEGAL = 0x01;
 
 const encoder = new TextEncoder();
 
 /**
- * One byte for each UTF-16 unit of `source`, then zeros. Markup is ASCII, so it can be scanned here,
- * several bytes at a time, while values are cut from the string at the same offsets.
+ * One byte for each UTF-16 unit of `source`, then zeros. Markup is ASCII, so it can be scanned here, several bytes
+ * at a time, while values are cut from the string at the same offsets. Any other character is 0x80 or more.
  */
 export function shadowOf(source: string): Scratch {
-  const scratch = borrowScratch(source.length + PADDING);
-  for (let done = 0; done < source.length;) {
-    const room = done === 0 ? scratch.bytes : scratch.bytes.subarray(done);
-    const { read, written } = encoder.encodeInto(source.slice(done), room);
-    if (written !== read) squeeze(scratch, done, done + written, source);
-    done += read;
+  const { length } = source;
+  const scratch = borrowScratch(length + PADDING);
+  const { bytes, native } = scratch;
+  if (native !== undefined) {
+    native.write(source, 'latin1');
+    BEYOND_LATIN_1.lastIndex = 0;
+    while (BEYOND_LATIN_1.test(source))
+      BEYOND_LATIN_1.lastIndex = copy(source, bytes, BEYOND_LATIN_1.lastIndex - 1, 16);
+  } else {
+    const { read, written } = encoder.encodeInto(source, bytes);
+    if (read !== length || written !== length) copy(source, bytes, 0, length);
   }
-  scratch.view.setFloat64(source.length, 0);
+  scratch.view.setFloat64(length, 0);
   return scratch;
 }
 
-/** Turns UTF-8 into the shadow, in place. */
-function squeeze({ bytes, view }: Scratch, start: number, end: number, source: string): void {
-  let to = start;
-  for (let from = start; from < end;) {
-    for (; from + 4 <= end; from += 4, to += 4) {
-      const word = view.getInt32(from, true);
-      if ((word & 0x80808080) !== 0) break;
-      view.setInt32(to, word, true);
-    }
-    if (from === end) break;
-    const lead = bytes[from]!;
-    if (lead < 0x80) {
-      bytes[to++] = lead;
-      from++;
-    } else if (lead < 0xe0) {
-      bytes[to++] = NOT_ASCII;
-      from += 2;
-    } else if (lead < 0xf0) {
-      const unit = source.charCodeAt(to);
-      bytes[to++] = unit >= 0xfffe || (unit & 0xf800) === 0xd800 ? ILLEGAL : NOT_ASCII;
-      from += 3;
-    } else {
-      bytes[to++] = NOT_ASCII;
-      bytes[to++] = NOT_ASCII;
-      from += 4;
+/** Copies unit by unit, until `patience` in a row have been Latin-1. Returns where it stopped. */
+function copy(source: string, bytes: Uint8Array, from: number, patience: number): number {
+  let at = from;
+  for (let last = from; at < source.length && at - last <= patience; at++) {
+    const unit = source.charCodeAt(at);
+    if (unit <= 0xff) bytes[at] = unit;
+    else {
+      const isPair = unit >= 0xd800 && source.codePointAt(at)! > 0xffff;
+      if (isPair) bytes[at++] = OTHER_LETTER;
+      bytes[at] = !isPair && (unit >= 0xfffe || (unit & 0xf800) === 0xd800) ? ILLEGAL : OTHER_LETTER;
+      last = at;
     }
   }
+  return at;
 }
 
 const packer = new DataView(new ArrayBuffer(8));
 
-/** Eight bytes of the shadow of `text`, with zeros past its end. No such bytes make a NaN. */
+/** Eight bytes of ASCII text, with zeros past its end. No such bytes make a NaN. */
 function pack(text: string, from: number): DataView {
-  for (let i = 0; i < 8; i++)
-    packer.setUint8(i, from + i < text.length ? Math.min(text.charCodeAt(from + i), NOT_ASCII) : 0);
+  for (let i = 0; i < 8; i++) packer.setUint8(i, from + i < text.length ? text.charCodeAt(from + i) : 0);
   return packer;
 }
 
@@ -65,7 +58,7 @@ function pack(text: string, from: number): DataView {
 export class ShadowPattern {
   declare readonly text: string;
   declare readonly length: number;
-  declare private readonly mask: number;
+  declare private mask: number;
   declare private readonly head: number;
   declare private readonly tail: number;
   declare private readonly tailOffset: number;
@@ -73,18 +66,25 @@ export class ShadowPattern {
   declare private readonly isAscii: boolean;
 
   constructor(text: string) {
-    const { length } = text;
     this.text = intern(text);
-    this.length = length;
+    this.length = text.length;
+    // What follows the first other character is compared in the source.
+    const length = /^[ -~]*/.exec(text)![0].length;
     this.mask = length < 4 ? (1 << (length << 3)) - 1 : -1;
-    this.head = pack(text, 0).getInt32(0, true);
+    this.head = pack(text, 0).getInt32(0, true) & this.mask;
     this.tailOffset = Math.max(length - 4, 0);
-    this.tail = pack(text, this.tailOffset).getInt32(0, true);
+    this.tail = pack(text, this.tailOffset).getInt32(0, true) & this.mask;
     // The fraction makes every such array one of doubles.
     this.eights = [0.5];
     for (let at = 0; at < length - 4 && length > 8; at += 8)
       this.eights[at >> 3] = pack(text, Math.min(at, length - 8)).getFloat64(0, true);
-    this.isAscii = !/[^ -~]/.test(text);
+    this.isAscii = length === text.length;
+  }
+
+  /** Makes it match nowhere. */
+  disabled(): this {
+    this.mask = 0;
+    return this;
   }
 
   /** Whether the source has this text at `at`. */

@@ -11,6 +11,8 @@ export type { QName };
 interface Space {
   writer: number;
   prefix: string;
+  /** Grows whenever the prefix changes. */
+  version: number;
 }
 
 /** The name of an element, attribute or type. A name that a schema declares has one Tag, so `===` compares. */
@@ -21,11 +23,12 @@ export class Tag implements QName {
   declare readonly bit: number;
   /** Shared by the tags of one namespace: the prefix that the latest writer gave its elements. */
   declare readonly space: Space;
-  /** The bytes that the latest writer used for this name. */
+  /** The markup that the latest writer used for this name, and for which version of the space. */
+  version = 0;
   asElement: Spelling | undefined = undefined;
   asAttribute: Spelling | undefined = undefined;
 
-  constructor(namespace: string, local: string, space: Space = { writer: 0, prefix: '' }) {
+  constructor(namespace: string, local: string, space: Space = { writer: 0, prefix: '', version: 1 }) {
     let hash = 0;
     for (let i = 0; i < local.length; i++) hash = (hash * 7 + local.charCodeAt(i)) % 31;
     this.bit = 1 << hash;
