@@ -114,10 +114,10 @@ export function printCodec(file: GeneratedFile, codec: Codec): Code {
       return call(file.runtime(codec.kind), base, codec.least, ...(codec.most < Infinity ? [codec.most] : []));
     case 'matching':
     case 'patterned': {
-      const matchers = codec.patterns.map(({ source, isSafeToBacktrack }) =>
-        isSafeToBacktrack || codec.kind === 'patterned'
+      const matchers = codec.patterns.map(({ source, safeLength }) =>
+        safeLength === Infinity || codec.kind === 'patterned'
           ? regex(source)
-          : code`new ${file.runtime('LinearPattern')}(${regex(source)})`,
+          : code`new ${file.runtime('LinearPattern')}(${join([regex(source), ...(safeLength > 0 ? [safeLength] : [])])})`,
       );
       return call(file.runtime(codec.kind), base, codec.patterns.map(({ shown }) => shown).join(' and '), ...matchers);
     }

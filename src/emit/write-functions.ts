@@ -1,5 +1,5 @@
 import type { AttributeSite, Compositor, Field, Part, Site, Struct } from '../bind/model.js';
-import { canBeEmpty, fieldsOf, firstSites, isSite, isSkippable } from '../bind/parts.js';
+import { canBeEmpty, fieldsOf, firstSites, isSite } from '../bind/parts.js';
 import { block, code, id, join, NOTHING, type Code } from './code.js';
 import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
@@ -22,6 +22,13 @@ function describeChoice({ parts }: Compositor): string {
     .join(' | ');
 }
 
+/** Most fields are empty, and a test in place is quicker than a call. */
+function ifSet(field: Field, statement: Code): Code {
+  return conditional(field.isArray ? code`${access(field)}?.length !== 0` : code`${access(field)} !== undefined`, [
+    statement,
+  ]);
+}
+
 /** Prints the statements that write one struct's children, in schema order. */
 class ChildWriter {
   private readonly file: GeneratedFile;
@@ -33,11 +40,8 @@ class ChildWriter {
   /** The content of a class, as opposed to that of a repeated sequence. */
   content(parts: Part[]): Code[] {
     return parts.flatMap((part) => {
-      if (!isSkippable(part)) return this.part(part);
-      const field = access(part.field);
-      return part.field.isArray
-        ? conditional(code`${field}?.length !== 0`, [this.site(part)])
-        : conditional(code`${field} !== undefined`, [this.site({ ...part, min: 1 })]);
+      if (!isSite(part) || part.min > 0 || (part.kind === 'items' && part.isOrdered)) return this.part(part);
+      return ifSet(part.field, this.site(part.field.isArray ? part : { ...part, min: 1 }));
     });
   }
 
@@ -150,10 +154,13 @@ export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
     struct.kind === 'class' && code`if (!writer.begin(value, ${info}, value?.$unknown)) return;`,
     struct.fields
       .filter(({ isExcluded }) => isExcluded)
-      .map((field) => code`writer.excluded(${field.name}, ${access(field)});`),
+      .map((field) => ifSet(field, code`writer.excluded(${field.name}, ${access(field)});`)),
     struct.attributes.map((site) => writeAttribute(file, site)),
     anyAttributes &&
-      code`writer.anyAttributes(${access(anyAttributes.field)}, ${file.value(anyAttributes.wildcard.id)});`,
+      ifSet(
+        anyAttributes.field,
+        code`writer.anyAttributes(${access(anyAttributes.field)}, ${file.value(anyAttributes.wildcard.id)});`,
+      ),
     struct.canBeNil && body.length > 0 && code`if (writer.isNil) return;`,
     body,
   ];

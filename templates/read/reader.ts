@@ -45,14 +45,16 @@ export class Reader extends ValueReader {
   /** Ends the attributes, and reads text and elements in their order. */
   mixed<T>(type: ComplexType, model?: ContentModel<T>): (string | T)[] {
     const { start, preset } = this;
-    const content: (string | T)[] = [];
+    let content: (string | T)[] = [];
     let state = model?.start;
     this.enter(type);
     if (this.isEmpty === true) this.tag = END;
     else {
       for (let endsInText = false; ;) {
         const text = this.keep(this.readText());
-        if (text.length > 0) content.push(endsInText ? (content.pop() as string) + text : text);
+        // Pushing onto an empty array makes room for 17, and most mixed content is one text.
+        if (text.length > 0 && content.length === 0) content = [text];
+        else if (text.length > 0) content.push(endsInText ? (content.pop() as string) + text : text);
         endsInText ||= text.length > 0;
         this.readMixedTag();
         if (this.tag === END) break;
@@ -118,8 +120,8 @@ export class Reader extends ValueReader {
   }
 
   texts<T>(tag: Tag, type: SimpleType<T>, min = 0, max = Infinity): T[] {
-    const values: T[] = [];
-    while (this.at(tag)) {
+    const values = this.at(tag) ? [this.textChild(type)] : [];
+    while (values.length > 0 && this.at(tag)) {
       if (values.length === max) this.tooMany(max, tag);
       values.push(this.textChild(type));
     }
@@ -137,8 +139,8 @@ export class Reader extends ValueReader {
 
   /** Repeats a model that takes one element. */
   items<T>(model: ContentModel<T>, min = 0, max = Infinity): T[] {
-    const items: T[] = [];
-    while (this.atItem(model)) {
+    const items = this.atItem(model) ? [this.itemChild(this.member!) as T] : [];
+    while (items.length > 0 && this.atItem(model)) {
       if (items.length === max) this.tooMany(max, model);
       items.push(this.itemChild(this.member!) as T);
     }

@@ -61,20 +61,26 @@ function readElementNode(scanner: Scanner): XmlElement {
   return element;
 }
 
+/** Pushing onto an empty array makes room for 17, and most elements have one child. */
+function addChild(parent: XmlElement, child: XmlElement | string): void {
+  if (parent.children.length === 0) parent.children = [child];
+  else parent.children.push(child);
+}
+
 /** Reads the open element, through its end tag, as a tree. */
 export function readTree(scanner: Scanner): XmlElement {
   const ancestors: XmlElement[] = [];
   for (let element = readElementNode(scanner); ;) {
-    if (!scanner.isEmpty) {
+    if (scanner.isEmpty === false) {
       const text = scanner.keep(scanner.readText());
-      if (text !== '') {
-        element.children.push(text);
+      if (text.length > 0) {
+        addChild(element, text);
         addPrefixesUsedBy(element, text, scanner);
       }
       scanner.readTag(scanner.position);
       if (scanner.tag !== END) {
         ancestors.push(element);
-        element.children.push((element = readElementNode(scanner)));
+        addChild(element, (element = readElementNode(scanner)));
         continue;
       }
     }

@@ -231,7 +231,7 @@ export class ValueReader extends Scanner implements ReadScope {
 
   /** Takes `xsi:nil`, and tells whether it is true. */
   protected takeNil(): boolean {
-    const index = this.attributeCount === 0 ? -1 : this.indexOf(XSI_NIL);
+    const index = this.attributeBits & XSI_NIL.bit ? this.indexOf(XSI_NIL) : -1;
     if (index < 0 || this.parseAttribute(index, boolean) !== true) return false;
     if (this.preset?.same !== undefined)
       this.report('invalid-nil', 'Found xsi:nil on an element with a fixed value', this.start);

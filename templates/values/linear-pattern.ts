@@ -53,8 +53,13 @@ export type PatternState = State<RegExp, number>;
 /** Matches in one pass, for a pattern that a backtracking engine could be kept busy on for ever. */
 export class LinearPattern {
   private readonly automaton: Automaton<RegExp, number>;
+  readonly pattern: RegExp;
+  /** Texts up to this long are left to the engine, which is quicker. */
+  readonly safeLength: number;
 
-  constructor(pattern: RegExp) {
+  constructor(pattern: RegExp, safeLength = -1) {
+    this.pattern = pattern;
+    this.safeLength = safeLength;
     this.automaton = new Automaton(
       () => parse(pattern),
       (set, code) => Number(set.test(String.fromCodePoint(code))),
@@ -76,6 +81,7 @@ export class LinearPattern {
   }
 
   test(text: string): boolean {
+    if (text.length <= this.safeLength) return this.pattern.test(text);
     return this.after(this.start, text)?.isComplete ?? false;
   }
 }

@@ -2,7 +2,8 @@ import { alternatives, describeValue, type IssueCode } from '../errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { constantPiece, type Piece } from '../write/runs.js';
 import { collapse } from '../xml/characters.js';
-import { NOTHING_USUAL, usualForm, usualMatches, type Usual } from './usual.js';
+import type { LinearPattern } from './linear-pattern.js';
+import { NOTHING_USUAL, usualForm, usualLengths, usualMatches, type Usual } from './usual.js';
 
 /** What reading a value needs to know of the document around it. */
 export interface ReadScope {
@@ -210,13 +211,12 @@ export function enumeration<B, const T extends B>(
 }
 
 /** Only strings that match. `shown` is the pattern as the schema writes it. */
-export function matching(
-  base: SimpleType<string>,
-  shown: string,
-  pattern: { test(text: string): boolean },
-): SimpleType<string> {
+export function matching(base: SimpleType<string>, shown: string, pattern: RegExp | LinearPattern): SimpleType<string> {
   const expected = `a match for ${shown}`;
-  const usual = pattern instanceof RegExp ? usualMatches(base.usual, pattern) : undefined;
+  const usual =
+    pattern instanceof RegExp
+      ? usualMatches(base.usual, pattern)
+      : usualMatches(usualLengths(base.usual, 0, pattern.safeLength), pattern.pattern);
   return restrict(base, (value) => (pattern.test(value) ? undefined : expected), usual);
 }
 

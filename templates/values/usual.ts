@@ -69,13 +69,12 @@ export function usualLengths(
 /** For a union: the words that its leading members take, as far as the values of those are all texts. */
 export function usualOfFirst(members: readonly Usual[]): Usual {
   const stop = members.findIndex(({ longest }) => longest < 0);
-  const options = members
-    .slice(0, stop < 0 ? undefined : stop)
-    .map(({ shortest, longest, conditions }) =>
-      shortest > longest
-        ? '(?!)'
-        : conditions + (shortest > 1 || longest < LONGEST ? `(?=.{${shortest},${longest}}$)` : ''),
-    );
+  const options = members.slice(0, stop < 0 ? undefined : stop).map(({ shortest, longest, conditions }) =>
+    // The length comes first, since it may be what keeps a pattern safe.
+    shortest > longest
+      ? '(?!)'
+      : (shortest > 1 || longest < LONGEST ? `(?=.{${shortest},${longest}}$)` : '') + conditions,
+  );
   // An earlier member might read a text with spaces as another value.
   const conditions = `(?=${options.join('|')})(?=[^ ]+$)`;
   const doubt = unless(conditions);

@@ -38,30 +38,32 @@ function firstOf(pattern: Pattern): bigint {
   return mask;
 }
 
-/** A bound on the ways that can survive more than one character, where `follow` can come after the pattern. */
-function attemptsOf(pattern: Pattern, follow: bigint): number {
+/** A bound on the ways that can survive more than one of `length` characters, where `follow` can come after the pattern. */
+function attemptsOf(pattern: Pattern, follow: bigint, length: number): number {
   if (pattern.kind === 'class') return 1;
   if (pattern.kind === 'repeat') {
-    const { part, min, max } = pattern;
+    const { part, min } = pattern;
+    const max = Math.min(pattern.max, min + length);
     const first = firstOf(part);
-    const inner = attemptsOf(part, max > 1 ? first | follow : follow);
+    const inner = attemptsOf(part, max > 1 ? first | follow : follow, length);
     const isOpen = canBeEmpty(part) || (min < max && (first & follow) !== 0n);
     return (inner === 1 ? 1 : inner ** max) * (isOpen ? (canBeEmpty(part) ? 2 ** max : max - min + 1) : 1);
   }
   if (pattern.kind === 'sequence') {
     let [attempts, after] = [1, follow];
     for (const part of pattern.parts.toReversed()) {
-      attempts *= attemptsOf(part, after);
+      attempts *= attemptsOf(part, after, length);
       after = firstOf(part) | (canBeEmpty(part) ? after : 0n);
     }
     return attempts;
   }
   const starts = pattern.parts.map((part) => firstOf(part) | (canBeEmpty(part) ? follow | (NOT_ASCII << 1n) : 0n));
   const isOpen = starts.some((mask, i) => starts.slice(0, i).some((other) => (mask & other) !== 0n));
-  const attempts = pattern.parts.map((part) => attemptsOf(part, follow));
+  const attempts = pattern.parts.map((part) => attemptsOf(part, follow, length));
   return isOpen ? attempts.reduce((sum, count) => sum + count) : Math.max(...attempts);
 }
 
-export function isSafeToBacktrack(pattern: Pattern): boolean {
-  return attemptsOf(pattern, 0n) <= MOST_ATTEMPTS;
+/** Up to which length of text the pattern may be left to the engine. */
+export function safeLengthOf(pattern: Pattern): number {
+  return [Infinity, 256, 16].find((length) => attemptsOf(pattern, 0n, length) <= MOST_ATTEMPTS) ?? 0;
 }

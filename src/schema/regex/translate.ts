@@ -1,4 +1,4 @@
-import { isSafeToBacktrack } from './backtracking.js';
+import { safeLengthOf } from './backtracking.js';
 import { parsePattern, type Pattern } from './parse.js';
 import { printPattern } from './print.js';
 
@@ -7,7 +7,8 @@ export interface TranslatedPattern {
   source: string;
   /** As the schema writes it. */
   shown: string;
-  isSafeToBacktrack: boolean;
+  /** Up to which length of text a backtracking engine cannot be kept busy. */
+  safeLength: number;
 }
 
 /** Translates the patterns of one restriction, of which a value must match any. Throws PatternError. */
@@ -17,6 +18,6 @@ export function translatePatterns(texts: readonly string[]): TranslatedPattern {
   return {
     source: `^${printPattern(pattern)}$`,
     shown: texts.join(' or '),
-    isSafeToBacktrack: isSafeToBacktrack(pattern),
+    safeLength: safeLengthOf(pattern),
   };
 }
