@@ -1,9 +1,8 @@
 import { admits } from '../../templates/content/wildcard.js';
-import { clarkName } from '../load/xml-file.js';
 import { leavesOverlap } from '../schema/ambiguity.js';
 import { canBeEmpty, isLeaf, leavesOf, sequenceOf } from '../schema/content-tree.js';
 import type { ContentNode, ElementNode, GroupNode, Leaf, WildcardNode } from '../schema/content-tree.js';
-import type { ComplexType, ElementDeclaration, OpenContent } from '../schema/model.js';
+import type { ComplexType, ElementDeclaration, OpenContent, QName } from '../schema/model.js';
 import { without } from '../schema/wildcards.js';
 import { fitSimple } from './attributes.js';
 import type { BindContext } from './context.js';
@@ -15,9 +14,17 @@ import { fieldsOf, sitesOf } from './parts.js';
 import { isRegion, planFor, type Plan } from './regions.js';
 import { isAssignable, STRING, unionOf, XML_ELEMENT } from './ts-types.js';
 
+function isSameName(a: QName, b: QName): boolean {
+  return a.local === b.local && a.namespace === b.namespace;
+}
+
+function holdsSeveral({ kind }: Role): boolean {
+  return kind === 'items' || kind === 'content' || kind === 'group';
+}
+
 function holds(role: Role, leaf: Leaf): boolean {
   if (role.kind === 'element')
-    return leaf.kind === 'element' && clarkName(leaf.element.name) === clarkName(role.element.name);
+    return leaf.kind === 'element' && isSameName(leaf.element.name, role.element.name);
   if (role.kind === 'any') return leaf.kind === 'wildcard';
   if (!('leaves' in role)) return false;
   // A repeated sequence has a field for a wildcard, which a declared element could not go into.
@@ -121,11 +128,11 @@ export class ContentBinder {
 
   /** The inherited field of items or of groups that holds all of the node's elements, if one does. */
   private sharedHolderOf(node: ContentNode): Field | undefined {
-    if (this.struct.base === undefined) return undefined;
+    if (this.fields.available(holdsSeveral) === undefined) return undefined;
     const holders = leavesOf(node).map((leaf) => this.fields.available((role) => holds(role, leaf)));
     const [holder] = holders;
     const isShared = holder !== undefined && holders.every((other) => other === holder);
-    return isShared && ['items', 'content', 'group'].includes(roleOf(holder).kind) ? holder : undefined;
+    return isShared && holdsSeveral(roleOf(holder)) ? holder : undefined;
   }
 
   private choice(node: GroupNode): Compositor {

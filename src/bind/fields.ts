@@ -48,7 +48,7 @@ function rankOf({ field, wish, usual }: { field: Field; wish: Wish; usual: strin
 function sameLiteral(a: Literal | undefined, b: Literal | undefined): boolean {
   const spell = (literal: Literal | undefined): string =>
     JSON.stringify(literal ?? null, (_, value: unknown) => (typeof value === 'bigint' ? `${value}n` : value));
-  return spell(a) === spell(b);
+  return a === b || spell(a) === spell(b);
 }
 
 /**

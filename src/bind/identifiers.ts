@@ -1,3 +1,4 @@
+import { remember } from '../collections.js';
 import type { BindOptions } from './options.js';
 
 const KEYWORDS =
@@ -35,7 +36,7 @@ function legal(text: string, fallback: string): string {
 }
 
 function changeFirst(text: string, change: (character: string) => string): string {
-  return text.replace(/^./u, change);
+  return text.charCodeAt(0) < 0x80 ? change(text[0]!) + text.slice(1) : text.replace(/^./u, change);
 }
 
 export function upperFirst(text: string): string {
@@ -75,9 +76,10 @@ export interface Naming {
 }
 
 export function namingFor({ naming }: BindOptions): Naming {
+  const properties = new Map<string, string>();
   return naming === 'preserve'
     ? { type: preserved, property: preserved }
-    : { type: (name) => pascalCase(name), property: (name) => camelCase(name) };
+    : { type: (name) => pascalCase(name), property: (name) => remember(properties, name, () => camelCase(name)) };
 }
 
 /** Hands out names that differ from one another. */

@@ -34,6 +34,7 @@ export function firstSites(part: Part): ElementSite[] {
 
 /** All sites, also inside repeated sequences. */
 export function deepSites(part: Part): ElementSite[] {
+  if (isSite(part) && part.kind !== 'group') return [part];
   return sitesOf(part).flatMap((site) => (site.kind === 'group' ? deepSites(partsOfGroup(site)) : [site]));
 }
 

@@ -89,10 +89,21 @@ function fits(a: TsType, b: TsType): boolean {
   }
 }
 
+const knownLiterals = new WeakMap<TsType[], Set<unknown>>();
+
+function literalsIn(types: TsType[]): Set<unknown> {
+  return new Set(types.filter((type) => type.kind === 'literal').map(({ value }) => value));
+}
+
 /** Whether TypeScript takes every `type` as a `target`. It may say no where TypeScript says yes. */
 export function isAssignable(type: TsType, target: TsType): boolean {
+  if (type === target) return true;
   const [members, targets] = [membersOf(type), membersOf(target)];
-  return members === targets || members.every((member) => targets.some((other) => fits(member, other)));
+  if (members === targets) return true;
+  const literals = targets.length > 8 ? remember(knownLiterals, targets, () => literalsIn(targets)) : undefined;
+  return members.every(
+    (member) => (member.kind === 'literal' && literals?.has(member.value)) || targets.some((other) => fits(member, other)),
+  );
 }
 
 export function mayBeArray(type: TsType): boolean {

@@ -12,6 +12,7 @@ export type Value = Code | string | number | bigint | boolean;
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', "'": "\\'" };
 
 function quote(text: string): string {
+  if (/^[ -&(-[\]-~]*$/.test(text)) return `'${text}'`;
   const escaped = text.replace(
     /['\\\p{C}\p{Zl}\p{Zp}]/gu,
     (character) => ESCAPES[character] ?? `\\u{${character.codePointAt(0)!.toString(16)}}`,
@@ -33,21 +34,25 @@ export function code(strings: TemplateStringsArray, ...values: Value[]): Code {
 
 export const NOTHING = new Code('');
 
+/** Several times as quick, for the usual name. */
+const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** A name that binding has made. */
 export function id(name: string): Code {
-  if (!IDENTIFIER.test(name)) throw new Error(`Not an identifier: ${JSON.stringify(name)}`);
+  if (!ASCII_IDENTIFIER.test(name) && !IDENTIFIER.test(name)) throw new Error(`Not an identifier: ${JSON.stringify(name)}`);
   return new Code(name);
 }
 
 /** A key of an object literal. */
 export function key(name: string): Code {
-  return IDENTIFIER.test(name) ? new Code(name) : code`${name}`;
+  return ASCII_IDENTIFIER.test(name) || IDENTIFIER.test(name) ? new Code(name) : code`${name}`;
 }
 
 export function join(values: readonly Value[], separator = ', '): Code {
-  return new Code(values.map(print).join(separator));
+  let text = '';
+  for (let i = 0; i < values.length; i++) text += i === 0 ? print(values[i]!) : separator + print(values[i]!);
+  return new Code(text);
 }
 
 /** Statements, or declarations; those that are absent or empty are left out. */
@@ -85,7 +90,7 @@ function enclosed(open: string, items: readonly Value[], close: string, padding:
   const flat = join(items).text;
   if (flat.length <= WIDTH && !flat.includes('\n'))
     return new Code(items.length === 0 ? open + close : open + padding + flat + padding + close);
-  return new Code(`${open}\n${indent(items.map((item) => code`${item},`)).text}\n${close}`);
+  return new Code(`${open}\n${indent(join(items, ',\n')).text},\n${close}`);
 }
 
 /** These break over lines where they are long, so that unformatted output can be read too. */

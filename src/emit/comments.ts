@@ -5,29 +5,33 @@ const WIDTH = 100;
 
 /** Schema text must neither end the comment nor become a tag or a pragma in it. */
 function defuse(text: string): string {
+  if (!/[^\n -~]|[@#]|\*\//.test(text)) return text;
   return text
     .replace(/\*\//g, '*\\/')
     .replace(/(^|[\s*/])([@#])(?=[_a-zA-Z])/g, '$1\\$2')
     .replace(/[\p{Cc}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069]/gu, (character) => (character === '\n' ? character : ' '));
 }
 
-function wrap(line: string): string[] {
-  const wrapped = [''];
-  for (const word of line.split(' ').filter(Boolean)) {
-    const last = wrapped.at(-1)!;
-    if (last !== '' && last.length + word.length >= WIDTH) wrapped.push(word);
-    else wrapped[wrapped.length - 1] = last === '' ? word : `${last} ${word}`;
+/** Adds the lines that `line` breaks into. */
+function wrap(line: string, into: string[]): void {
+  let rest = /^ | $| {2}/.test(line) ? line.split(' ').filter(Boolean).join(' ') : line;
+  while (rest.length > WIDTH) {
+    const fitting = rest.lastIndexOf(' ', WIDTH);
+    const space = fitting < 0 ? rest.indexOf(' ') : fitting;
+    if (space < 0) break;
+    into.push(rest.slice(0, space));
+    rest = rest.slice(space + 1);
   }
-  return wrapped;
+  if (rest !== '' || into.at(-1)) into.push(rest);
 }
 
 /** The lines of a JSDoc comment, without its frame. */
-export function commentLines({ text, notes, deprecated }: Docs): string[] {
-  const parts = [text, notes.join('\n')].flatMap((part) => (part ? [defuse(part)] : []));
+function commentLines({ text, notes, deprecated }: Docs): string[] {
+  const parts = [text, notes.join('\n')].filter(Boolean).map((part) => defuse(part!));
   if (deprecated !== undefined) parts.push(`@deprecated ${defuse(deprecated)}`);
-  const wrapped = parts.join('\n\n').split('\n').flatMap(wrap);
-  // The frame puts an asterisk before each line.
-  return wrapped.filter((line, i) => line !== '' || (i > 0 && wrapped[i - 1] !== ''));
+  const wrapped: string[] = [];
+  for (const line of parts.join('\n\n').split('\n')) wrap(line, wrapped);
+  return wrapped;
 }
 
 export function comment(docs: Docs | string): Code {

@@ -1,20 +1,13 @@
 /** Prints the module of types that people read: classes, interfaces, unions and enumerations. */
-import {
-  printStructure,
-  StructureKind,
-  type ClassDeclarationStructure,
-  type JSDocStructure,
-  type OptionalKind,
-} from 'ts-morph';
+import type { ConstructorDeclarationStructure, OptionalKind } from 'ts-morph';
 import type { Docs, Field, ItemSet, SimpleDeclaration, Struct } from '../bind/model.js';
 import { isArrayType, isExternal, isNever, leavesOfTerm } from '../bind/ts-types.js';
 import { unique } from '../collections.js';
 import { block, braces, code, Code, id, join, key, lines } from './code.js';
-import { comment, commentLines } from './comments.js';
+import { comment } from './comments.js';
 import type { GeneratedFile } from './generated-file.js';
+import { printDeclaration, StructureKind, type Verbatim } from './structures.js';
 import { declaredTypeOf, printLiteral, printType, printUnion } from './values.js';
-
-const LAYOUT = { indentNumberOfSpaces: 2, useSingleQuote: true };
 
 export function isInHierarchy({ kind, base, subtypes, isAbstract }: Struct): boolean {
   return kind === 'class' && (base !== undefined || subtypes.length > 0 || isAbstract);
@@ -24,19 +17,19 @@ export function isClass(file: GeneratedFile, { kind }: Struct): boolean {
   return kind === 'class' && !file.options.interfaces && !file.options.typesOnly;
 }
 
-function jsDocs(docs: Docs): OptionalKind<JSDocStructure>[] {
-  const text = commentLines(docs);
-  return text.length === 0 ? [] : [{ description: text.join('\n') }];
+function documented(docs: Docs, verbatim: Verbatim): { leadingTrivia?: string } {
+  const text = comment(docs);
+  return text.text === '' ? {} : { leadingTrivia: verbatim(text) };
 }
 
 interface Property {
   name: string;
   type: string;
   hasQuestionToken: boolean;
-  docs: OptionalKind<JSDocStructure>[];
+  leadingTrivia?: string;
 }
 
-function propertiesOf(file: GeneratedFile, struct: Struct): Property[] {
+function propertiesOf(file: GeneratedFile, struct: Struct, verbatim: Verbatim): Property[] {
   const own = struct.fields
     .filter(({ owner }) => owner === struct)
     .map((field): Property => {
@@ -46,10 +39,10 @@ function propertiesOf(file: GeneratedFile, struct: Struct): Property[] {
         name: id(field.name).text,
         type: (field.isOptional ? optional : type).text,
         hasQuestionToken: field.isOptional,
-        docs: jsDocs(field.docs),
+        ...documented(field.docs, verbatim),
       };
     });
-  const marker = (name: string, type: Code): Property => ({ name, type: type.text, hasQuestionToken: true, docs: [] });
+  const marker = (name: string, type: Code): Property => ({ name, type: type.text, hasQuestionToken: true });
   const names = [code`${struct.id.name}`, ...struct.subtypes.map((subtype) => code`${file.type(subtype.id)}['$type']`)];
   return [
     ...(isInHierarchy(struct)
@@ -80,7 +73,7 @@ function initialValue(file: GeneratedFile, field: Field): Code {
   return !field.isOptional && (isNever(field.type) || isExternal(field.type)) ? code`${given}!` : given;
 }
 
-function constructorOf(file: GeneratedFile, struct: Struct): NonNullable<ClassDeclarationStructure['ctors']>[number] {
+function constructorOf(file: GeneratedFile, struct: Struct, verbatim: Verbatim): OptionalKind<ConstructorDeclarationStructure> {
   const own = struct.fields.filter(({ owner }) => owner === struct);
   const defaulted = struct.fields.filter(({ fallback }) => fallback !== undefined).map(({ name }) => name);
   const parameters = [file.type(struct.id), ...(defaulted.length > 0 ? [join(defaulted, ' | ')] : [])];
@@ -105,27 +98,28 @@ function constructorOf(file: GeneratedFile, struct: Struct): NonNullable<ClassDe
   const type = code`${file.runtimeType('Init')}<${join(parameters)}>`.text;
   return {
     parameters: [{ name: 'init', type, ...(struct.fields.every(mayBeLeftOut) && { initializer: '{}' }) }],
-    statements: statements.text,
+    statements: verbatim(statements),
   };
 }
 
 export function printStruct(file: GeneratedFile, struct: Struct): Code {
-  const common = { name: id(struct.id.name).text, isExported: true, docs: jsDocs(struct.docs) };
-  const properties = propertiesOf(file, struct);
-  if (!isClass(file, struct)) {
-    const bases = struct.base ? [file.type(struct.base.id).text] : [];
-    return new Code(printStructure({ kind: StructureKind.Interface, ...common, extends: bases, properties }, LAYOUT));
-  }
-  const structure: ClassDeclarationStructure = {
-    kind: StructureKind.Class,
-    ...common,
-    isAbstract: struct.isAbstract,
-    ...(struct.base && { extends: file.value(struct.base.id).text }),
-    // A field that is not just declared is set once more, very slowly where subclasses share the constructor.
-    properties: properties.map((property) => ({ ...property, hasDeclareKeyword: true })),
-    ctors: [constructorOf(file, struct)],
-  };
-  return new Code(printStructure(structure, LAYOUT));
+  return printDeclaration((verbatim) => {
+    const common = { name: id(struct.id.name).text, isExported: true, ...documented(struct.docs, verbatim) };
+    const properties = propertiesOf(file, struct, verbatim);
+    if (!isClass(file, struct)) {
+      const bases = struct.base ? [file.type(struct.base.id).text] : [];
+      return { kind: StructureKind.Interface, ...common, extends: bases, properties };
+    }
+    return {
+      kind: StructureKind.Class,
+      ...common,
+      isAbstract: struct.isAbstract,
+      ...(struct.base && { extends: file.value(struct.base.id).text }),
+      // A field that is not just declared is set once more, very slowly where subclasses share the constructor.
+      properties: properties.map((property) => ({ ...property, hasDeclareKeyword: true })),
+      ctors: [constructorOf(file, struct, verbatim)],
+    };
+  });
 }
 
 function printAlias(name: string, members: Code[], docs: Docs): Code {

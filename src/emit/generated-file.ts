@@ -30,6 +30,10 @@ export class GeneratedFile {
   private readonly starred = new Map<string, { alias: string; isValue: boolean }>();
   private readonly externals = new Map<string, string>();
   private readonly specifiers = new Map<string, string>();
+  /** A large schema names each of these many times. */
+  private readonly values = new Map<Identifier, Code>();
+  private readonly tags = new Map<Module, Map<string, Code>>();
+  private readonly runtimeValues = new Map<string, Code>();
 
   constructor(filePath: string, binding: Binding, options: EmitOptions) {
     this.path = filePath;
@@ -38,7 +42,7 @@ export class GeneratedFile {
   }
 
   value(identifier: Identifier): Code {
-    return this.from(pathOf(identifier), identifier.name, true);
+    return remember(this.values, identifier, () => this.from(pathOf(identifier), identifier.name, true));
   }
 
   type(identifier: Identifier): Code {
@@ -52,11 +56,12 @@ export class GeneratedFile {
   }
 
   tag({ module, name }: TagBinding): Code {
-    return code`${this.importAll(tagsPathOf(module), module.alias, true)}.${id(name)}`;
+    const tags = remember(this.tags, module, () => new Map());
+    return remember(tags, name, () => code`${this.importAll(tagsPathOf(module), module.alias, true)}.${id(name)}`);
   }
 
   runtime(name: string): Code {
-    return code`${this.importAll(RUNTIME_INDEX, 'xs', true)}.${id(name)}`;
+    return remember(this.runtimeValues, name, () => code`${this.importAll(RUNTIME_INDEX, 'xs', true)}.${id(name)}`);
   }
 
   runtimeType(name: string): Code {

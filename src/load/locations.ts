@@ -45,7 +45,7 @@ export function findRelative(location: string, from: string): string | undefined
   const written = isRemote(location) ? undefined : localPath(location.replaceAll('\\', '/'));
   if (written === undefined) return undefined;
   const names = [decoded(written), written, decoded(written.replace(/[?#].*/, ''))];
-  return [from, identityOf(from)]
-    .flatMap((base) => names.map((name) => path.resolve(path.dirname(base), name)))
-    .find(isFile);
+  const beside = (base: string): string | undefined =>
+    names.map((name) => path.resolve(path.dirname(base), name)).find(isFile);
+  return beside(from) ?? beside(identityOf(from));
 }

@@ -77,11 +77,13 @@ function simplify(particle: Particle): ContentNode | undefined {
   }
   const { kind } = term;
   const parts = term.particles.map(simplify);
-  const children = parts.flatMap((child) => {
+  const children: ContentNode[] = [];
+  for (const child of parts) {
     const isSeamless =
       child?.kind === kind && child.max === 1 && child.min === 1 && (kind !== 'choice' || !child.source?.name);
-    return isSeamless ? child.children : (child ?? []);
-  });
+    if (isSeamless) for (const inner of child.children) children.push(inner);
+    else if (child !== undefined) children.push(child);
+  }
   // A branch that holds nothing makes the choice optional.
   const isOptional = min === 0 || (kind === 'choice' && parts.includes(undefined));
   const node: GroupNode = { kind, min: isOptional ? 0 : min, max, at, children, source: term };
