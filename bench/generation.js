@@ -8,6 +8,13 @@ import { CLI, isInstalled, JUDGE, measure, ROOT, save, scratch, table } from './
 const emptyFolder = () => mkdtempSync(path.join(scratch, 'out-'));
 const run = (inputs, ...flags) => measure(process.execPath, [CLI, ...inputs, '-o', emptyFolder(), '--quiet', ...flags]);
 
+/** Without this, xjc gives up on a type that has both lang and xml:lang. */
+const XJC_BINDINGS = `<bindings xmlns="http://java.sun.com/xml/ns/jaxb" version="2.1">
+  <bindings scd="x-schema::xml" if-exists="true" xmlns:xml="http://www.w3.org/XML/1998/namespace">
+    <bindings scd="@xml:lang"><property name="xmlLang"/></bindings>
+  </bindings>
+</bindings>`;
+
 export function schemaScale() {
   const [small, large] = [1000, 10_000].map((count) => run([save('scale.xsd', schemaXml(count))], '--no-format'));
   const rows = Object.entries({ seconds: 'seconds', 'peak memory, MB': 'megabytes' });
@@ -33,9 +40,8 @@ export function generation() {
     const { entries, folder } = cases.find(({ suite, name }) => suite === 'real' && name === family);
     const inputs = entries.map((entry) => path.join(folder, entry));
     const [plain, formatted] = [run(inputs, '--no-format'), run(inputs)];
-    const xjc = isInstalled('xjc')
-      ? measure('xjc', ['-quiet', '-extension', '-XautoNameResolution', '-d', emptyFolder(), ...inputs])
-      : undefined;
+    const flags = ['-quiet', '-extension', '-XautoNameResolution', '-b', save('lang.xjb', XJC_BINDINGS)];
+    const xjc = isInstalled('xjc') ? measure('xjc', [...flags, '-d', emptyFolder(), ...inputs]) : undefined;
     return [
       family,
       plain.seconds,

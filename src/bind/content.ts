@@ -23,8 +23,7 @@ function holdsSeveral({ kind }: Role): boolean {
 }
 
 function holds(role: Role, leaf: Leaf): boolean {
-  if (role.kind === 'element')
-    return leaf.kind === 'element' && isSameName(leaf.element.name, role.element.name);
+  if (role.kind === 'element') return leaf.kind === 'element' && isSameName(leaf.element.name, role.element.name);
   if (role.kind === 'any') return leaf.kind === 'wildcard';
   if (!('leaves' in role)) return false;
   // A repeated sequence has a field for a wildcard, which a declared element could not go into.

@@ -102,7 +102,8 @@ export function isAssignable(type: TsType, target: TsType): boolean {
   if (members === targets) return true;
   const literals = targets.length > 8 ? remember(knownLiterals, targets, () => literalsIn(targets)) : undefined;
   return members.every(
-    (member) => (member.kind === 'literal' && literals?.has(member.value)) || targets.some((other) => fits(member, other)),
+    (member) =>
+      (member.kind === 'literal' && literals?.has(member.value)) || targets.some((other) => fits(member, other)),
   );
 }
 

@@ -40,7 +40,8 @@ const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /** A name that binding has made. */
 export function id(name: string): Code {
-  if (!ASCII_IDENTIFIER.test(name) && !IDENTIFIER.test(name)) throw new Error(`Not an identifier: ${JSON.stringify(name)}`);
+  if (!ASCII_IDENTIFIER.test(name) && !IDENTIFIER.test(name))
+    throw new Error(`Not an identifier: ${JSON.stringify(name)}`);
   return new Code(name);
 }
 

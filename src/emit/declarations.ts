@@ -73,7 +73,11 @@ function initialValue(file: GeneratedFile, field: Field): Code {
   return !field.isOptional && (isNever(field.type) || isExternal(field.type)) ? code`${given}!` : given;
 }
 
-function constructorOf(file: GeneratedFile, struct: Struct, verbatim: Verbatim): OptionalKind<ConstructorDeclarationStructure> {
+function constructorOf(
+  file: GeneratedFile,
+  struct: Struct,
+  verbatim: Verbatim,
+): OptionalKind<ConstructorDeclarationStructure> {
   const own = struct.fields.filter(({ owner }) => owner === struct);
   const defaulted = struct.fields.filter(({ fallback }) => fallback !== undefined).map(({ name }) => name);
   const parameters = [file.type(struct.id), ...(defaulted.length > 0 ? [join(defaulted, ' | ')] : [])];

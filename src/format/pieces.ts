@@ -1,20 +1,71 @@
 /**
- * Cuts a large module into pieces that prettier formats just as it would in the whole, which keeps memory flat and
- * lets threads share the work. A cut in the wrong place leaves a piece that does not parse.
+ * Cuts a large module into units that prettier formats just as it would in the whole: declarations, and the
+ * lines within them. A schema's types are much alike, so few units differ in shape, and only those are formatted.
+ * Memory stays flat, and threads can share the work.
  */
+import { remember } from '../collections.js';
+import { fillGaps, gapsOf, shapeOf, withDistinctWords } from './shapes.js';
 
 const PIECE_SIZE = 50_000;
 
-/** A blank line between two top-level declarations. */
-const BOUNDARY = /(?<=[;}]\n)\n(?=export |\/\*\*)/;
+/** Prettier only indents these anew, so a mark stands in for each. */
+const DOC_COMMENT = /^( *)(\/\*\* .*\*\/|\/\*\*\n(?:\1 \*(?: .*)?\n)+\1 \*\/)$/gm;
+const DOC_MARK = '/***/';
+const DOC_MARK_LINE = /^([ \t]*)\/\*\*\*\/$/gm;
 
-const FUNCTION = /(?<=\n)export function [^\n]*\n(?: {2}[^\n]*\n)+/g;
+/** Between two top-level declarations. The blank line, if there is one, is captured. */
+const BOUNDARY = /(?<=[;}]\n)(\n?)(?=export |\/\*\*)/;
 
-/** Lines in the body of a function that each hold one whole statement. */
-const STATEMENT_RUN = /(?<=[;{}]\n)(?: {2}(?!else\b)[a-z][^\n`]*;\n(?! {2}else\b))+/g;
+/** A kind of line that is formatted alike wherever it stands, with the code that it needs around it. */
+interface Setting {
+  /** The declarations that have such lines. */
+  owner: RegExp;
+  /** Matches several in a row. */
+  run: RegExp;
+  /** Stands in for a run. */
+  placeholder: string;
+  open: string;
+  close: string;
+}
 
-const PLACEHOLDER = '$statements';
-const PLACEHOLDER_LINE = /(?<=\n)[ \t]+\$statements;?\n/;
+const SETTINGS: Setting[] = [
+  {
+    owner: /^export function /m,
+    run: /(?<=[;{}]\n)(?: {2}(?!else\b)[a-z][^\n`]*;\n(?! {2}else\b))+/g,
+    placeholder: '  $0;\n',
+    open: 'function f() {\n',
+    close: '}\n',
+  },
+  {
+    owner: /^export function /m,
+    run: /(?<=\[\n)(?: {6}\{(?:.*|\n(?: {8}.*\n)+ {6})\} as [\w.]+,\n(?= {6}\{))+/g,
+    placeholder: '      $1,\n',
+    open: 'function f() {\n  return {\n    list: [\n',
+    close: '      {},\n    ],\n  };\n}\n',
+  },
+  {
+    // Without semicolons, the field before one of these names needs one.
+    owner: /^export (?:abstract )?class (?![^]*declare in(?:stanceof)?\b)/m,
+    run: /(?<=[;{]\n)(?:(?: {2}\/\*\*\*\/\n)? {2}declare .*;\n)+/g,
+    placeholder: '  $2;\n',
+    open: 'class C {\n',
+    close: '}\n',
+  },
+  {
+    owner: /^export (?:abstract )?class /m,
+    run: /(?<=[;{]\n)(?: {4}this\..*;\n)+/g,
+    placeholder: '    $3;\n',
+    open: 'function f() {\n  {\n',
+    close: '  }\n}\n',
+  },
+];
+
+const TOP_LEVEL = { open: '', close: '' };
+const UNIT_END = /(?<=(?:;|NamedType,)\n)/;
+const PLACEHOLDER_LINE = /(?<=\n)[ \t]+\$(\d)[;,]?\n/g;
+/** Prettier takes the blank away, except inside a template or a comment, where a cut is thus found out. */
+const SEPARATOR = '//# \n';
+const SEPARATOR_LINE = /^[ \t]*\/\/#\n/m;
 
 export interface Pieces {
   /** Each is a module of its own. */
@@ -23,44 +74,90 @@ export interface Pieces {
   join(formatted: readonly string[]): string;
 }
 
-function inBatches(parts: readonly string[]): string[] {
-  const batches: string[] = [];
-  let start = 0;
-  let size = 0;
-  for (const [i, part] of parts.entries()) {
-    size += part.length;
-    if (size < PIECE_SIZE && i < parts.length - 1) continue;
-    batches.push(parts.slice(start, i + 1).join('\n'));
-    [start, size] = [i + 1, 0];
+/** Gives a unit's formatted text, once its collection has been formatted. */
+type Unit = () => string;
+
+/** The units of one setting. */
+class Collection {
+  private readonly setting: Pick<Setting, 'open' | 'close'>;
+  private readonly units = new Map<string, Unit>();
+  private readonly shapes = new Map<string, number>();
+  private gaps: string[][] = [];
+
+  constructor(setting: Pick<Setting, 'open' | 'close'>) {
+    this.setting = setting;
   }
-  return batches;
+
+  add(text: string): Unit {
+    return remember(this.units, text, () => {
+      const { shape, words } = shapeOf(text);
+      const index = remember(this.shapes, shape, () => this.shapes.size);
+      let formatted: string | undefined;
+      return () => (formatted ??= fillGaps(this.gaps[index]!, words));
+    });
+  }
+
+  batches(): string[] {
+    const batches: string[] = [];
+    for (const shape of this.shapes.keys()) {
+      const last = (batches.at(-1)?.length ?? Infinity) < PIECE_SIZE ? batches.pop()! : SEPARATOR;
+      batches.push(last + shape + SEPARATOR);
+    }
+    return batches.map((batch) => this.setting.open + withDistinctWords(batch) + this.setting.close);
+  }
+
+  accept(formatted: readonly string[]): void {
+    this.gaps = formatted.flatMap((batch) => batch.split(SEPARATOR_LINE).slice(1, -1).map(gapsOf));
+    if (this.gaps.length !== this.shapes.size) throw new Error('The formatted pieces do not match the module');
+  }
 }
 
-function statementsOf(formatted: string): string[] {
-  return formatted.slice(formatted.indexOf('\n') + 1, formatted.lastIndexOf('}')).split(/(?<=\n)\n/);
+/** Takes the runs of lines out of a declaration. */
+function declarationUnit(text: string, top: Collection, inner: Collection[]): Unit {
+  let outline = text;
+  const runs = SETTINGS.map(({ owner, run, placeholder }, i) => {
+    const found: Unit[][] = [];
+    if (!owner.test(text)) return found;
+    outline = outline.replace(run, (lines) => {
+      found.push(lines.split(UNIT_END).map((line) => inner[i]!.add(line)));
+      return placeholder;
+    });
+    return found;
+  });
+  const frame = top.add(outline);
+  return () => {
+    const filled = frame().replace(PLACEHOLDER_LINE, (_, i: string) =>
+      runs[Number(i)]!.shift()!
+        .map((unit) => unit())
+        .join(''),
+    );
+    if (runs.some(({ length }) => length > 0)) throw new Error('The formatted pieces do not match the module');
+    return filled;
+  };
 }
 
-/** Derived types repeat the statements of their bases, so in a large schema most need formatting only once. */
 export function cutIntoPieces(text: string): Pieces {
-  const statements = new Map<string, number>();
-  const numberOf = (line: string): number => statements.get(line) ?? statements.set(line, statements.size).size - 1;
-  const runs: number[][] = [];
-  const outline = text.replace(FUNCTION, (declaration) =>
-    declaration.replace(STATEMENT_RUN, (run) => {
-      runs.push(run.split(/(?<=\n)/).map(numberOf));
-      return `  ${PLACEHOLDER};\n`;
-    }),
-  );
-  const declarations = inBatches(outline.split(BOUNDARY));
-  const batches = inBatches([...statements.keys()]).map((batch) => `function batch() {\n${batch}}\n`);
+  const comments: string[] = [];
+  const marked = text.replace(DOC_COMMENT, (_, margin: string, comment: string) => {
+    comments.push(comment);
+    return margin + DOC_MARK;
+  });
+  const top = new Collection(TOP_LEVEL);
+  const inner = SETTINGS.map((setting) => new Collection(setting));
+  const parts = marked.split(BOUNDARY).map((part, i) => (i % 2 === 0 ? declarationUnit(part, top, inner) : () => part));
+  const batches = [top, ...inner].map((collection) => ({ collection, texts: collection.batches() }));
   return {
-    texts: [...declarations, ...batches],
+    texts: batches.flatMap(({ texts }) => texts),
     join(formatted) {
-      const around = formatted.slice(0, declarations.length).join('\n').split(PLACEHOLDER_LINE);
-      const lines = formatted.slice(declarations.length).flatMap(statementsOf);
-      if (around.length !== runs.length + 1 || lines.length !== statements.size)
-        throw new Error('The formatted pieces do not match the module');
-      return around.map((part, i) => part + (runs[i] ?? []).map((number) => lines[number]).join('')).join('');
+      let at = 0;
+      for (const { collection, texts } of batches) collection.accept(formatted.slice(at, (at += texts.length)));
+      let next = 0;
+      const joined = parts
+        .map((part) => part())
+        .join('')
+        .replace(DOC_MARK_LINE, (_, margin: string) => margin + comments[next++]!.replace(/\n */g, `\n${margin} `));
+      if (next !== comments.length) throw new Error('The formatted pieces do not match the module');
+      return joined;
     },
   };
 }

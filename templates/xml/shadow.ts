@@ -1,4 +1,3 @@
-/* eslint-disable no-control-regex -- the range starts at zero */
 import { intern } from './characters.js';
 import { borrowScratch, type Scratch } from './scratch.js';
 

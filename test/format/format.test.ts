@@ -48,11 +48,28 @@ test('a repeated statement is formatted once, and the pieces join to what the wh
     .map((i) => `/** ${i} */\nexport function f${i}() {\n${body}}\n`)
     .join('\n')}`;
   const { texts, join } = cutIntoPieces(text);
-  expect(texts.length).toBeGreaterThan(2);
   expect(texts.join('').split('f("x",1)')).toHaveLength(2);
   const format = (piece) => prettier.format(piece, { parser: 'babel-ts', singleQuote: true });
   expect(join(await Promise.all(texts.map(format)))).toBe(await format(text));
 });
+
+test.each([{}, { useTabs: true, semi: false, printWidth: 40 }, { tabWidth: 4, trailingComma: 'none' }])(
+  'names of one length share a shape, and keep their own letters and comments: %o',
+  async (options) => {
+    const names = range(300).map((i) => `Named${String(i).padStart(3 + (i % 3) * 20, '0')}`);
+    const text = names
+      .map(
+        (name) => `/**\n * About ${name}.\n *\n * It's "quoted".\n */\nexport class ${name} {
+  /** Holds ${name}. */\n  declare field${name}?: ${name} | undefined;\n  declare short: 'a "${name}"';\n
+  constructor(init: ${name}) {\n    this.field${name} = init.field${name};\n    this.short = init.short;\n  }\n}\n`,
+      )
+      .join('\n');
+    const { texts, join } = cutIntoPieces(text);
+    expect(texts.join('').length).toBeLessThan(text.length / 50);
+    const format = (piece) => prettier.format(piece, { parser: 'babel-ts', ...options });
+    expect(join(await Promise.all(texts.map(format)))).toBe(await format(text));
+  },
+);
 
 test('text that looks like a boundary stays as it is', async () => {
   const text = `export const text = \`\n${'a;\n\nexport function f() {\n  g( );\n}\n'.repeat(4000)}\`;\n`;

@@ -92,7 +92,7 @@ export interface LibraryLoansEntryData {
 }
 
 export function readHoldingData(reader: xs.Reader): HoldingData {
-  if (reader.hasSubtype(holdingInfo)) return reader.subtype();
+  if (reader.unread?.hasSubtype(holdingInfo)) return reader.subtype();
   reader.rejectAbstract(holdingInfo);
   const value = xs.draft<HoldingData>({ $type: 'HoldingData' });
   value.condition = reader.attribute(tag.condition, conditionType);

@@ -25,7 +25,7 @@ export function writeNote(writer: xs.Writer, value: Note): void {
   if (value.tags !== undefined) writer.element(tag.tags, value.tags, writeNillableTags);
   if (value.body !== undefined) writer.element(tag.body, value.body, writeBody);
   if (value.link?.length !== 0) writer.elements(tag.link, value.link, writeLink);
-  writer.anys(laxOther, value.any);
+  if (value.any?.length !== 0) writer.anys(laxOther, value.any);
 }
 
 export const noteInfo: xs.ComplexType = {
@@ -65,7 +65,7 @@ export function writeBody(writer: xs.Writer, value: Body): void {
 export const bodyInfo: xs.ComplexType = { name: tag.Body, children: () => [bodyItemModel] };
 
 export function readLink(reader: xs.Reader): Link {
-  if (reader.hasSubtype(linkInfo)) return reader.subtype();
+  if (reader.unread?.hasSubtype(linkInfo)) return reader.subtype();
   const value = new Link(xs.BLANK);
   value.$type = 'Link';
   value.href = reader.attribute(tag.href, xs.anyURI);
