@@ -23,6 +23,26 @@ function smallNatural(text: string): number {
   return value;
 }
 
+/** The value of a few digits with a point among them. Dividing two exact numbers rounds as reading them would. */
+function shortDecimal(text: string): number | undefined {
+  const { length } = text;
+  if (length === 0 || length > 12) return undefined;
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  let digits = 0;
+  let scale = 0;
+  for (let i = start; i < length; i++) {
+    const digit = text.charCodeAt(i) - 0x30;
+    if (digit === -2 && scale === 0 && i > start) scale = 1;
+    else if (digit < 0 || digit > 9) return undefined;
+    else {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    }
+  }
+  const value = scale === 0 ? digits : digits / scale;
+  return start === 0 ? value : length > 1 ? -value : undefined;
+}
+
 /* @__NO_SIDE_EFFECTS__ */
 function numberBetween(
   name: string,
@@ -75,9 +95,9 @@ function floating(name: string, allowsPlusInfinity: boolean): SimpleType<number>
     expected: 'a number such as 1.5, 2E-3, INF or NaN',
     expectedValue: 'a number',
     read(text, scope) {
-      const small = smallNatural(text);
-      if (small >= 0) return small;
-      if (DOUBLE.test(text)) return tooLong(text, scope) ?? Number(text);
+      const short = shortDecimal(text);
+      if (short !== undefined) return short;
+      if (DOUBLE.test(text)) return tooLong(text, scope) ?? parseFloat(text);
       if (text === 'INF' || (allowsPlusInfinity && text === '+INF')) return Infinity;
       return text === '-INF' ? -Infinity : text === 'NaN' ? NaN : undefined;
     },

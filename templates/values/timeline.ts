@@ -45,7 +45,12 @@ function sign(difference: bigint): number {
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }
 
+const PLAIN_YEAR = /^\d{4}-\d\d(?!:)/;
+
 export function compareDates(a: string, b: string): number {
+  // No time zone bridges a whole year.
+  const years = PLAIN_YEAR.test(a) && PLAIN_YEAR.test(b) ? Number(a.slice(0, 4)) - Number(b.slice(0, 4)) : 0;
+  if (Math.abs(years) > 1) return Math.sign(years);
   const difference = instantOf(a) - instantOf(b);
   if (hasTimezone(a) === hasTimezone(b)) return sign(difference);
   return difference > WIDEST_ZONE * SECOND ? 1 : difference < -WIDEST_ZONE * SECOND ? -1 : NaN;

@@ -97,7 +97,7 @@ export class MarkupWriter {
 
   /** Writes text that is escaped already. */
   markup(escaped: string, context?: Spelling): void {
-    if (escaped.length === 0) return;
+    if (escaped === '') return;
     this.closeStartTag();
     this.putValue(escaped, context === undefined ? EMPTY_RUNS[CLOSED]! : context.afterValue);
   }
@@ -112,7 +112,7 @@ export class MarkupWriter {
 
   protected put(piece: Piece): void {
     const { run } = this;
-    this.run = run.piece === piece ? run.next : this.putUnexpected(piece);
+    this.run = run.piece === piece ? run.next : run.secondPiece === piece ? run.secondNext : this.putUnexpected(piece);
   }
 
   protected putValue(escaped: string, after: Run): void {
@@ -132,11 +132,9 @@ export class MarkupWriter {
 
   private putUnexpected(piece: Piece): Run {
     const { run } = this;
-    if (run.text.length > 0) {
-      const next = run.branch(piece);
-      if (next !== undefined) return next;
-      this.out += run.text;
-    } else if (run.piece === undefined) [run.piece, run.next] = [piece, piece.runAfter(run.state)];
+    const next = run.branch(piece);
+    if (next !== undefined) return next;
+    this.out += run.text;
     return piece.runAfter(run.state);
   }
 

@@ -29,18 +29,20 @@ export class Piece {
 }
 
 const LONGEST_RUN = 300;
-const MOST_BRANCHES = 8;
+const MOST_OTHERS = 8;
 /** Once these are used up, pieces that make no known run are joined one by one. */
 let spareRuns = 20_000;
 
 export class Run {
   declare readonly text: string;
   declare readonly state: TagState;
-  /** The first piece that followed it, and the run that this gave. */
+  /** The first two pieces that followed it, and the runs that they gave. */
   piece: Piece | undefined = undefined;
   next: Run = this;
-  /** The same for further pieces. */
-  private branches: { piece: Piece; next: Run }[] | undefined = undefined;
+  secondPiece: Piece | undefined = undefined;
+  secondNext: Run = this;
+  /** Further ones, with piece and run by turns. */
+  private others: (Piece | Run)[] | undefined = undefined;
 
   constructor(parts: string[], state: TagState) {
     // Joining an array gives one flat string, which is quicker to copy than a concatenation.
@@ -48,15 +50,17 @@ export class Run {
     this.state = state;
   }
 
-  /** This run and a piece other than `piece` as one, where there is room to remember that. */
+  /** This run and a piece other than the first two as one, where there is room to remember that. */
   branch(piece: Piece): Run | undefined {
-    const branches = (this.branches ??= []);
-    for (let i = 0; i < branches.length; i++) if (branches[i]!.piece === piece) return branches[i]!.next;
-    if (branches.length === MOST_BRANCHES || this.text.length > LONGEST_RUN || spareRuns === 0) return undefined;
+    const others = (this.others ??= []);
+    for (let i = 0; i < others.length; i += 2) if (others[i] === piece) return others[i + 1] as Run;
+    if (others.length === MOST_OTHERS * 2 || this.text.length > LONGEST_RUN || spareRuns === 0) return undefined;
+    const isEmpty = this.text === '';
     spareRuns--;
-    const next = new Run([this.text, piece.texts[this.state]], piece.state ?? this.state);
-    if (this.piece !== undefined) branches.push({ piece, next });
-    else [this.piece, this.next] = [piece, next];
+    const next = isEmpty ? piece.runAfter(this.state) : new Run([this.text, piece.texts[this.state]], piece.state ?? this.state);
+    if (this.piece === undefined) [this.piece, this.next] = [piece, next];
+    else if (this.secondPiece === undefined) [this.secondPiece, this.secondNext] = [piece, next];
+    else others.push(piece, next);
     return next;
   }
 }

@@ -179,7 +179,7 @@ export class Writer extends ValueWriter {
     const constant = type.constants?.get(value);
     const markup = constant !== undefined ? '' : this.isUsual(value, type) ? value : this.textMarkup(value, type);
     const spelling = this.spell(tag);
-    if (markup.length > 0) {
+    if (markup !== '') {
       this.put(spelling.wholeStart);
       this.putValue(markup, spelling.afterValue);
     } else if (constant !== undefined) {
