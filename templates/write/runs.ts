@@ -57,7 +57,9 @@ export class Run {
     if (others.length === MOST_OTHERS * 2 || this.text.length > LONGEST_RUN || spareRuns === 0) return undefined;
     const isEmpty = this.text === '';
     spareRuns--;
-    const next = isEmpty ? piece.runAfter(this.state) : new Run([this.text, piece.texts[this.state]], piece.state ?? this.state);
+    const next = isEmpty
+      ? piece.runAfter(this.state)
+      : new Run([this.text, piece.texts[this.state]], piece.state ?? this.state);
     if (this.piece === undefined) [this.piece, this.next] = [piece, next];
     else if (this.secondPiece === undefined) [this.secondPiece, this.secondNext] = [piece, next];
     else others.push(piece, next);

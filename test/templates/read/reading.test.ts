@@ -221,3 +221,10 @@ test('recursion ends at the depth limit, or at the stack, with an XmlError', asy
     code: 'limit-exceeded',
   });
 });
+
+test('stray text is told what could come after the element before it', () => {
+  const xml = ORDER_XML.replace('</USPrice>', '</USPrice>oops');
+  expect(errorOf(() => api.parsePurchaseOrder(xml)).reason).toBe(
+    'Found the text "oops", expected </item>, <comment> or <shipDate>',
+  );
+});
