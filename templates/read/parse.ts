@@ -113,7 +113,8 @@ export function parseListAs<T>(source: Source, read: Read<T>, options: ReadOptio
 /** Reads the root as whichever of `roots` it is. */
 export function readDocument(reader: Reader, roots: ContentModel, options: ReadOptions): Item & DocumentInfo {
   const { tag } = reader;
-  let member = roots.find(tag);
+  const exact = roots.find(tag);
+  let member = exact;
   if (member === undefined && options.ignoreNamespaces) {
     member = roots.members.find((other) => other.wildcard === undefined && other.tag.local === tag.local);
   }
@@ -122,7 +123,7 @@ export function readDocument(reader: Reader, roots: ContentModel, options: ReadO
   takeLocations(reader, document);
   document.value = (member as ElementMember).read(reader);
   // Prefixes of a namespace that was read as another would only mislead.
-  if (roots.find(tag) === member) document.prefixes = reader.bindings.firsts;
+  if (exact === member) document.prefixes = reader.bindings.firsts;
   if (reader.doctype !== undefined) document.doctype = reader.doctype.text;
   if (reader.version !== '1.0') document.version = '1.1';
   const unknown = reader instanceof TolerantReader ? reader.rootUnknown() : undefined;

@@ -90,7 +90,8 @@ export class StreamWindow extends Reader {
   }
 
   rewind(): void {
-    for (; this.depth > this.savedDepth; this.depth--) if (this.bindings.depth === this.depth) this.bindings.pop();
+    while (this.bindings.depth > this.savedDepth) this.bindings.pop();
+    this.depth = this.savedDepth;
     this.position = this.savedPosition;
     this.isEmpty = this.isNil = this.isInElement = false;
   }

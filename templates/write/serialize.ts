@@ -54,6 +54,8 @@ function checkedDoctype(doctype: string): string {
   throw placelessError('invalid-value', `Found ${describeValue(doctype)}, expected one DOCTYPE declaration`);
 }
 
+const USUAL_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+
 /** All that comes before the root's own attributes. */
 function documentStart(
   writer: Writer,
@@ -65,10 +67,10 @@ function documentStart(
   const lineEnd = options.indent === undefined ? '' : (options.newline ?? '\n');
   let start = (options.bom ?? encoder?.hasBomByDefault) && encoder?.has === undefined ? '\uFEFF' : '';
   if (options.declaration !== false) {
-    const usual = '<?xml version="1.0" encoding="UTF-8"?>';
-    start += info.version === '1.1' ? usual.replace('1.0', '1.1') : usual;
-    if (encoder !== undefined) start = start.replace('UTF-8', encoder.name);
-    start += lineEnd;
+    const version = info.version === '1.1' ? '1.1' : '1.0';
+    const isUsual = version === '1.0' && encoder === undefined;
+    start +=
+      (isUsual ? USUAL_DECLARATION : `<?xml version="${version}" encoding="${encoder?.name ?? 'UTF-8'}"?>`) + lineEnd;
     if (info.doctype !== undefined) start += checkedDoctype(info.doctype) + lineEnd;
   }
   return `${start}<${writer.rootName}${rootDeclarations(writer, writer.prefixes, plan)}`;

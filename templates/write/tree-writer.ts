@@ -23,17 +23,16 @@ export const NOT_AN_ELEMENT = 'expected an XmlElement with a namespace, a valid 
 
 const NO_NAMES: readonly QName[] = [];
 
-/** Tells whether the name at an index is also at an earlier one. */
-function repeatFinder(names: readonly QName[]): (index: number) => boolean {
-  if (names.length > 16) {
-    const firsts = new Map(names.map((name, i) => [`${name?.local} ${name?.namespace}`, i] as const).reverse());
-    return (index) => firsts.get(`${names[index]!.local} ${names[index]!.namespace}`) !== index;
-  }
-  return (index) => {
-    const { local, namespace } = names[index]!;
-    for (let i = 0; i < index; i++) if (names[i]?.local === local && names[i]!.namespace === namespace) return true;
-    return false;
-  };
+/** Up to this many, comparing each with the others is quicker than a set. */
+const FEW_NAMES = 16;
+
+function isAmong({ local, namespace }: QName, names: readonly QName[], count: number): boolean {
+  for (let i = 0; i < count; i++) if (names[i]?.local === local && names[i]!.namespace === namespace) return true;
+  return false;
+}
+
+function keyOf({ local, namespace }: QName): string {
+  return `${local} ${namespace}`;
 }
 
 /** Writes trees with the prefixes that they were read with. Those that are free go on the document's root. */
@@ -131,10 +130,7 @@ export class TreeWriter {
 
   private writeAttributes(attributes: readonly XmlAttribute[], taken: readonly QName[]): void {
     const { writer } = this;
-    const isRepeat =
-      attributes.length + taken.length > 1
-        ? repeatFinder(taken.length > 0 ? taken.concat(attributes) : attributes)
-        : undefined;
+    const seen = attributes.length + taken.length > FEW_NAMES ? new Set(taken.map(keyOf)) : undefined;
     for (let i = 0; i < attributes.length; i++) {
       const attribute = attributes[i]!;
       if (
@@ -146,7 +142,11 @@ export class TreeWriter {
           'invalid-value',
           `Found ${describeValue(attribute)}, expected an XmlAttribute with a namespace, a valid local name and a value`,
         );
-      } else if (isRepeat?.(taken.length + i)) {
+      } else if (
+        seen
+          ? seen.size === seen.add(keyOf(attribute)).size
+          : isAmong(attribute, attributes, i) || isAmong(attribute, taken, taken.length)
+      ) {
         writer.report('invalid-value', `Found the attribute ${quote(attribute.local)} twice`, `/@${attribute.local}`);
       } else {
         const value = attribute.prefixes === undefined ? attribute.value : this.rebind(attribute);

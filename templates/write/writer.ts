@@ -99,7 +99,8 @@ export class Writer extends ValueWriter {
     let state = model?.start;
     if (this.isList(content, 'content')) {
       this.checkFixedText(content);
-      for (const part of content) {
+      for (let i = 0; i < content.length; i++) {
+        const part = content[i]!;
         if (typeof part === 'string') this.characters(part, this.opened);
         else if (model !== undefined) state = this.putItem(model, state!, part);
         else this.report('invalid-value', `Found ${describeValue(part)}, expected only text`);
@@ -123,7 +124,8 @@ export class Writer extends ValueWriter {
   }
 
   anys(wildcard: Wildcard, elements: readonly XmlElement[], min = 0, max = Infinity): void {
-    if (this.count(elements, min, max, wildcard)) for (const element of elements) this.optionalAny(wildcard, element);
+    if (!this.count(elements, min, max, wildcard)) return;
+    for (let i = 0; i < elements.length; i++) this.optionalAny(wildcard, elements[i]);
   }
 
   /** Writes each repetition of a repeated sequence. */

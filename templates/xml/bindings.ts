@@ -6,6 +6,7 @@ interface Declaration {
   namespace: string;
   depth: number;
   hides: string | undefined;
+  outerScope: number;
 }
 
 let lastScope = 0;
@@ -46,7 +47,7 @@ export class Bindings {
     if (hides !== undefined && this.depth === depth && this.prefixesAt(depth).has(prefix)) return false;
     if (this.depth === depth) this.seen?.add(prefix);
     else this.seen = undefined;
-    this.stack.push({ prefix, namespace, depth, hides });
+    this.stack.push({ prefix, namespace, depth, hides, outerScope: this.scope });
     this.current.set(prefix, namespace);
     if ((prefix !== '' || depth === 1) && !(prefix in this.firsts) && this.firstCount++ < 1000) {
       this.firsts[prefix] = namespace;
@@ -60,10 +61,10 @@ export class Bindings {
   pop(): void {
     const { stack, current, depth } = this;
     while (stack.at(-1)?.depth === depth) {
-      const { prefix, namespace, hides } = stack.pop()!;
+      const { prefix, hides, outerScope } = stack.pop()!;
       if (hides === undefined) current.delete(prefix);
       else current.set(prefix, hides);
-      if (hides !== namespace) this.scope = ++lastScope;
+      this.scope = outerScope;
     }
     this.depth = stack.at(-1)?.depth ?? -1;
   }

@@ -126,7 +126,8 @@ export class Scanner extends TextScanner {
       if (name.isAt(view, at, this.source) && view.getUint8(end) === GREATER_THAN) this.position = end + 1;
       else this.readSpacedEndTag(name);
     }
-    if (this.bindings.depth === depth) this.bindings.pop();
+    // Nothing follows the root that its prefixes could be used in.
+    if (this.bindings.depth === depth && depth > 1) this.bindings.pop();
     this.depth = depth - 1;
     this.guess = name.nextSibling;
   }

@@ -24,6 +24,7 @@ const TYPES = {
   matching: xs.matching(xs.withLength(xs.string, 2), 'a.*', /^[a😀].*$/u),
   linear: xs.matching(xs.token, '.*1.*', new xs.LinearPattern(/^.*1.*$/u, 3)),
   union: xs.union(xs.withLength(xs.token, 1, 2), xs.date, xs.string),
+  'a union in a union': xs.union(xs.union(xs.NCName, xs.int), xs.string),
 };
 
 test.each(Object.entries(TYPES))('a usual text of %s passes the full checks, and needs no escaping', (_, type) => {
