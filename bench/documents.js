@@ -56,26 +56,46 @@ export async function stream() {
   );
 }
 
+/** The parts of a bundle, by the paths of their modules. The first that matches counts. */
+const PARTS = {
+  'lenient reading': /read\/(?:tolerant-reader|outline|leftovers|child-plan)/,
+  'write options, and paths for errors': /write\/(?:tracking-writer|encode)/,
+  'untyped trees': /tree-(?:reader|writer)/,
+  'encodings, DOCTYPE and entities': /xml\/(?:decode|doctype|entities)/,
+  'the scanner': /runtime\/xml\//,
+  'the reader': /runtime\/read\//,
+  'the writer': /runtime\/write\//,
+  'simple types, errors and limits': /runtime\//,
+  'generated code': /./,
+};
+
+function bundle(names) {
+  const entry = save('program.ts', `export { ${names} } from './orders/index.js';`);
+  const options = { bundle: true, minify: true, format: 'esm', target: 'es2022', write: false, metafile: true };
+  const { outputFiles, metafile } = buildSync({ entryPoints: [entry], ...options });
+  return { contents: outputFiles[0].contents, modules: Object.values(metafile.outputs)[0].inputs };
+}
+
 export async function size() {
   await buildOrders();
-  const rows = [
+  const programs = [
     'parsePurchaseOrder, serializePurchaseOrder',
     'parsePurchaseOrder',
     'serializePurchaseOrder',
     'validateDocument',
-  ].map((names) => {
-    const entry = save('program.ts', `export { ${names} } from './orders/index.js';`);
-    const [{ contents }] = buildSync({
-      entryPoints: [entry],
-      bundle: true,
-      minify: true,
-      format: 'esm',
-      target: 'es2022',
-      write: false,
-    }).outputFiles;
+  ];
+  const rows = programs.map((names) => {
+    const { contents } = bundle(names);
     return [names, contents.length / 1024, gzipSync(contents, { level: 9 }).length / 1024];
   });
   table('The purchase order sample, bundled with its runtime', ['imports', 'minified, KB', 'gzipped, KB'], rows);
+
+  const sizes = new Map(Object.keys(PARTS).map((part) => [part, 0]));
+  for (const [file, { bytesInOutput }] of Object.entries(bundle(programs[0]).modules)) {
+    const part = Object.keys(PARTS).find((name) => PARTS[name].test(file));
+    sizes.set(part, sizes.get(part) + bytesInOutput / 1024);
+  }
+  table('The first of these, by part', ['', 'minified, KB'], [...sizes]);
 }
 
 export function corpus() {

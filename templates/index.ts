@@ -28,11 +28,12 @@ export * from './values/composite.js';
 export * from './values/conversions.js';
 export * from './values/dates.js';
 export { compareDecimals, hasMoreDigits, hasMoreFractionDigits } from './values/decimals.js';
+export { enumeration } from './values/enumeration.js';
 export { oneOf, sameValue, spelledAs } from './values/equality.js';
 export { LinearPattern } from './values/linear-pattern.js';
 export * from './values/numbers.js';
 export { patterned } from './values/patterned.js';
-export { define, enumeration, matching, restrict, type SimpleType } from './values/simple-type.js';
+export { define, matching, restrict, type SimpleType } from './values/simple-type.js';
 export * from './values/strings.js';
 export { compareDates, compareDurations } from './values/timeline.js';
 export {

@@ -1,4 +1,5 @@
-import { notListed, simpleType, type SimpleType } from '../values/simple-type.js';
+import { notListed } from '../values/enumeration.js';
+import { simpleType, type SimpleType } from '../values/simple-type.js';
 
 /** Values that are written by name, as the members of a numeric enum are. */
 export function namedValues<T>(entries: readonly (readonly [name: string, value: unknown])[]): SimpleType<T> {

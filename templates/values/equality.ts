@@ -3,7 +3,8 @@ import type { QName } from '../xml/tag.js';
 import { encodeHex } from './binary.js';
 import { hasTimezone } from './dates.js';
 import { canonicalDecimal } from './decimals.js';
-import { Fault, notListed, simpleType, type Atom, type SimpleType } from './simple-type.js';
+import { notListed } from './enumeration.js';
+import { Fault, simpleType, type Atom, type SimpleType } from './simple-type.js';
 import { instantOf, spanOf } from './timeline.js';
 
 function canonical({ primitive, value }: Atom): string {

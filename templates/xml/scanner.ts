@@ -1,61 +1,22 @@
 import { XmlError } from '../errors.js';
 import { limitMessage, type Limits } from '../limits.js';
-import { Bindings, knownNamespace } from './bindings.js';
-import { collapse, isBlank } from './characters.js';
-import type { AttributeRule } from './doctype.js';
-import { Guess, NAME_BYTE, NO_NAME, RawName, rawNameAt, refreshNames } from './raw-name.js';
-import { IN_ATTRIBUTE, skipPlain } from './shadow.js';
-import { END, findTag, TEXT, XML_NAMESPACE, XMLNS_NAMESPACE, type Tag } from './tag.js';
-import {
-  END_TAG,
-  GREATER_THAN,
-  LESS_THAN,
-  QUOTE,
-  SLASH,
-  startsName,
-  TextScanner,
-  type Surroundings,
-} from './text-scanner.js';
+import { AttributeScanner } from './attribute-scanner.js';
+import { isBlank } from './characters.js';
+import { Guess, NAME_BYTE, NO_NAME, refreshNames, type RawName } from './raw-name.js';
+import { END, findTag, TEXT, type Tag } from './tag.js';
+import { END_TAG, GREATER_THAN, LESS_THAN, SLASH, startsName, type Surroundings } from './text-scanner.js';
 
 const FOUR_SPACES = 0x20202020;
 const FOUR_TABS = 0x09090909;
-/** `="` as a pair of bytes. */
-const EQUALS_QUOTE = 0x3d22;
-/** Up to this many, comparing each with the others is quicker than a set. */
-const FEW_ATTRIBUTES = 32;
-
-/** An attribute of the open element. One that has been read has the tag END. */
-export interface Attribute {
-  name: RawName;
-  tag: Tag;
-  value: string;
-  start: number;
-}
 
 /**
  * A pull reader for well-formed XML with namespaces. It looks one tag ahead: after `advance`, `tag`
  * is a start tag whose attributes are read and which counts as open, or `END`, or `TEXT`.
  */
-export class Scanner extends TextScanner {
+export class Scanner extends AttributeScanner {
   tag: Tag = END;
-  /** Where `tag` starts. */
-  start = 0;
-  depth = 0;
-  /** Whether the open element was written `<a/>`. */
-  isEmpty = false;
   /** The text that `TEXT` stands for. */
   strayText = '';
-  readonly bindings = new Bindings();
-
-  attributeCount = 0;
-  /** The first `attributeCount` are the open element's; the objects are used again for the next. */
-  readonly attributes: Attribute[] = [{ name: NO_NAME, tag: END, value: '', start: 0 }];
-  /** The bits of their tags. */
-  attributeBits = 0;
-  protected unreadCount = 0;
-  /** This scanner while there are attributes left to read, so that compiled code passes absent ones with no call. */
-  unread: this | undefined = undefined;
-
   /** The names of the open elements; the root is at 1. */
   readonly names: RawName[] = [NO_NAME];
   /** For the next start tag, and the one that `tag` was read with. */
@@ -202,177 +163,6 @@ export class Scanner extends TextScanner {
     if (name.elementTag.namespace !== namespace || name.elementTag === END)
       name.elementTag = findTag(namespace, name.local);
     name.scope = this.bindings.scope;
-  }
-
-  private hasNameAt(name: RawName, at: number): boolean {
-    return name.isAt(this.view, at, this.source) && NAME_BYTE[this.view.getUint8(at + name.length)] === 0;
-  }
-
-  /** The name at `at`, where the likely one may not be it. It is the likely one from now on. */
-  private readName(guess: Guess, at: number, what: string): RawName {
-    const { likely, other } = guess;
-    const name = this.hasNameAt(other, at)
-      ? other
-      : (rawNameAt(this.view, at, this.source) ?? this.failExpecting(what, at));
-    if (name !== likely) guess.other = likely;
-    return (guess.likely = name);
-  }
-
-  private readAttributes(element: RawName, from: number): void {
-    const { view, source } = this;
-    let at = from;
-    let guess = element.firstAttribute;
-    let bits = 0;
-    let needsResolving = false;
-    for (let seen = 1; ; seen++) {
-      const last = at;
-      let code = view.getUint8(at);
-      if (code === 0x20) code = view.getUint8(++at);
-      if (code <= 0x20) code = view.getUint8((at = this.skipSpace(at)));
-      if (code === GREATER_THAN) break;
-      if (code === SLASH) {
-        if (view.getUint8(++at) !== GREATER_THAN) this.failExpecting('">"', at);
-        this.isEmpty = true;
-        break;
-      }
-      if (at === last) this.failExpecting('a space or ">"', at);
-      if (seen > this.limits.attributes) this.fail(limitMessage(this.limits, 'attributes'), at, 'limit-exceeded');
-
-      const start = at;
-      let name = guess.likely;
-      if (!name.isAt(view, at, source) || view.getUint16(at + name.length) !== EQUALS_QUOTE)
-        name = this.readName(guess, at, 'the name of an attribute');
-      guess = name.nextAttribute;
-      at += name.length;
-      if (name.declares !== undefined) {
-        at = this.readDeclaration(name, start);
-        continue;
-      }
-      const end = view.getUint16(at) === EQUALS_QUOTE ? skipPlain(view, at + 2, IN_ATTRIBUTE) : 0;
-      if (end > 0 && view.getUint8(end) === QUOTE) {
-        this.addAttribute(name, source.slice(at + 2, end), start);
-        at = end + 1;
-      } else {
-        this.addAttribute(name, this.readAssignedValue(at), start);
-        at = this.position;
-      }
-      const { bit } = name.attributeTag;
-      if ((bits & bit) !== 0 || name.prefix.length > 0) needsResolving = true;
-      bits |= bit;
-    }
-    this.position = at + 1;
-    this.attributeBits = bits;
-    const rules = this.doctype?.attributes.get(element.text);
-    if (rules !== undefined) this.applyRules(rules);
-    if (needsResolving || rules !== undefined) this.resolveAttributes();
-    if ((this.unreadCount = this.attributeCount) > 0) this.unread = this;
-  }
-
-  /** The value of the attribute whose name ends at `from`. Moves past it. */
-  private readAssignedValue(from: number): string {
-    const equals = this.skipSpace(from);
-    if (this.bytes[equals] !== 0x3d) this.failExpecting('"="', equals);
-    return this.readAttributeValue(this.skipSpace(equals + 1));
-  }
-
-  private addAttribute(name: RawName, value: string, start: number): void {
-    const { attributes } = this;
-    const index = this.attributeCount++;
-    if (index === attributes.length) attributes.push({ name, tag: END, value, start });
-    const attribute = attributes[index]!;
-    attribute.name = name;
-    attribute.tag = name.attributeTag;
-    attribute.value = value;
-    attribute.start = start;
-  }
-
-  /** Reads the `xmlns` attribute at `start`, and returns its end. Comparing a namespace is quicker than looking it up. */
-  private readDeclaration(name: RawName, start: number): number {
-    const { view } = this;
-    const from = start + name.length + 2;
-    let known = name.namespace;
-    const isKnown =
-      known !== undefined &&
-      view.getUint16(from - 2) === EQUALS_QUOTE &&
-      known.isAt(view, from, this.source) &&
-      view.getUint8(from + known.length) === QUOTE;
-    if (isKnown) this.position = from + known!.length + 1;
-    else {
-      known = knownNamespace(this.readAssignedValue(from - 2));
-      name.namespace = /["&<]|[^ -\uFFFF]/.test(known.text) ? undefined : known;
-    }
-    this.declare(name.declares!, known!.text, start);
-    return this.position;
-  }
-
-  private declare(prefix: string, uri: string, start: number): void {
-    if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)) {
-      this.fail('The prefixes xml and xmlns, and their namespaces, cannot be bound otherwise', start);
-    }
-    if (prefix !== '' && uri === '') this.fail(`The prefix "${prefix}" is bound to no namespace`, start);
-    if (!this.bindings.declare(prefix, uri, this.depth)) this.fail(`The prefix "${prefix}" is declared twice`, start);
-  }
-
-  private applyRules(rules: Map<string, AttributeRule>): void {
-    const given = new Set(
-      this.bindings.declaredAt(this.depth).map(([prefix]) => (prefix ? `xmlns:${prefix}` : 'xmlns')),
-    );
-    for (let i = 0; i < this.attributeCount; i++) {
-      const attribute = this.attributes[i]!;
-      given.add(attribute.name.text);
-      if (rules.get(attribute.name.text)?.isTokenized) attribute.value = collapse(attribute.value);
-    }
-    for (const [text, { fallback }] of rules) {
-      if (fallback === undefined || given.has(text)) continue;
-      this.entities.spend(fallback.length, this.start);
-      const name = new RawName(text);
-      if (name.declares === undefined) this.addAttribute(name, fallback, this.start);
-      else this.declare(name.declares, knownNamespace(fallback).text, this.start);
-    }
-  }
-
-  /** Looks up the attributes' prefixes, and checks that no name is there twice. */
-  private resolveAttributes(): void {
-    const { attributeCount: count, attributes } = this;
-    let bits = 0;
-    for (let i = 0; i < count; i++) {
-      const attribute = attributes[i]!;
-      const { name } = attribute;
-      if (name.prefix.length > 0) {
-        const namespace = this.namespaceOf(name, attribute.start);
-        if (name.attributeTag.namespace !== namespace) name.attributeTag = findTag(namespace, name.local);
-        attribute.tag = name.attributeTag;
-      }
-      const { bit, local, namespace } = attribute.tag;
-      if ((bits & bit) !== 0 && count <= FEW_ATTRIBUTES) {
-        for (let j = 0; j < i; j++)
-          if (attributes[j]!.tag.local === local && attributes[j]!.tag.namespace === namespace) this.failAtDuplicate(i);
-      }
-      bits |= bit;
-    }
-    this.attributeBits = bits;
-    if (count > FEW_ATTRIBUTES) this.checkManyAttributes();
-  }
-
-  private checkManyAttributes(): void {
-    const seen = new Set<string>();
-    for (let i = 0; i < this.attributeCount; i++) {
-      const { local, namespace } = this.attributes[i]!.tag;
-      if (seen.add(`${local} ${namespace}`).size <= i) this.failAtDuplicate(i);
-    }
-  }
-
-  private namespaceOf({ prefix, binding }: RawName, offset: number): string {
-    const { bindings } = this;
-    if (binding.scope !== bindings.scope) {
-      binding.namespace = bindings.resolve(prefix) ?? this.fail(`The prefix "${prefix}" is not declared`, offset);
-      binding.scope = bindings.scope;
-    }
-    return binding.namespace;
-  }
-
-  private failAtDuplicate(index: number): never {
-    this.fail(`The attribute ${this.attributes[index]!.name.text} is given twice`, this.attributes[index]!.start);
   }
 
   private readSpacedEndTag(name: RawName): void {
