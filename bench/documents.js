@@ -35,12 +35,21 @@ export async function order() {
 
 export async function documentScale() {
   const orders = await buildOrders();
-  const [small, large] = [10, 100].map((size) => job('codec.js', 'xsd-ts', save('order.xml', orderXml(size)), orders));
-  const rows = Object.entries({ 'read, ms': 'reading', 'write, ms': 'writing', 'peak memory, MB': 'megabytes' });
+  const files = [10, 100].map((size) => save(`order${size}.xml`, orderXml(size)));
+  const [ours, json] = ['xsd-ts', 'JSON'].map((name) => files.map((file) => job('codec.js', name, file, orders)));
+  const row = (label, [small, large], key) => [label, small[key], large[key], large[key] / small[key]];
   table(
     'Ten times the document',
     ['', '10 MB', '100 MB', 'ratio'],
-    rows.map(([label, key]) => [label, small[key], large[key], large[key] / small[key]]),
+    [
+      row('first read, ms', ours, 'firstReading'),
+      row('first write, ms', ours, 'firstWriting'),
+      row('warm read, ms', ours, 'reading'),
+      row('warm write, ms', ours, 'writing'),
+      row('peak memory, MB', ours, 'megabytes'),
+      row('warm JSON.parse, ms', json, 'reading'),
+      row('warm JSON.stringify, ms', json, 'writing'),
+    ],
   );
 }
 
