@@ -3,11 +3,11 @@ import { findProblems } from './config/check.js';
 import { findConflict, OPTIONS, type Target } from './config/options.js';
 import { defaultOutDir } from './config/paths.js';
 import { BOOLEAN, objectOf, resolvePaths } from './config/shape.js';
-import { Diagnostics, type Diagnostic } from './diagnostics.js';
+import { Diagnostics, type Diagnostic } from './common/diagnostics.js';
 import { fitToProject } from './output/fit.js';
 import { syncFolder, type Synced } from './output/sync.js';
 import { compile } from './pipeline.js';
-import { isUrl, withDownloadedInputs } from './vendor/index.js';
+import { isUrl, withDownloadedInputs } from './load/download/inputs.js';
 
 export interface GenerateOptions extends Target {
   /** Writes nothing, and rejects with a GenerateError that names each file that is stale, edited or missing. */
@@ -65,7 +65,7 @@ export async function runTarget(given: GenerateOptions, { onSources, onProgress 
   const { files: fitted, entry } = await fitToProject(emitted, outDir, options);
   let files = fitted;
   if (options.format !== false) {
-    const { formatFiles } = await import('./format/format.js');
+    const { formatFiles } = await import('./output/format/format.js');
     files = await formatFiles(fitted, outDir, diagnostics, (done) => onProgress?.('Formatting', done));
   }
   onProgress?.(options.check ? 'Comparing' : 'Writing');

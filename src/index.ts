@@ -1,3 +1,3 @@
 export type { Conversion, FieldOverride, NamespaceOverride, Overrides, TypeOverride } from './bind/options.js';
-export { GenerateError, type Diagnostic } from './diagnostics.js';
+export { GenerateError, type Diagnostic } from './common/diagnostics.js';
 export { generate, type GenerateOptions, type GenerateResult } from './generate.js';

@@ -1,4 +1,4 @@
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { clarkName } from '../load/xml-file.js';
 import type { Schema } from '../schema/model.js';
 import { gatherCircles, inReadingOrder } from './class-order.js';

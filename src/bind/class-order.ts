@@ -1,6 +1,6 @@
 /** A class must be evaluated after its base, also where namespaces derive from each other. */
 import path from 'node:path';
-import { compareText, groupBy, remember } from '../collections.js';
+import { compareText, groupBy, remember } from '../common/collections.js';
 import type { ComplexType } from '../schema/model.js';
 import type { Module, Struct } from './model.js';
 

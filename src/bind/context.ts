@@ -1,4 +1,4 @@
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import type { Schema, TypeDefinition } from '../schema/model.js';
 import type { ElementBinder } from './elements.js';
 import type { Naming, Scope } from './identifiers.js';

@@ -1,4 +1,4 @@
-import { remember, unique } from '../collections.js';
+import { remember, unique } from '../common/collections.js';
 import { clarkName } from '../load/xml-file.js';
 import { ANY_TYPE } from '../schema/builtins.js';
 import { valueTypeOf } from '../schema/check-values.js';

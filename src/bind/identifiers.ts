@@ -1,4 +1,4 @@
-import { remember } from '../collections.js';
+import { remember } from '../common/collections.js';
 import type { BindOptions } from './options.js';
 
 const KEYWORDS =

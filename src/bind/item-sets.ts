@@ -1,4 +1,4 @@
-import { groupBy, remember, unique } from '../collections.js';
+import { groupBy, remember, unique } from '../common/collections.js';
 import { clarkName } from '../load/xml-file.js';
 import { canBeEmpty, isLeaf, leavesOf, type ContentNode, type GroupNode } from '../schema/content-tree.js';
 import type { ElementDeclaration, ModelGroup, OpenContent, QName, Wildcard } from '../schema/model.js';

@@ -1,5 +1,5 @@
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../../templates/xml/tag.js';
-import { remember, sortedBy } from '../collections.js';
+import { remember, sortedBy } from '../common/collections.js';
 import type { QName, Schema } from '../schema/model.js';
 import { camelCase, preserved, RESERVED_WORDS, Scope } from './identifiers.js';
 import type { Module, TagBinding } from './model.js';

@@ -1,6 +1,6 @@
 import { isNcName } from '../../templates/xml/characters.js';
 import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { clarkName } from '../load/xml-file.js';
 import type { QName, Schema, TypeDefinition } from '../schema/model.js';
 import { isIdentifier } from './identifiers.js';

@@ -1,4 +1,4 @@
-import { unique } from '../collections.js';
+import { unique } from '../common/collections.js';
 import type { Compositor, Field, Part, Site } from './model.js';
 
 export function isSite(part: Part): part is Site {

@@ -1,5 +1,5 @@
 /** Decides which parts of a content model can be read in one pass into fields, and which must be held as items. */
-import { remember } from '../collections.js';
+import { remember } from '../common/collections.js';
 import { rivalriesIn, splitsGreedily, type Rivalry } from '../schema/ambiguity.js';
 import { isLeaf, leavesOf, type ContentNode, type Leaf } from '../schema/content-tree.js';
 import type { QName } from '../schema/model.js';

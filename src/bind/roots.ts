@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.js';
+import { groupBy } from '../common/collections.js';
 import type { ElementDeclaration } from '../schema/model.js';
 import type { BindContext } from './context.js';
 import { upperFirst } from './identifiers.js';

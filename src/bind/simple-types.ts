@@ -1,4 +1,4 @@
-import { remember } from '../collections.js';
+import { remember } from '../common/collections.js';
 import { enumerationOf, runtimeNameOf } from '../schema/evaluate.js';
 import { builtinNameOf, checksOf, derivesFrom, facetsOf, primitiveOf, rootOf, type Check } from '../schema/facets.js';
 import type { Lexical, SimpleType } from '../schema/model.js';

@@ -1,4 +1,4 @@
-import { groupBy, remember } from '../collections.js';
+import { groupBy, remember } from '../common/collections.js';
 import { contestedLeaves, rivalriesIn } from '../schema/ambiguity.js';
 import { ANY_TYPE } from '../schema/builtins.js';
 import { contentTreeOf, leavesOf, sequenceOf, withoutSiblings, type ContentNode } from '../schema/content-tree.js';

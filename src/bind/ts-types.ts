@@ -1,4 +1,4 @@
-import { remember } from '../collections.js';
+import { remember } from '../common/collections.js';
 import type { ItemLeaf, ItemMember, ItemSet, ItemTerm, Struct, TsType } from './model.js';
 
 export const STRING: TsType = { kind: 'keyword', name: 'string' };

@@ -1,6 +1,6 @@
 /** Names the schema's types before anything else is named, and the same way whatever the order of the inputs. */
-import { groupBy } from '../collections.js';
-import type { Diagnostics } from '../diagnostics.js';
+import { groupBy } from '../common/collections.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import type { Schema, TypeDefinition } from '../schema/model.js';
 import { pascalCase, Scope, upperFirst, RESERVED_NAMES, type Naming } from './identifiers.js';
 import type { Modules } from './modules.js';

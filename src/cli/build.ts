@@ -1,5 +1,5 @@
 /** One run over all targets, and its report. */
-import { Diagnostics, GenerateError, type Diagnostic } from '../diagnostics.js';
+import { Diagnostics, GenerateError, type Diagnostic } from '../common/diagnostics.js';
 import { runTarget, type Observer } from '../generate.js';
 import { EXIT, printDiagnostics, UsageError, type DiagnosticFormat } from './report.js';
 import { summarize } from './summary.js';

@@ -1,4 +1,4 @@
-import { describePlace, type Diagnostic } from '../diagnostics.js';
+import { describePlace, type Diagnostic } from '../common/diagnostics.js';
 import { counted } from './commands/shared.js';
 import { displayPath, printable } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostics.js';
+import type { Diagnostic } from '../common/diagnostics.js';
 import { formatAsAnnotations, formatAsJson, formatAsText } from './diagnostic-formats.js';
 
 export const DIAGNOSTIC_FORMATS = ['text', 'json', 'github'] as const;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { findConfig, readConfig, CONFIG_NAME, type Config, type ConfiguredTarget } from '../config/config-file.js';
 import { findConflict, OPTIONS, type Target } from '../config/options.js';
 import { defaultOutDir } from '../config/paths.js';
-import { Diagnostics } from '../diagnostics.js';
+import { Diagnostics } from '../common/diagnostics.js';
 import { identityOf } from '../load/locations.js';
 import { UsageError } from './report.js';
 import { displayPath } from './terminal.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isUrl } from '../vendor/index.js';
+import { isUrl } from '../load/download/inputs.js';
 import { printReports, runJob, say, tryToPlan, type Report, type Settings } from './build.js';
 import { EXIT } from './report.js';
 import { Snapshot } from './snapshot.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Overrides } from '../bind/options.js';
-import type { Diagnostics, Position } from '../diagnostics.js';
+import type { Diagnostics, Position } from '../common/diagnostics.js';
 import { findProblems, type KeyPath } from './check.js';
 import { CONFIG, type ConfigData } from './config-shape.js';
 import { readJsonFile, type JsonFile } from './json-file.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Node, ParseError } from 'jsonc-parser';
-import type { Diagnostics, Position } from '../diagnostics.js';
+import type { Diagnostics, Position } from '../common/diagnostics.js';
 import { describeFileError } from '../load/xml-file.js';
 import type { KeyPath } from './check.js';
 

@@ -1,7 +1,7 @@
 /** Prints the constants that compiled functions refer to. Each is lazy or plain, so that modules load in any order. */
 import type { ItemSet, ItemTerm, Module, Part, SimpleDeclaration, Struct, WildcardBinding } from '../bind/model.js';
 import { deepSites, isSite, isSkippable } from '../bind/parts.js';
-import { sortedBy } from '../collections.js';
+import { sortedBy } from '../common/collections.js';
 import { array, call, code, id, lines, object, paragraphs, type Code } from './code.js';
 import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';

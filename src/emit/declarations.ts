@@ -2,7 +2,7 @@
 import type { ConstructorDeclarationStructure, OptionalKind } from 'ts-morph';
 import type { Docs, Field, ItemSet, SimpleDeclaration, Struct } from '../bind/model.js';
 import { isArrayType, isExternal, isNever, leavesOfTerm } from '../bind/ts-types.js';
-import { unique } from '../collections.js';
+import { unique } from '../common/collections.js';
 import { block, braces, code, Code, id, join, key, lines } from './code.js';
 import { comment } from './comments.js';
 import type { GeneratedFile } from './generated-file.js';

@@ -1,6 +1,6 @@
 import type { Binding, Identifier } from '../bind/model.js';
-import { remember, sortedBy } from '../collections.js';
-import type { Addition } from '../front-end.js';
+import { remember, sortedBy } from '../common/collections.js';
+import type { Addition } from '../input/front-end.js';
 import { paragraphs, type Code } from './code.js';
 import { printModel, printSimpleCodec, printTags, printTypeInfo, printWildcard } from './constants.js';
 import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js';

@@ -1,6 +1,6 @@
 /** Prints index.ts. What it exports is the contract of generated code; the other modules are free to change. */
 import type { Identifier } from '../bind/model.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../common/collections.js';
 import { braces, code, id, lines, type Code } from './code.js';
 import { DOCUMENT_FUNCTIONS, DOCUMENTS_PATH } from './documents.js';
 import { pathOf, RUNTIME_INDEX, type GeneratedFile } from './generated-file.js';

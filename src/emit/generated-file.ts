@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Binding, Identifier, Module, TagBinding } from '../bind/model.js';
 import type { Conversion } from '../bind/options.js';
-import { remember, sortedBy } from '../collections.js';
+import { remember, sortedBy } from '../common/collections.js';
 import { braces, code, id, lines, paragraphs, type Code, type Lines } from './code.js';
 import type { EmitOptions } from './options.js';
 

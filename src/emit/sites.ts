@@ -1,7 +1,7 @@
 /** What the read and the write function of a type print alike. */
 import type { ElementContent, Field, Site } from '../bind/model.js';
 import type { ElementSite } from '../bind/parts.js';
-import { unique } from '../collections.js';
+import { unique } from '../common/collections.js';
 import { block, code, Code, id, type Value } from './code.js';
 import type { GeneratedFile } from './generated-file.js';
 import { printCodec } from './values.js';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { XML_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { findRelative, identityOf } from './locations.js';
 import { readXmlFile, type XmlNode } from './xml-file.js';
 

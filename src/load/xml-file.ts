@@ -6,7 +6,7 @@ import { decodeDocument } from '../../templates/xml/decode.js';
 import { normalizeLineEnds } from '../../templates/xml/entities.js';
 import { Scanner } from '../../templates/xml/scanner.js';
 import { XML_NAMESPACE, type QName } from '../../templates/xml/tag.js';
-import type { Diagnostics, Position, SourceFile } from '../diagnostics.js';
+import type { Diagnostics, Position, SourceFile } from '../common/diagnostics.js';
 
 /** An element of a schema, a WSDL or a catalog. */
 export interface XmlNode extends QName, Position {

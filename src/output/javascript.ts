@@ -1,5 +1,5 @@
 import { Project, ts } from 'ts-morph';
-import { sortedBy } from '../collections.js';
+import { sortedBy } from '../common/collections.js';
 import type { Files } from '../emit/emit.js';
 import { GENERATED_MARK, HEADER } from '../emit/generated-file.js';
 import { RUNTIME_PACKAGE } from './imports.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import type { Files } from '../emit/emit.js';
 import { describeFileError } from '../load/xml-file.js';
 import { applyChanges, STAGE_PREFIX } from './apply.js';

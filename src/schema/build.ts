@@ -1,5 +1,5 @@
-import { groupBy, sortedBy, unique } from '../collections.js';
-import type { Diagnostics } from '../diagnostics.js';
+import { groupBy, sortedBy, unique } from '../common/collections.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { checkComplexTypes } from './check-content.js';
 import { checkPreset, checkSimpleTypes } from './check-values.js';
 import type { DocumentSet, SchemaDocument } from './documents.js';

@@ -1,7 +1,7 @@
 /** Finds content models that break a rule but still have a clear meaning. */
 import { admits } from '../../templates/content/wildcard.js';
-import { groupBy } from '../collections.js';
-import type { Diagnostics } from '../diagnostics.js';
+import { groupBy } from '../common/collections.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { clarkName } from '../load/xml-file.js';
 import { isAmbiguous, rivalriesIn } from './ambiguity.js';
 import { ANY_TYPE } from './builtins.js';

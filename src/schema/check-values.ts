@@ -1,6 +1,6 @@
 /** Checks that facets apply to their types and agree with each other, and that defaults are values. */
 import { collapse } from '../../templates/xml/characters.js';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { compareWith, evaluate, evaluateLoosely, Fault } from './evaluate.js';
 import { BOUNDS, checksOf, countOf, derivesFrom, facetsOf, primitiveOf, rootOf } from './facets.js';
 import { isEmptiable } from './groups.js';

@@ -1,6 +1,6 @@
 /** A content model in its simplest form: groups inlined, and nesting that changes nothing removed. */
-import { remember } from '../collections.js';
-import type { Position } from '../diagnostics.js';
+import { remember } from '../common/collections.js';
+import type { Position } from '../common/diagnostics.js';
 import type { ElementDeclaration, ModelGroup, Particle, WildcardDeclaration } from './model.js';
 import { without } from './wildcards.js';
 

@@ -1,6 +1,6 @@
 import { collapse } from '../../templates/xml/characters.js';
 import { describeNamespace, XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostic, Diagnostics } from '../diagnostics.js';
+import type { Diagnostic, Diagnostics } from '../common/diagnostics.js';
 import type { Catalog } from '../load/catalog.js';
 import { identityOf, isRemote } from '../load/locations.js';
 import { attributePosition, parseXml, readXmlFile, type XmlNode } from '../load/xml-file.js';

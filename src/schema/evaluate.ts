@@ -1,7 +1,7 @@
 /** Runs simple types while generating, on the runtime's own code, to judge defaults and facet values. */
 import * as runtime from '../../templates/index.js';
 import { Fault, NO_SCOPE } from '../../templates/values/simple-type.js';
-import { remember } from '../collections.js';
+import { remember } from '../common/collections.js';
 import { builtinNameOf, checksOf, describeCheck, facetsOf, type Check } from './facets.js';
 import type { Lexical, SimpleType } from './model.js';
 import { translatePatterns } from './regex/translate.js';

@@ -1,6 +1,6 @@
 /** What a simple type amounts to, with the facets of all its bases put together. */
 import { collapse } from '../../templates/xml/characters.js';
-import { remember } from '../collections.js';
+import { remember } from '../common/collections.js';
 import { ancestryOf } from './builtins.js';
 import type { Facet, SimpleType } from './model.js';
 

@@ -1,7 +1,7 @@
 /** Checks that a schema document is made of the elements and attributes that XML Schema 1.1 has. */
 import { collapse, isBlank, isNcName } from '../../templates/xml/characters.js';
 import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostics } from '../diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { attributePosition, resolveName, type XmlNode } from '../load/xml-file.js';
 
 export const FACETS =

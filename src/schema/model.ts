@@ -3,7 +3,7 @@ import type { Derivation } from '../../templates/content/complex-type.js';
 import type { Wildcard } from '../../templates/content/wildcard.js';
 import type { Constraint } from '../../templates/validate/identity.js';
 import type { QName } from '../../templates/xml/tag.js';
-import type { Position } from '../diagnostics.js';
+import type { Position } from '../common/diagnostics.js';
 import type { Condition } from './xpath-test.js';
 
 export type { Derivation, QName, Wildcard };

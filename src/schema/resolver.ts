@@ -1,6 +1,6 @@
 import { describeNamespace, XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import { remember } from '../collections.js';
-import type { Diagnostics } from '../diagnostics.js';
+import { remember } from '../common/collections.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { attributePosition, type XmlNode } from '../load/xml-file.js';
 import { readAttributeDeclaration, readAttributes, type AttributeSet } from './attributes.js';
 import { ANY_SIMPLE_TYPE, ANY_TYPE, BUILTINS, VERSION_11_TYPES } from './builtins.js';

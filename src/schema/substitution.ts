@@ -1,5 +1,5 @@
-import { sortedBy, unique } from '../collections.js';
-import type { Diagnostics } from '../diagnostics.js';
+import { sortedBy, unique } from '../common/collections.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { clarkName } from '../load/xml-file.js';
 import { ancestryOf } from './builtins.js';
 import { rootOf } from './facets.js';

@@ -1,5 +1,5 @@
 import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import { describePlace, type Diagnostics } from '../diagnostics.js';
+import { describePlace, type Diagnostics } from '../common/diagnostics.js';
 import { clarkName, resolveName, type XmlNode } from '../load/xml-file.js';
 import { BUILTINS } from './builtins.js';
 import type { SchemaDocument } from './documents.js';

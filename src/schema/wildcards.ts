@@ -1,5 +1,5 @@
 import { admits } from '../../templates/content/wildcard.js';
-import { unique } from '../collections.js';
+import { unique } from '../common/collections.js';
 import { attributePosition, resolveName, type XmlNode } from '../load/xml-file.js';
 import { wordsOf } from './grammar.js';
 import type { QName, Wildcard, WildcardDeclaration } from './model.js';

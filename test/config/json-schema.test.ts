@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { readConfig } from '../../src/config/config-file.js';
 import { configJsonSchema } from '../../src/config/json-schema.js';
 import { OPTIONS } from '../../src/config/options.js';
-import { Diagnostics } from '../../src/diagnostics.js';
+import { Diagnostics } from '../../src/common/diagnostics.js';
 import { project } from '../cli/project.js';
 import { ROOT } from '../support/index.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { Diagnostics } from '../../diagnostics.js';
-import { INFERRED_FILE_NAME, inferSchema } from '../../infer/index.js';
+import { Diagnostics } from '../../common/diagnostics.js';
+import { INFERRED_FILE_NAME, inferSchema } from '../../input/samples/index.js';
 import { findInputs } from '../../load/inputs.js';
 import { addFlags, optionsFromFlags } from '../flags.js';
 import { printDiagnostics } from '../report.js';

@@ -2,11 +2,11 @@ import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { globSync } from 'tinyglobby';
-import { groupBy, sortedBy } from '../../collections.js';
+import { groupBy, sortedBy } from '../../common/collections.js';
 import { CONFIG_NAME } from '../../config/config-file.js';
 import { findConflict, OPTIONS, type Target } from '../../config/options.js';
 import { defaultOutDir, foldersUpFrom, withForwardSlashes } from '../../config/paths.js';
-import { Diagnostics } from '../../diagnostics.js';
+import { Diagnostics } from '../../common/diagnostics.js';
 import { describeFileError } from '../../load/xml-file.js';
 import { addFlags, optionsFromFlags } from '../flags.js';
 import { UsageError } from '../report.js';
@@ -45,7 +45,7 @@ function schemaLocation(): string {
 }
 
 async function writeConfig(config: object): Promise<void> {
-  const { formatFiles } = await import('../../format/format.js');
+  const { formatFiles } = await import('../../output/format/format.js');
   const diagnostics = new Diagnostics();
   const files = await formatFiles(new Map([[CONFIG_NAME, JSON.stringify(config)]]), process.cwd(), diagnostics);
   try {

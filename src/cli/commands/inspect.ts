@@ -12,7 +12,7 @@ interface Flags {
 
 async function run(inputs: string[], { element, depth, catalog = [] }: Flags, command: Command): Promise<void> {
   if (depth !== undefined && element === undefined) throw new UsageError('--depth needs --element');
-  const { inspect } = await import('../../inspect/inspect.js');
+  const { inspect } = await import('../../commands/inspect/inspect.js');
   const { integer, decimal, date, naming } = optionsFromFlags(command);
   const again = commandLine(['inspect', ...inputs, ...catalog.flatMap((file) => ['--catalog', file])]);
   const lines = await inspect({ inputs, catalog, integer, decimal, date, naming, element, depth }, again);

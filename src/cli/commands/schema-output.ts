@@ -1,7 +1,7 @@
 /** Where the commands that make a schema put it. */
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Diagnostics } from '../../diagnostics.js';
+import type { Diagnostics } from '../../common/diagnostics.js';
 import { identityOf } from '../../load/locations.js';
 import { describeFileError } from '../../load/xml-file.js';
 import { UsageError } from '../report.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Diagnostics } from '../../diagnostics.js';
+import { Diagnostics } from '../../common/diagnostics.js';
 import { findInputs } from '../../load/inputs.js';
 import { addFlags, optionsFromFlags } from '../flags.js';
 import { printDiagnostics } from '../report.js';
@@ -13,7 +13,7 @@ async function schema(patterns: string[], { out }: { out?: string }, command: Co
   diagnostics.throwIfFailed();
   const modules = inputs.map((input) => input.path);
   // ts-morph is slow to load.
-  const { schemasOf } = await import('../../code-first/index.js');
+  const { schemasOf } = await import('../../input/typescript/index.js');
   const { usualName, print } = schemasOf(modules, optionsFromFlags(command), diagnostics);
   deliverSchemas({ out, usualName, print, inputs: modules }, diagnostics);
   printDiagnostics(diagnostics.all);

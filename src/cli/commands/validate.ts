@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Issue } from '../../../templates/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../../../templates/limits.js';
-import { describePlace, Diagnostics } from '../../diagnostics.js';
+import { describePlace, Diagnostics } from '../../common/diagnostics.js';
 import { addFlags } from '../flags.js';
 import { EXIT, printDiagnostics, UsageError } from '../report.js';
 import { displayPath, printable } from '../terminal.js';
@@ -31,11 +31,11 @@ function describeFinding(finding: Finding): string {
 }
 
 async function validate(patterns: string[], { json, catalog, strict, limit = {} }: Flags): Promise<void> {
-  const { sortArguments } = await import('../../validate/arguments.js');
+  const { sortArguments } = await import('../../commands/validate/arguments.js');
   const { schemas, documents } = sortArguments(patterns, new Diagnostics());
   if (schemas.length === 0) throw new UsageError('None of these files is a schema or a WSDL', USAGE);
   if (documents.length === 0) throw new UsageError('There is no document to validate', USAGE);
-  const { compileValidator, readDocument } = await import('../../validate/validate.js');
+  const { compileValidator, readDocument } = await import('../../commands/validate/validate.js');
   const { validator, warnings } = await compileValidator({ inputs: schemas, catalog, strict }, new Diagnostics());
   printDiagnostics(warnings);
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { Diagnostics } from '../../diagnostics.js';
-import { DEFAULT_DOWNLOAD_LIMITS, type DownloadLimits } from '../../vendor/limits.js';
+import { Diagnostics } from '../../common/diagnostics.js';
+import { DEFAULT_DOWNLOAD_LIMITS, type DownloadLimits } from '../../load/download/limits.js';
 import { addFlags } from '../flags.js';
 import { printDiagnostics } from '../report.js';
 import { commandLine, counted, positiveNumber } from './shared.js';
@@ -13,14 +13,14 @@ interface Flags extends DownloadLimits {
 }
 
 async function check(folders: string[]): Promise<void> {
-  const { checkFolder } = await import('../../vendor/manifest.js');
+  const { checkFolder } = await import('../../load/download/manifest.js');
   for (const folder of folders)
     console.log(`${folder}: ${counted(checkFolder(folder, new Diagnostics()), 'file')}, all unchanged`);
 }
 
 async function download(inputs: string[], flags: Flags): Promise<void> {
-  const { vendor } = await import('../../vendor/vendor.js');
-  const outDir = flags.outDir ?? (await import('../../vendor/layout.js')).defaultFolderFor(inputs[0]!);
+  const { vendor } = await import('../../load/download/copy.js');
+  const outDir = flags.outDir ?? (await import('../../load/download/layout.js')).defaultFolderFor(inputs[0]!);
   const diagnostics = new Diagnostics();
   const { manifest, count, removed } = await vendor({ ...flags, inputs, outDir }, diagnostics);
   printDiagnostics(diagnostics.all);

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { alternatives } from '../../../templates/errors.js';
-import { Diagnostics } from '../../diagnostics.js';
+import { Diagnostics } from '../../common/diagnostics.js';
 import { attributePosition, readXmlFile, textOf, type XmlNode } from '../../load/xml-file.js';
 import { UsageError } from '../report.js';
 import type { Switch, SwitchName } from './switches.js';

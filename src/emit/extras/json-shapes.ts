@@ -2,7 +2,7 @@
 import { camelCase } from '../../bind/identifiers.js';
 import type { Field, Identifier, ItemLeaf, ItemSet, Primitive, Struct, TsType } from '../../bind/model.js';
 import { extendsStruct, leavesOfSet, leavesOfTerm, membersOf, XML_ELEMENT } from '../../bind/ts-types.js';
-import { groupBy, remember } from '../../collections.js';
+import { groupBy, remember } from '../../common/collections.js';
 import { array, call, code, id, object, type Code, type Value } from '../code.js';
 import { isClass, isInHierarchy } from '../declarations.js';
 import type { GeneratedFile } from '../generated-file.js';

@@ -1,5 +1,5 @@
 /** Tells which patterns a backtracking engine matches in linear time, whatever the input. It errs towards no. */
-import { remember } from '../../collections.js';
+import { remember } from '../../common/collections.js';
 import type { CharacterClass, Pattern } from './parse.js';
 import { printClass } from './print.js';
 

@@ -1,7 +1,16 @@
 import { once } from 'node:events';
 import { inspect } from 'node:util';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { answering, compileParcels, envelope, fault, NUMBER, rejectionOf, serve, tracked } from '../../wsdl/support.js';
+import {
+  answering,
+  compileParcels,
+  envelope,
+  fault,
+  NUMBER,
+  rejectionOf,
+  serve,
+  tracked,
+} from '../../input/wsdl/support.js';
 
 let api;
 beforeAll(async () => {

@@ -9,7 +9,7 @@ import {
   SOAP_11,
   SOAP_12,
   tracked,
-} from '../../wsdl/support.js';
+} from '../../input/wsdl/support.js';
 
 let api;
 beforeAll(async () => {

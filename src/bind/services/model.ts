@@ -1,0 +1,49 @@
+/** The clients that are to be generated, with every name decided. */
+import type { ElementBinding } from '../model.js';
+import type { Operation, Payload, Port } from '../../input/wsdl/model.js';
+
+export interface BoundPayload extends Payload {
+  binding: ElementBinding;
+}
+
+/** A header under its key, or a fault's detail under its kind. */
+export interface Entry extends BoundPayload {
+  key: string;
+}
+
+export interface Method {
+  name: string;
+  operation: Operation;
+  request: BoundPayload | undefined;
+  response: BoundPayload | undefined;
+  requestHeaders: Entry[];
+  responseHeaders: Entry[];
+  faults: Entry[];
+}
+
+/** An interface. Ports share one where their methods look alike, as those for the two versions of SOAP do. */
+export interface Api {
+  name: string;
+  documentation: string | undefined;
+  portType: string;
+  methods: Method[];
+  headers: Entry[];
+  /** The name of the interface that lists the headers, where there are any. */
+  headersType: string | undefined;
+  /** The name of the one that gives each method's fault details. */
+  faultsType: string;
+}
+
+/** The constants that describe an interface's messages to the runtime. */
+export interface Tables {
+  operations: string;
+  headers: string | undefined;
+  api: Api;
+  methods: Method[];
+}
+
+export interface Client {
+  name: string;
+  port: Port;
+  tables: Tables;
+}

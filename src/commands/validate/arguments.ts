@@ -1,0 +1,47 @@
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { unique } from '../../common/collections.js';
+import { Diagnostics } from '../../common/diagnostics.js';
+import { findInputs } from '../../load/inputs.js';
+import { isUrl } from '../../load/download/inputs.js';
+
+export const STANDARD_INPUT = '-';
+
+export interface Arguments {
+  schemas: string[];
+  documents: string[];
+}
+
+function isDocument(file: string): boolean {
+  return !/\.(?:xsd|wsdl)$/i.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile() === true;
+}
+
+function sortPattern(pattern: string, diagnostics: Diagnostics): Arguments {
+  if (isUrl(pattern)) return { schemas: [pattern], documents: [] };
+  if (pattern === STANDARD_INPUT) return { schemas: [], documents: [pattern] };
+  const faults = new Diagnostics();
+  const inputs = findInputs([pattern], faults);
+  const schemas = inputs.filter(({ kind }) => kind === 'schema' || kind === 'wsdl').map((input) => input.path);
+  const documents = inputs.map((input) => input.path).filter((file) => !schemas.includes(file));
+  // A file too broken to show its root is an invalid document, which must be neither passed over nor end the run.
+  if (schemas.length === 0 && statSync(pattern, { throwIfNoEntry: false })?.isDirectory()) {
+    const found = globSync('**/*.xml', { cwd: pattern, ignore: ['**/node_modules/**'], caseSensitiveMatch: false });
+    documents.push(...found.map((name) => path.resolve(pattern, name)));
+  }
+  for (const fault of faults.all) {
+    if (isDocument(fault.file)) documents.push(fault.file);
+    else if (fault.file !== path.resolve(pattern) || documents.length === 0) diagnostics.add(fault);
+  }
+  return { schemas, documents: documents.sort() };
+}
+
+/** Tells schemas from documents by their content. Documents keep the order in which they are named. */
+export function sortArguments(patterns: readonly string[], diagnostics: Diagnostics): Arguments {
+  const sorted = patterns.map((pattern) => sortPattern(pattern, diagnostics));
+  diagnostics.throwIfFailed();
+  return {
+    schemas: sorted.flatMap(({ schemas }) => schemas),
+    documents: unique(sorted.flatMap(({ documents }) => documents)),
+  };
+}
