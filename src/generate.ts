@@ -1,13 +1,13 @@
 import path from 'node:path';
+import { Diagnostics, type Diagnostic } from './common/diagnostics.js';
 import { findProblems } from './config/check.js';
 import { findConflict, OPTIONS, type Target } from './config/options.js';
 import { defaultOutDir } from './config/paths.js';
 import { BOOLEAN, objectOf, resolvePaths } from './config/shape.js';
-import { Diagnostics, type Diagnostic } from './common/diagnostics.js';
+import { isUrl, withDownloadedInputs } from './load/download/inputs.js';
 import { fitToProject } from './output/fit.js';
 import { syncFolder, type Synced } from './output/sync.js';
 import { compile } from './pipeline.js';
-import { isUrl, withDownloadedInputs } from './load/download/inputs.js';
 
 export interface GenerateOptions extends Target {
   /** Writes nothing, and rejects with a GenerateError that names each file that is stale, edited or missing. */

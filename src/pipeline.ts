@@ -1,18 +1,19 @@
 /** The stages from input files to source text. Data flows one way: load, schema, bind, emit. */
 import { bind } from './bind/bind.js';
 import type { BindOptions } from './bind/options.js';
-import type { CodeFirstOptions } from './input/typescript/index.js';
 import type { Diagnostics } from './common/diagnostics.js';
+import type { Addition } from './emit/emit.js';
 import type { EmitOptions } from './emit/options.js';
-import type { Addition, Compiled, FrontEnd } from './input/front-end.js';
+import type { Compiled, FrontEnd } from './input/front-end.js';
 import { fromSamples, type InferOptions } from './input/samples/index.js';
+import type { CodeFirstOptions } from './input/typescript/index.js';
+import { fromWsdls, type WsdlOptions } from './input/wsdl/index.js';
 import { Catalog } from './load/catalog.js';
 import { findInputs, type Input, type InputKind } from './load/inputs.js';
 import { readXmlFile } from './load/xml-file.js';
 import { buildSchema } from './schema/build.js';
 import { collectDocuments } from './schema/documents.js';
 import type { Schema } from './schema/model.js';
-import { fromWsdls, type WsdlOptions } from './input/wsdl/index.js';
 
 export interface LoadOptions extends InferOptions, WsdlOptions {
   /** Files, folders or globs. What each file is, is told from its content. */

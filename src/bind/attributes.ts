@@ -3,7 +3,7 @@ import type { AttributeUse, ComplexType, SimpleType } from '../schema/model.js';
 import type { BindContext } from './context.js';
 import { describePreset, notesOn } from './docs.js';
 import { roleOf, type FieldSet, type Holder } from './fields.js';
-import type { AttributeSite, Field, Module, SimpleBinding, Struct } from './model.js';
+import type { AttributeBinding, Field, Module, SimpleBinding, Struct } from './model.js';
 import { literalOf } from './representation.js';
 
 /** Binds a simple type for a field, which it may have to share with its base. */
@@ -35,7 +35,7 @@ function bindAttribute(
   struct: Struct,
   fields: FieldSet,
   use: AttributeUse,
-): AttributeSite {
+): AttributeBinding {
   const { name, preset, isRequired } = use;
   const key = clarkName(name);
   const inherited = fields.available((role) => role.kind === 'attribute' && role.key === key);
@@ -67,9 +67,9 @@ function bindAttribute(
 export function bindAttributes(context: BindContext, type: ComplexType, struct: Struct, fields: FieldSet): void {
   const baseUses = struct.base ? (type.base as ComplexType).attributes : [];
   struct.attributes = type.attributes.map((use) => {
-    const site = struct.base?.attributes[baseUses.indexOf(use)];
-    if (site !== undefined) fields.keep(site.field);
-    return site ?? bindAttribute(context, type, struct, fields, use);
+    const inherited = struct.base?.attributes[baseUses.indexOf(use)];
+    if (inherited !== undefined) fields.keep(inherited.field);
+    return inherited ?? bindAttribute(context, type, struct, fields, use);
   });
   if (type.anyAttribute === undefined) return;
   const role = { kind: 'anyAttributes' } as const;

@@ -1,10 +1,11 @@
 import type { Diagnostics } from '../common/diagnostics.js';
+import { isIdentifier, Scope } from '../common/names.js';
 import { clarkName } from '../load/xml-file.js';
 import type { Schema } from '../schema/model.js';
 import { gatherCircles, inReadingOrder } from './class-order.js';
 import { typeId, type BindContext } from './context.js';
 import { ElementBinder } from './elements.js';
-import { isIdentifier, namingFor, RESERVED_NAMES, Scope } from './identifiers.js';
+import { namingFor, RESERVED_NAMES } from './identifiers.js';
 import { ItemSetBinder } from './item-sets.js';
 import { likelyRoots } from './likely-roots.js';
 import type { Binding, ItemSet } from './model.js';

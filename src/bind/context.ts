@@ -1,7 +1,8 @@
 import type { Diagnostics } from '../common/diagnostics.js';
+import type { Scope } from '../common/names.js';
 import type { Schema, TypeDefinition } from '../schema/model.js';
 import type { ElementBinder } from './elements.js';
-import type { Naming, Scope } from './identifiers.js';
+import type { Naming } from './identifiers.js';
 import type { ItemSetBinder } from './item-sets.js';
 import type { Identifier, Module } from './model.js';
 import type { Modules } from './modules.js';

@@ -1,4 +1,5 @@
 import { remember, unique } from '../common/collections.js';
+import { pascalCase } from '../common/names.js';
 import { clarkName } from '../load/xml-file.js';
 import { ANY_TYPE } from '../schema/builtins.js';
 import { valueTypeOf } from '../schema/check-values.js';
@@ -13,7 +14,6 @@ import type {
 } from '../schema/model.js';
 import type { Condition, Operand } from '../schema/xpath-test.js';
 import { codecId, type BindContext } from './context.js';
-import { pascalCase } from './identifiers.js';
 import type {
   Alternative,
   ElementBinding,

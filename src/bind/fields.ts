@@ -1,7 +1,8 @@
+import { Scope, upperFirst } from '../common/names.js';
 import type { Leaf } from '../schema/content-tree.js';
 import type { ElementDeclaration, SimpleType } from '../schema/model.js';
 import type { BindContext } from './context.js';
-import { RESERVED_PROPERTIES, Scope, upperFirst } from './identifiers.js';
+import { RESERVED_PROPERTIES } from './identifiers.js';
 import type { Docs, Field, Literal, SimpleBinding, Struct, TsType } from './model.js';
 import type { FieldOverride } from './options.js';
 import { isAssignable, NEVER } from './ts-types.js';

@@ -1,9 +1,9 @@
 import { groupBy, remember, unique } from '../common/collections.js';
+import { camelCase, upperFirst } from '../common/names.js';
 import { clarkName } from '../load/xml-file.js';
 import { canBeEmpty, isLeaf, leavesOf, type ContentNode, type GroupNode } from '../schema/content-tree.js';
 import type { ElementDeclaration, ModelGroup, OpenContent, QName, Wildcard } from '../schema/model.js';
 import { codecId, typeId, type BindContext } from './context.js';
-import { camelCase, upperFirst } from './identifiers.js';
 import type { Docs, ItemSet, ItemTerm, Module, WildcardBinding } from './model.js';
 
 type KindOf = (name: QName) => string;
@@ -114,11 +114,11 @@ export class ItemSetBinder {
 
   /** A kind is the local name, with the prefix before it where two namespaces share that. */
   private kindsOf(names: QName[], keepsName: (name: QName) => boolean = () => false): KindOf {
-    const rivalsOf = groupBy(new Map(names.map((name) => [clarkName(name), name])).values(), ({ local }) => local);
+    const namesakesOf = groupBy(new Map(names.map((name) => [clarkName(name), name])).values(), ({ local }) => local);
     return (name) => {
-      const rivals = rivalsOf.get(name.local)!;
-      const keepers = rivals.filter((rival) => rival.namespace === '' || keepsName(rival));
-      const isBare = rivals.length === 1 || name.namespace === '' || (keepers.length === 1 && keepsName(name));
+      const namesakes = namesakesOf.get(name.local)!;
+      const keepers = namesakes.filter((other) => other.namespace === '' || keepsName(other));
+      const isBare = namesakes.length === 1 || name.namespace === '' || (keepers.length === 1 && keepsName(name));
       return isBare ? name.local : `${this.context.modules.of(name.namespace).prefix}:${name.local}`;
     };
   }

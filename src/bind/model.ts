@@ -136,7 +136,7 @@ export interface Struct {
   canBeNil: boolean;
   /** Inherited ones too. It declares those that it is the owner of. */
   fields: Field[];
-  attributes: AttributeSite[];
+  attributes: AttributeBinding[];
   anyAttributes: { field: Field; wildcard: WildcardBinding } | undefined;
   body: Body;
   /** Whether no element can occur at two of its places, so that any element of a branch tells the branch. */
@@ -160,7 +160,7 @@ export interface Field {
   docs: Docs;
 }
 
-export interface AttributeSite {
+export interface AttributeBinding {
   field: Field;
   tag: TagBinding;
   codec: Codec;
@@ -174,28 +174,28 @@ export type Body =
   | { kind: 'value'; field: Field; codec: Codec }
   | { kind: 'mixed'; field: Field; set: ItemSet | undefined };
 
-interface SiteBase {
+interface SlotBase {
   field: Field;
   min: number;
   max: number;
 }
 
-/** A place in the content that fills one field. */
-export type Site =
-  | (SiteBase & { kind: 'element'; element: ElementBinding; formerTags: TagBinding[] })
-  | (SiteBase & { kind: 'items'; set: ItemSet; isOrdered: boolean })
-  | (SiteBase & { kind: 'any'; wildcard: WildcardBinding })
-  | (SiteBase & { kind: 'group'; struct: Struct });
+/** A particle of a content model that fills one field. Branches of a choice may each have a slot for the same field. */
+export type Slot =
+  | (SlotBase & { kind: 'element'; element: ElementBinding; formerTags: TagBinding[] })
+  | (SlotBase & { kind: 'items'; set: ItemSet; isOrdered: boolean })
+  | (SlotBase & { kind: 'any'; wildcard: WildcardBinding })
+  | (SlotBase & { kind: 'group'; struct: Struct });
 
 export interface Compositor {
   kind: 'sequence' | 'choice' | 'all';
   parts: Part[];
   isOptional: boolean;
-  /** Where branches of a choice share fields: one site for each field, in an order that suits every branch. */
-  merged?: Site[];
+  /** Where branches of a choice share fields: one slot for each field, in an order that suits every branch. */
+  merged?: Slot[];
 }
 
-export type Part = Site | Compositor;
+export type Part = Slot | Compositor;
 
 export type ElementContent =
   | { kind: 'simple'; codec: Codec }

@@ -1,7 +1,8 @@
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../../templates/xml/tag.js';
 import { remember, sortedBy } from '../common/collections.js';
+import { camelCase, namespaceStem, preserved, Scope } from '../common/names.js';
 import type { QName, Schema } from '../schema/model.js';
-import { camelCase, preserved, RESERVED_WORDS, Scope } from './identifiers.js';
+import { RESERVED_WORDS } from './identifiers.js';
 import type { Module, TagBinding } from './model.js';
 import type { OverrideTable } from './overrides.js';
 
@@ -21,19 +22,6 @@ const RESERVED_FOLDERS = [
   'nul',
   ...[...'0123456789'].flatMap((digit) => [`com${digit}`, `lpt${digit}`]),
 ];
-const MEANINGLESS = /^(?:https?|urn|www|xsd|xml|schemas?|ns|namespaces?|com|org|net|v?[\d._-]*)$/i;
-
-/** The last part of a namespace that says something: `invoice` of `http://example.com/invoice/v2`. */
-export function stemOf(namespace: string): string {
-  const parts = namespace.split(/[/:#?]/).filter((part) => !MEANINGLESS.test(part));
-  const stem = (parts.at(-1) ?? 'ns').replace(/^www\.|\.(?:xsd|wsdl|com|org|net)$/g, '');
-  return (
-    stem
-      .replace(/[^\w.-]+/g, '-')
-      .replace(/^[^A-Za-z]+|[._-]+$/g, '')
-      .slice(0, 40) || 'ns'
-  );
-}
 
 /** One module for each namespace, and the tags in it. */
 export class Modules {
@@ -67,11 +55,12 @@ export class Modules {
       const prefix =
         namespace === ''
           ? ''
-          : (USUAL_PREFIXES.get(namespace) ?? this.prefixes.claim(...own, stemOf(namespace).toLowerCase()));
+          : (USUAL_PREFIXES.get(namespace) ?? this.prefixes.claim(...own, namespaceStem(namespace).toLowerCase()));
       const isTelling = /^[A-Za-z][\w.-]*\w$/.test(prefix) && !/^(?:tns|ns|s|q)\d*$/.test(prefix);
       const plain = this.schema.namespaces.get('')?.distance === 0 ? 'schema' : 'unqualified';
       const folder =
-        this.overrides.folderOf(namespace) ?? (namespace === '' ? plain : isTelling ? prefix : stemOf(namespace));
+        this.overrides.folderOf(namespace) ??
+        (namespace === '' ? plain : isTelling ? prefix : namespaceStem(namespace));
       return {
         namespace,
         folder: this.folders.claim(folder.toLowerCase().replaceAll('.', '-')),

@@ -1,9 +1,9 @@
 import { isNcName } from '../../templates/xml/characters.js';
 import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
 import type { Diagnostics } from '../common/diagnostics.js';
+import { isIdentifier } from '../common/names.js';
 import { clarkName } from '../load/xml-file.js';
 import type { QName, Schema, TypeDefinition } from '../schema/model.js';
-import { isIdentifier } from './identifiers.js';
 import type { FieldOverride, Overrides, TypeOverride } from './options.js';
 
 /** The ways in which an option may name a global component, the most exact first. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../common/collections.js';
+import { upperFirst } from '../common/names.js';
 import type { ElementDeclaration } from '../schema/model.js';
 import type { BindContext } from './context.js';
-import { upperFirst } from './identifiers.js';
 import type { Root } from './model.js';
 import { spellingsOf } from './overrides.js';
 import { winnerOf, withNamespace } from './type-names.js';
@@ -43,14 +43,14 @@ export function nameRoots(
     written: element.name.local,
     namespace: element.name.namespace,
   }));
-  const rivalsOf = groupBy(candidates, ({ wish }) => wish);
-  const winners = new Set([...rivalsOf.values()].map((rivals) => winnerOf(rivals, schema)));
+  const namesakesOf = groupBy(candidates, ({ wish }) => wish);
+  const winners = new Set([...namesakesOf.values()].map((namesakes) => winnerOf(namesakes, schema)));
   const names = candidates
     .sort((a, b) => Number(winners.has(b)) - Number(winners.has(a)))
     .map((candidate) => {
       const isAlone =
         winners.has(candidate) ||
-        rivalsOf.get(candidate.wish)!.every(({ namespace }) => namespace === candidate.namespace);
+        namesakesOf.get(candidate.wish)!.every(({ namespace }) => namespace === candidate.namespace);
       const wish = isAlone ? candidate.wish : withNamespace(candidate, modules);
       const isOurs = !scope.isFree(`parse${wish}`) && !scope.isClaimed(`parse${wish}`);
       const parse = scope.claim(`parse${wish}${isOurs ? 'Element' : ''}`);

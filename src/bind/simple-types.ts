@@ -1,11 +1,11 @@
 import { remember } from '../common/collections.js';
+import { camelCase, pascalCase, Scope } from '../common/names.js';
 import { enumerationOf, runtimeNameOf } from '../schema/evaluate.js';
 import { builtinNameOf, checksOf, derivesFrom, facetsOf, primitiveOf, rootOf, type Check } from '../schema/facets.js';
 import type { Lexical, SimpleType } from '../schema/model.js';
 import { translatePatterns } from '../schema/regex/translate.js';
 import { codecId, type BindContext } from './context.js';
 import { notesOn, subjectOf } from './docs.js';
-import { camelCase, pascalCase, Scope } from './identifiers.js';
 import { hasBigintBase, impliedChecks } from './integers.js';
 import type {
   Codec,

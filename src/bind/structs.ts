@@ -1,5 +1,6 @@
 import { groupBy, remember } from '../common/collections.js';
-import { contestedLeaves, rivalriesIn } from '../schema/ambiguity.js';
+import { camelCase, upperFirst } from '../common/names.js';
+import { contestedLeaves, conflictsIn } from '../schema/ambiguity.js';
 import { ANY_TYPE } from '../schema/builtins.js';
 import { contentTreeOf, leavesOf, sequenceOf, withoutSiblings, type ContentNode } from '../schema/content-tree.js';
 import type { ComplexType, Content, ModelGroup, SimpleType, TypeDefinition } from '../schema/model.js';
@@ -8,7 +9,6 @@ import { ContentBinder } from './content.js';
 import { codecId, typeId, type BindContext } from './context.js';
 import { notesOn, subjectOf } from './docs.js';
 import { FieldSet, roleOf } from './fields.js';
-import { camelCase, upperFirst } from './identifiers.js';
 import type { Body, Docs, Identifier, Part, Struct } from './model.js';
 import { fieldsOf } from './parts.js';
 
@@ -211,6 +211,6 @@ export class StructBinder {
   private competesWithBase(trees: ContentNode[]): boolean {
     if (trees.length < 2) return false;
     const own = new Set(leavesOf(trees[1]!));
-    return rivalriesIn(sequenceOf(trees)).some(({ first, second }) => own.has(first) !== own.has(second));
+    return conflictsIn(sequenceOf(trees)).some(({ first, second }) => own.has(first) !== own.has(second));
   }
 }

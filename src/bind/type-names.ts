@@ -1,8 +1,9 @@
 /** Names the schema's types before anything else is named, and the same way whatever the order of the inputs. */
 import { groupBy } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
+import { pascalCase, Scope, upperFirst } from '../common/names.js';
 import type { Schema, TypeDefinition } from '../schema/model.js';
-import { pascalCase, Scope, upperFirst, RESERVED_NAMES, type Naming } from './identifiers.js';
+import { RESERVED_NAMES, type Naming } from './identifiers.js';
 import type { Modules } from './modules.js';
 import type { OverrideTable } from './overrides.js';
 
@@ -17,10 +18,10 @@ export interface Candidate {
  * Of several that want one name, the one that gets it: from the namespace nearest to the inputs, and
  * there the one that is spelled that way already. Where namespaces tie, none does.
  */
-export function winnerOf<T extends Candidate>(rivals: T[], schema: Schema): T | undefined {
+export function winnerOf<T extends Candidate>(namesakes: T[], schema: Schema): T | undefined {
   const distanceOf = ({ namespace }: T): number => schema.namespaces.get(namespace)?.distance ?? Infinity;
-  const least = Math.min(...rivals.map(distanceOf));
-  const nearest = rivals.filter((rival) => distanceOf(rival) === least);
+  const least = Math.min(...namesakes.map(distanceOf));
+  const nearest = namesakes.filter((other) => distanceOf(other) === least);
   if (nearest.some(({ namespace }) => namespace !== nearest[0]!.namespace)) return undefined;
   return nearest.find(({ wish, written }) => wish === written) ?? nearest[0];
 }
@@ -57,18 +58,18 @@ function usualNames(schema: Schema, naming: Naming, modules: Modules): Map<TypeD
     };
   });
   const byType = new Map(candidates.map((candidate) => [candidate.type, candidate]));
-  const rivalsOf = groupBy(candidates, ({ wish }) => wish);
-  for (const [wish, rivals] of rivalsOf) {
-    const tier = Math.min(...rivals.map((rival) => rival.tier));
-    const isAlone = rivals.length === 1 && rivals[0]!.type.owner?.kind !== 'part';
+  const namesakesOf = groupBy(candidates, ({ wish }) => wish);
+  for (const [wish, namesakes] of namesakesOf) {
+    const tier = Math.min(...namesakes.map((other) => other.tier));
+    const isAlone = namesakes.length === 1 && namesakes[0]!.type.owner?.kind !== 'part';
     const winner =
       tier < 2
         ? winnerOf(
-            rivals.filter((rival) => rival.tier === tier),
+            namesakes.filter((other) => other.tier === tier),
             schema,
           )
         : isAlone
-          ? rivals[0]
+          ? namesakes[0]
           : undefined;
     if (winner && scope.isFree(wish)) names.set(winner.type, scope.claim(wish));
   }
@@ -83,13 +84,15 @@ function usualNames(schema: Schema, naming: Naming, modules: Modules): Map<TypeD
   function fallbackOf(candidate: TypeCandidate): string {
     const { type, wish, namespace, tier } = candidate;
     if (tier === 2) return parentName(type.owner!.parent!) + upperFirst(wish);
-    const rivals = rivalsOf.get(wish)!.filter((rival) => rival.tier < 2);
-    const holder = rivals.find((rival) => names.get(rival.type) === wish);
+    const namesakes = namesakesOf.get(wish)!.filter((other) => other.tier < 2);
+    const holder = namesakes.find((other) => names.get(other.type) === wish);
     const stem =
-      rivals.length > 1 && holder?.namespace !== namespace && rivals.some((rival) => rival.namespace !== namespace)
+      namesakes.length > 1 &&
+      holder?.namespace !== namespace &&
+      namesakes.some((other) => other.namespace !== namespace)
         ? withNamespace(candidate, modules)
         : wish;
-    const hasNamedTwin = tier === 1 && rivals.some((rival) => rival !== candidate && rival.namespace === namespace);
+    const hasNamedTwin = tier === 1 && namesakes.some((other) => other !== candidate && other.namespace === namespace);
     return hasNamedTwin ? stem + upperFirst(type.owner!.kind) : stem;
   }
 

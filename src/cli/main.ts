@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { CONFIG_NAME } from '../config/config-file.js';
 import { GenerateError } from '../common/diagnostics.js';
+import { CONFIG_NAME } from '../config/config-file.js';
 import { addGenerateAction } from './commands/generate.js';
 import { addInferCommand } from './commands/infer.js';
 import { addInitCommand } from './commands/init.js';

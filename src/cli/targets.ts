@@ -1,9 +1,9 @@
 /** Decides what to generate, from the command line and the config. Flags win over the config. */
 import path from 'node:path';
+import { Diagnostics } from '../common/diagnostics.js';
 import { findConfig, readConfig, CONFIG_NAME, type Config, type ConfiguredTarget } from '../config/config-file.js';
 import { findConflict, OPTIONS, type Target } from '../config/options.js';
 import { defaultOutDir } from '../config/paths.js';
-import { Diagnostics } from '../common/diagnostics.js';
 import { identityOf } from '../load/locations.js';
 import { UsageError } from './report.js';
 import { displayPath } from './terminal.js';

@@ -1,11 +1,11 @@
 /** Prints the constants that compiled functions refer to. Each is lazy or plain, so that modules load in any order. */
 import type { ItemSet, ItemTerm, Module, Part, SimpleDeclaration, Struct, WildcardBinding } from '../bind/model.js';
-import { deepSites, isSite, isSkippable } from '../bind/parts.js';
+import { deepSlots, isSlot, isSkippable } from '../bind/parts.js';
 import { sortedBy } from '../common/collections.js';
 import { array, call, code, id, lines, object, paragraphs, type Code } from './code.js';
 import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
-import { distinct, printFunction, printSite } from './sites.js';
+import { distinct, printFunction, printSlot } from './slots.js';
 import { printCodec, printType } from './values.js';
 
 export function printTags(file: GeneratedFile, { namespace, tags }: Module): Code {
@@ -61,11 +61,11 @@ export function printModel(file: GeneratedFile, set: ItemSet): Code {
   return code`export const ${id(set.model.name)}: ${type} = /* @__PURE__ */ ${file.runtime('model')}(() => ${printTerm(file, set.term)});`;
 }
 
-/** Sites in schema order. Those that may repeat, or come in any order among themselves, are in an inner array. */
+/** Slots in schema order. Those that may repeat, or come in any order among themselves, are in an inner array. */
 function printChildren(file: GeneratedFile, part: Part): Code[] {
   if (part.kind === 'group' || part.kind === 'all' || (part.kind === 'element' && part.field.isArray))
-    return [array(deepSites(part).map((site) => printSite(file, site)))];
-  return isSite(part) ? [printSite(file, part)] : part.parts.flatMap((inner) => printChildren(file, inner));
+    return [array(deepSlots(part).map((slot) => printSlot(file, slot)))];
+  return isSlot(part) ? [printSlot(file, part)] : part.parts.flatMap((inner) => printChildren(file, inner));
 }
 
 export function printTypeInfo(file: GeneratedFile, struct: Struct): Code {
@@ -76,10 +76,10 @@ export function printTypeInfo(file: GeneratedFile, struct: Struct): Code {
       ? [file.value(body.set.model)]
       : parts.flatMap((part) => printChildren(file, part));
   const formerNames = parts
-    .flatMap(deepSites)
-    .flatMap((site) =>
-      site.kind === 'element'
-        ? site.formerTags.map((former) => array([file.tag(former), file.tag(site.element.tag)]))
+    .flatMap(deepSlots)
+    .flatMap((slot) =>
+      slot.kind === 'element'
+        ? slot.formerTags.map((former) => array([file.tag(former), file.tag(slot.element.tag)]))
         : [],
     );
   const optional = parts.flatMap((part) => (isSkippable(part) && !part.field.isArray ? [part.field.name] : []));

@@ -4,7 +4,7 @@ import { array, block, call, code, id, lines, object, paragraphs, type Code } fr
 import { comment } from './comments.js';
 import { printModel } from './constants.js';
 import type { GeneratedFile } from './generated-file.js';
-import { printFunction } from './sites.js';
+import { printFunction } from './slots.js';
 import { printType } from './values.js';
 
 export const DOCUMENTS_PATH = 'documents';

@@ -5,7 +5,7 @@ import type { QName } from '../schema/model.js';
 import { block, code, id, join, object, paragraphs, type Code } from './code.js';
 import { printCondition } from './conditions.js';
 import type { GeneratedFile } from './generated-file.js';
-import { printFunction } from './sites.js';
+import { printFunction } from './slots.js';
 import { printCodec, printLiteral, printType } from './values.js';
 
 function printRules(
@@ -78,10 +78,10 @@ function writeStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
   const branches = tested.map(({ condition, content, attributes, holders }) => {
     const textOf = (name: QName): Code => {
       const { module, name: tagName } = attributes.get(clarkName(name))!;
-      const site = holders
+      const bound = holders
         .flatMap((struct) => struct.attributes)
         .find(({ tag }) => tag.module === module && tag.name === tagName);
-      return code`${file.runtime('attributeText')}(${join([code`value`, file.tag({ module, name: tagName }), ...(site ? [site.field.name] : [])])})`;
+      return code`${file.runtime('attributeText')}(${join([code`value`, file.tag({ module, name: tagName }), ...(bound ? [bound.field.name] : [])])})`;
     };
     return code`if (${printCondition(file, condition!, textOf)}) return ${writeContent(file, content, wrapper.isNillable, value)};`;
   });

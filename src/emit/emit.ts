@@ -1,6 +1,5 @@
 import type { Binding, Identifier } from '../bind/model.js';
 import { remember, sortedBy } from '../common/collections.js';
-import type { Addition } from '../input/front-end.js';
 import { paragraphs, type Code } from './code.js';
 import { printModel, printSimpleCodec, printTags, printTypeInfo, printWildcard } from './constants.js';
 import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js';
@@ -19,9 +18,21 @@ import { printWriteFunction } from './write-functions.js';
 /** Source text by path, relative to the output folder, with forward slashes. */
 export type Files = Map<string, string>;
 
+/** Output beyond that of the schemas. */
+export interface Addition {
+  /** An index.ts among them replaces the usual one. */
+  files: Files;
+  /** Modules, as paths with no extension, all of whose exports index.ts passes on. */
+  exports?: string[];
+  /** The optional folders of the runtime that the files need. */
+  runtime?: string[];
+  /** Names for the import line of the summary. */
+  starters?: string[];
+}
+
 /** Prints a binding. For each namespace: types.ts to be read, codecs.ts with the compiled functions, and tags.ts. */
-export function emit(binding: Binding, options: EmitOptions, frontEndAdditions: readonly Addition[] = []): Files {
-  const additions = [...frontEndAdditions, ...extras(binding, options)];
+export function emit(binding: Binding, options: EmitOptions, inputAdditions: readonly Addition[] = []): Files {
+  const additions = [...inputAdditions, ...extras(binding, options)];
   if (binding.namespace !== undefined) additions.push(printNamespace(binding.namespace, binding, options));
   const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
   const modules = new Map<string, { file: GeneratedFile; parts: Code[] }>();

@@ -1,7 +1,7 @@
 /** Offers all of index.ts under a dotted name too, as xsd.exe's `/namespace` does. */
 import type { Binding } from '../bind/model.js';
-import type { Addition } from '../input/front-end.js';
 import { code, id } from './code.js';
+import type { Addition } from './emit.js';
 import { GeneratedFile } from './generated-file.js';
 import type { EmitOptions } from './options.js';
 

@@ -1,19 +1,19 @@
-import type { AttributeSite, Compositor, Part, Site, Struct } from '../bind/model.js';
+import type { AttributeBinding, Compositor, Part, Slot, Struct } from '../bind/model.js';
 import {
   canBeEmpty,
-  deepSites,
+  deepSlots,
   fieldsOf,
-  firstSites,
+  firstSlots,
   guardOf,
-  isSite,
+  isSlot,
   isSkippable,
-  type ElementSite,
+  type ElementSlot,
 } from '../bind/parts.js';
 import { mayBeArray } from '../bind/ts-types.js';
 import { block, code, id, join, lines, object, type Code, type Lines } from './code.js';
 import { isClass, isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
-import { access, callFor, conditional, distinct, printSite } from './sites.js';
+import { access, callFor, conditional, distinct, printSlot } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
 
 const TESTS = { element: code`at`, items: code`atItem`, any: code`atAny` };
@@ -45,36 +45,36 @@ class ChildReader {
   }
 
   private part(part: Part): Code[] {
-    if (isSite(part)) return this.site(part);
+    if (isSlot(part)) return this.slot(part);
     if (part.kind === 'choice') return [this.choice(part)];
     const body =
-      part.kind === 'all' ? this.all(part.parts as ElementSite[]) : part.parts.flatMap((inner) => this.part(inner));
+      part.kind === 'all' ? this.all(part.parts as ElementSlot[]) : part.parts.flatMap((inner) => this.part(inner));
     return part.isOptional && !part.parts.every(canBeEmpty) ? [conditional(this.test(part), body)] : body;
   }
 
-  private site(site: Site): Code[] {
+  private slot(slot: Slot): Code[] {
     const { file } = this;
-    if (site.kind !== 'group') {
-      const { method, target, rest } = callFor(file, site, 'read');
-      return [code`${access(site.field)} = reader.${method}(${join([target, ...rest])});`];
+    if (slot.kind !== 'group') {
+      const { method, target, rest } = callFor(file, slot, 'read');
+      return [code`${access(slot.field)} = reader.${method}(${join([target, ...rest])});`];
     }
-    const loop = code`while (${this.testAny(firstSites(site))}) ${access(site.field)}.push(${file.value(site.struct.read)}(reader));`;
-    const isCounted = site.min > 0 || site.max < Infinity;
+    const loop = code`while (${this.testAny(firstSlots(slot))}) ${access(slot.field)}.push(${file.value(slot.struct.read)}(reader));`;
+    const isCounted = slot.min > 0 || slot.max < Infinity;
     return [
       loop,
       ...(isCounted
-        ? [code`reader.count(${join([access(site.field), site.min, site.max, ...this.starts(site)])});`]
+        ? [code`reader.count(${join([access(slot.field), slot.min, slot.max, ...this.starts(slot)])});`]
         : []),
     ];
   }
 
   private choice(choice: Compositor): Code {
     // An element goes to a branch that declares it before one with a wildcard.
-    const startsOpen = (branch: Part): number => Number(firstSites(branch).some(({ kind }) => kind === 'any'));
+    const startsOpen = (branch: Part): number => Number(firstSlots(branch).some(({ kind }) => kind === 'any'));
     const branches = choice.parts
       .toSorted((a, b) => startsOpen(a) - startsOpen(b))
       .map((branch) => {
-        const body = isSite(branch) ? this.site(branch) : this.part({ ...branch, isOptional: false });
+        const body = isSlot(branch) ? this.slot(branch) : this.part({ ...branch, isOptional: false });
         return conditional(this.test(branch), body);
       });
     const otherwise = canBeEmpty(choice) ? [] : [code`reader.missing(${join(this.starts(choice))});`];
@@ -84,27 +84,27 @@ class ChildReader {
   }
 
   /** The children of an `xs:all` come in any order, so this loops. */
-  private all(sites: ElementSite[]): Code[] {
-    const branches = sites.map((site) => {
-      const field = access(site.field);
+  private all(slots: ElementSlot[]): Code[] {
+    const branches = slots.map((slot) => {
+      const field = access(slot.field);
       const { method, target, rest } = callFor(
         this.file,
-        { ...site, field: { ...site.field, isArray: false }, min: 1 },
+        { ...slot, field: { ...slot.field, isArray: false }, min: 1 },
         'read',
       );
       const read = code`reader.${method}(${join([target, ...rest])})`;
-      const test = this.testAny([site]);
-      return site.field.isArray
+      const test = this.testAny([slot]);
+      return slot.field.isArray
         ? code`if (${test}) ${field}.push(${read});`
         : code`if (${test} && ${field} === undefined) ${field} = ${read};`;
     });
-    const checks = sites.flatMap((site) => {
-      const [field, target] = [access(site.field), printSite(this.file, site)];
-      if (site.field.isArray)
-        return site.min > 0 || site.max < Infinity
-          ? [code`reader.count(${join([field, site.min, site.max, target])});`]
+    const checks = slots.flatMap((slot) => {
+      const [field, target] = [access(slot.field), printSlot(this.file, slot)];
+      if (slot.field.isArray)
+        return slot.min > 0 || slot.max < Infinity
+          ? [code`reader.count(${join([field, slot.min, slot.max, target])});`]
           : [];
-      return site.min > 0 ? [code`if (${field} === undefined) reader.missing(${target});`] : [];
+      return slot.min > 0 ? [code`if (${field} === undefined) reader.missing(${target});`] : [];
     });
     return [
       code`while (reader.hasChild()) ${block(join([...branches, code`reader.unexpected();`], '\nelse '))}`,
@@ -116,18 +116,18 @@ class ChildReader {
     return this.testAny(guardOf(part, this.struct.hasDistinctNames));
   }
 
-  private testAny(sites: ElementSite[]): Code {
-    return join(distinct(sites.map((site) => code`reader.${TESTS[site.kind]}(${printSite(this.file, site)})`)), ' || ');
+  private testAny(slots: ElementSlot[]): Code {
+    return join(distinct(slots.map((slot) => code`reader.${TESTS[slot.kind]}(${printSlot(this.file, slot)})`)), ' || ');
   }
 
   private starts(part: Part): Code[] {
-    return distinct(firstSites(part).map((site) => printSite(this.file, site)));
+    return distinct(firstSlots(part).map((slot) => printSlot(this.file, slot)));
   }
 }
 
 function readAttribute(
   file: GeneratedFile,
-  { field, tag, codec, isRequired, fallback, formerTags }: AttributeSite,
+  { field, tag, codec, isRequired, fallback, formerTags }: AttributeBinding,
 ): Code {
   const method = isRequired ? code`attribute` : fallback ? code`attributeOr` : code`unread?.optionalAttribute`;
   const values = [file.tag(tag), printCodec(file, codec), ...(fallback ? [printLiteral(file, fallback)] : [])];
@@ -148,7 +148,7 @@ function blankValue(file: GeneratedFile, struct: Struct): Code {
 function startFields(file: GeneratedFile, struct: Struct): Lines {
   if (!isClass(file, struct) || struct.isAbstract) return [];
   const parts = struct.body.kind === 'elements' ? struct.body.parts : [];
-  const uncertain = parts.filter((part) => !isSite(part) || part.kind === 'group').flatMap(fieldsOf);
+  const uncertain = parts.filter((part) => !isSlot(part) || part.kind === 'group').flatMap(fieldsOf);
   const fields = [...uncertain, ...struct.fields.filter(({ isExcluded }) => isExcluded)].filter(
     ({ isArray, isOptional }) => isArray || isOptional,
   );
@@ -176,8 +176,8 @@ function readBody(file: GeneratedFile, struct: Struct): Code[] {
 }
 
 function hasFormerNames({ body }: Struct): boolean {
-  const sites = body.kind === 'elements' ? body.parts.flatMap(deepSites) : [];
-  return sites.some((site) => site.kind === 'element' && site.formerTags.length > 0);
+  const slots = body.kind === 'elements' ? body.parts.flatMap(deepSlots) : [];
+  return slots.some((slot) => slot.kind === 'element' && slot.formerTags.length > 0);
 }
 
 export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
@@ -194,7 +194,7 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
     struct.kind === 'class' && hasFormerNames(struct) && code`reader.allowFormerNames();`,
     code`const value = ${blankValue(file, struct)};`,
     startFields(file, struct),
-    attributes.map((site) => readAttribute(file, site)),
+    attributes.map((attribute) => readAttribute(file, attribute)),
     anyAttributes &&
       code`${access(anyAttributes.field)} = reader.anyAttributes(${file.value(anyAttributes.wildcard.id)});`,
     struct.canBeNil && code`if (reader.isNil) return reader.closeNil(${join([info, code`value`, ...lists])});`,

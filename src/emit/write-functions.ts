@@ -1,9 +1,9 @@
-import type { AttributeSite, Compositor, Field, Part, Site, Struct } from '../bind/model.js';
-import { canBeEmpty, fieldsOf, firstSites, isSite } from '../bind/parts.js';
+import type { AttributeBinding, Compositor, Field, Part, Slot, Struct } from '../bind/model.js';
+import { canBeEmpty, fieldsOf, firstSlots, isSlot } from '../bind/parts.js';
 import { block, code, id, join, NOTHING, type Code } from './code.js';
 import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
-import { access, boundsOf, callFor, conditional, printSite } from './sites.js';
+import { access, boundsOf, callFor, conditional, printSlot } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
 
 function grouped(parts: Code[], operator: ' && ' | ' || '): Code {
@@ -40,31 +40,31 @@ class ChildWriter {
   /** The content of a class, as opposed to that of a repeated sequence. */
   content(parts: Part[]): Code[] {
     return parts.flatMap((part) => {
-      if (!isSite(part) || part.min > 0 || (part.kind === 'items' && part.isOrdered)) return this.part(part);
-      return ifSet(part.field, this.site(part.field.isArray ? part : { ...part, min: 1 }));
+      if (!isSlot(part) || part.min > 0 || (part.kind === 'items' && part.isOrdered)) return this.part(part);
+      return ifSet(part.field, this.slot(part.field.isArray ? part : { ...part, min: 1 }));
     });
   }
 
   part(part: Part): Code[] {
-    if (isSite(part)) return [this.site(part)];
+    if (isSlot(part)) return [this.slot(part)];
     if (part.kind === 'choice') return part.merged ? this.mergedChoice(part, part.merged) : this.choice(part);
     const body = part.parts.flatMap((inner) => this.part(inner));
     return part.isOptional && !part.parts.every(canBeEmpty) ? [conditional(this.hasAny(part), body)] : body;
   }
 
-  private site(site: Site): Code {
+  private slot(slot: Slot): Code {
     const { file } = this;
-    if (site.kind === 'group') {
+    if (slot.kind === 'group') {
       const values = [
-        access(site.field),
-        file.value(site.struct.write),
-        printSite(file, firstSites(site)[0]!),
-        ...boundsOf(site),
+        access(slot.field),
+        file.value(slot.struct.write),
+        printSlot(file, firstSlots(slot)[0]!),
+        ...boundsOf(slot),
       ];
       return code`writer.groups(${join(values)});`;
     }
-    const { method, target, rest } = callFor(file, site, 'write');
-    return code`writer.${method}(${join([target, access(site.field), ...rest])});`;
+    const { method, target, rest } = callFor(file, slot, 'write');
+    return code`writer.${method}(${join([target, access(slot.field), ...rest])});`;
   }
 
   /** Each branch is written where it is set, so that a draft with two of them loses neither. */
@@ -74,19 +74,19 @@ class ChildWriter {
     return [
       check,
       ...choice.parts.map((branch, i) =>
-        conditional(tests[i]!, this.part(isSite(branch) ? branch : { ...branch, isOptional: false })),
+        conditional(tests[i]!, this.part(isSlot(branch) ? branch : { ...branch, isOptional: false })),
       ),
     ];
   }
 
   /** Where branches share fields, one condition checks them all, and the fields are written in their common order. */
-  private mergedChoice(choice: Compositor, sites: Site[]): Code[] {
+  private mergedChoice(choice: Compositor, slots: Slot[]): Code[] {
     const check = code`if (!${this.isValid(choice)}) writer.conflict(${describeChoice(choice)});`;
-    return [check, ...sites.map((site) => conditional(this.has(site.field), [this.site(site)]))];
+    return [check, ...slots.map((slot) => conditional(this.has(slot.field), [this.slot(slot)]))];
   }
 
   private isValid(part: Part): Code {
-    if (isSite(part)) return part.min > 0 ? this.has(part.field) : code`true`;
+    if (isSlot(part)) return part.min > 0 ? this.has(part.field) : code`true`;
     const fields = fieldsOf(part);
     const all = (tests: Code[]): Code =>
       grouped(
@@ -120,7 +120,7 @@ class ChildWriter {
   }
 }
 
-function writeAttribute(file: GeneratedFile, { field, tag, codec, isRequired, fallback }: AttributeSite): Code {
+function writeAttribute(file: GeneratedFile, { field, tag, codec, isRequired, fallback }: AttributeBinding): Code {
   const values = [
     file.tag(tag),
     access(field),
@@ -155,7 +155,7 @@ export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
     struct.fields
       .filter(({ isExcluded }) => isExcluded)
       .map((field) => ifSet(field, code`writer.excluded(${field.name}, ${access(field)});`)),
-    struct.attributes.map((site) => writeAttribute(file, site)),
+    struct.attributes.map((attribute) => writeAttribute(file, attribute)),
     anyAttributes &&
       ifSet(
         anyAttributes.field,

@@ -1,6 +1,6 @@
 /** How inputs that are not schemas join the pipeline. */
 import type { Binding } from '../bind/model.js';
-import type { Files } from '../emit/emit.js';
+import type { Addition, Files } from '../emit/emit.js';
 import type { EmitOptions } from '../emit/options.js';
 import type { XmlNode } from '../load/xml-file.js';
 
@@ -16,17 +16,6 @@ export interface FrontEnd {
   elements?: string[];
   /** Runs once the schemas are bound. */
   emit?(binding: Binding, options: EmitOptions): Addition | Promise<Addition>;
-}
-
-/** Output beyond that of the schemas. */
-export interface Addition {
-  files: Files;
-  /** Modules, as paths with no extension, all of whose exports index.ts passes on. */
-  exports?: string[];
-  /** The optional folders of the runtime that the files need. */
-  runtime?: string[];
-  /** Names for the import line of the summary. */
-  starters?: string[];
 }
 
 export interface Compiled {

@@ -5,7 +5,7 @@ import { canBeEmpty, hasEmptyRound, isLeaf, leavesOf, type ContentNode, type Lea
 import { overlap } from './wildcards.js';
 
 /** Two leaves that could both take the next element. A reader in schema order would try `first` first. */
-export interface Rivalry {
+export interface Conflict {
   first: Leaf;
   second: Leaf;
   /** The node whose repeating, skipping or branching is in question. */
@@ -52,8 +52,8 @@ function findPairs(
   tree: ContentNode,
   isRelevant: (leaf: Leaf) => boolean,
   clash: (a: Leaf, b: Leaf) => boolean,
-): Rivalry[] {
-  const pairs: Rivalry[] = [];
+): Conflict[] {
+  const pairs: Conflict[] = [];
   const firsts = (node: ContentNode): Leaf[] => firstLeaves(node).filter(isRelevant);
   const compete = (decision: ContentNode, tried: Leaf[], others: Leaf[]): void => {
     for (const first of tried)
@@ -81,7 +81,7 @@ function findPairs(
   return pairs;
 }
 
-export function rivalriesIn(tree: ContentNode): Rivalry[] {
+export function conflictsIn(tree: ContentNode): Conflict[] {
   const contested = contestedLeaves(leavesOf(tree));
   return contested.size === 0
     ? []
@@ -92,8 +92,8 @@ export function rivalriesIn(tree: ContentNode): Rivalry[] {
       );
 }
 
-/** Whether a rivalry breaks the rule of unique particle attribution, as XSD 1.1 states it. */
-export function isAmbiguous({ first, second, decision }: Rivalry): boolean {
+/** Whether a conflict breaks the rule of unique particle attribution, as XSD 1.1 states it. */
+export function isAmbiguous({ first, second, decision }: Conflict): boolean {
   const isCountedOut = decision.min === decision.max && decision.max > 1 && !hasEmptyRound(decision);
   return first.kind === second.kind && first.at !== second.at && !isCountedOut;
 }

@@ -3,7 +3,7 @@ import { admits } from '../../templates/content/wildcard.js';
 import { groupBy } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
 import { clarkName } from '../load/xml-file.js';
-import { isAmbiguous, rivalriesIn } from './ambiguity.js';
+import { isAmbiguous, conflictsIn } from './ambiguity.js';
 import { ANY_TYPE } from './builtins.js';
 import {
   canBeEmpty,
@@ -133,7 +133,7 @@ export function checkComplexTypes(types: readonly ComplexType[], diagnostics: Di
     checkRestriction(type, tree, diagnostics);
     if (tree === undefined) continue;
     checkConsistency(tree, diagnostics);
-    const { second } = rivalriesIn(tree).find(isAmbiguous) ?? {};
+    const { second } = conflictsIn(tree).find(isAmbiguous) ?? {};
     if (second === undefined) continue;
     const what = second.kind === 'element' ? `"${second.element.name.local}"` : 'an element';
     diagnostics.warning(

@@ -51,7 +51,7 @@ function dropMeaningless(type: SimpleType, diagnostics: Diagnostics): void {
   type.facets = type.facets.filter((facet) => {
     const { name, text } = facet;
     const expected = applicable.includes(name) ? faultOf(facet, type.base!) : undefined;
-    const rival = name.replace(/[IE][nx]clusive$/, '');
+    const bound = name.replace(/[IE][nx]clusive$/, '');
     if (!applicable.includes(name)) {
       const kind = rootOf(type).isBuiltin ? rootOf(type).name!.local : `a ${primitive}`;
       diagnostics.error(
@@ -61,9 +61,9 @@ function dropMeaningless(type: SimpleType, diagnostics: Diagnostics): void {
       );
     } else if (expected !== undefined)
       diagnostics.error(facet.at, `Found "${text}" for ${name}, expected ${expected}`, 'Correct the value.');
-    else if (seen.has(rival) && name !== 'pattern' && name !== 'enumeration') {
+    else if (seen.has(bound) && name !== 'pattern' && name !== 'enumeration') {
       diagnostics.error(facet.at, `The facet ${name} repeats or contradicts one beside it`, 'Remove one of them.');
-    } else return seen.add(rival);
+    } else return seen.add(bound);
     return false;
   });
 }

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { camelCase, pascalCase } from '../../src/bind/identifiers.js';
+import { camelCase, pascalCase } from '../../src/common/names.js';
 import { compile, schema, typeErrors } from '../support/index.js';
 
 const element = (name, type = 'xs:string') => `<xs:element name="${name}" type="${type}" minOccurs="0"/>`;

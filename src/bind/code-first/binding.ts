@@ -2,27 +2,9 @@
  * Fits the binding of the printed schema to the user's types. The core then reads each element into a record
  * of its fields, such as `OrderData`, and calls `readOrder`, which is printed here, wherever an Order is due.
  */
-import { camelCase, preserved, RESERVED_PROPERTIES, Scope, upperFirst } from '../identifiers.js';
-import type {
-  Binding,
-  Codec,
-  ElementBinding,
-  ElementContent,
-  ElementWrapper,
-  Field,
-  Identifier,
-  ItemSet,
-  Module,
-  Site,
-  Struct,
-  TagBinding,
-  TsType,
-} from '../model.js';
-import type { BuiltinConversion } from '../representation.js';
-import { NULL } from '../ts-types.js';
 import { XSD_NAMESPACE, type QName } from '../../../templates/xml/tag.js';
 import { remember, unique } from '../../common/collections.js';
-import { clarkName } from '../../load/xml-file.js';
+import { camelCase, preserved, Scope, upperFirst } from '../../common/names.js';
 import { globalsOf, xmlNameOf } from '../../input/typescript/globals.js';
 import {
   isSimple,
@@ -37,6 +19,25 @@ import {
   type SimpleType,
 } from '../../input/typescript/model.js';
 import { typeNameOf } from '../../input/typescript/xsd.js';
+import { clarkName } from '../../load/xml-file.js';
+import { RESERVED_PROPERTIES } from '../identifiers.js';
+import type {
+  Binding,
+  Codec,
+  ElementBinding,
+  ElementContent,
+  ElementWrapper,
+  Field,
+  Identifier,
+  ItemSet,
+  Module,
+  Slot,
+  Struct,
+  TagBinding,
+  TsType,
+} from '../model.js';
+import type { BuiltinConversion } from '../representation.js';
+import { NULL } from '../ts-types.js';
 
 export interface BoundComplex {
   /** The user's type, as model/types.ts exports it. */
@@ -213,7 +214,7 @@ export class ModelBinding {
     );
   }
 
-  private siteOf(member: Member, type: ComplexType): Site {
+  private slotOf(member: Member, type: ComplexType): Slot {
     return {
       kind: 'element',
       field: this.fieldOf(member, type),
@@ -238,7 +239,7 @@ export class ModelBinding {
       formerTags: [],
     }));
     const [text] = withRole('text');
-    const parts = withRole('element').map((member) => this.siteOf(member, type));
+    const parts = withRole('element').map((member) => this.slotOf(member, type));
     data.body = text
       ? { kind: 'value', field: this.fieldOf(text, type), codec: this.codecOf(text.type as SimpleType) }
       : { kind: 'elements', parts: type.kind === 'choice' ? [{ kind: 'choice', parts, isOptional: false }] : parts };

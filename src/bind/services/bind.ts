@@ -1,13 +1,14 @@
 /** Decides the names and types of clients. */
-import { camelCase, namingFor, RESERVED_PROPERTIES, Scope, type Naming } from '../identifiers.js';
+import { groupBy, remember, unique } from '../../common/collections.js';
+import { camelCase, Scope } from '../../common/names.js';
+import type { NamedPayload, Operation, Payload, Port } from '../../input/wsdl/model.js';
+import { payloadsOf } from '../../input/wsdl/services.js';
+import { clarkName } from '../../load/xml-file.js';
+import { namingFor, RESERVED_PROPERTIES, type Naming } from '../identifiers.js';
 import type { Binding } from '../model.js';
 import type { BindOptions } from '../options.js';
-import { groupBy, remember, unique } from '../../common/collections.js';
-import { clarkName } from '../../load/xml-file.js';
 import type { Api, BoundPayload, Client, Entry, Method, Tables } from './model.js';
-import type { NamedPayload, Operation, Payload, Port } from '../../input/wsdl/model.js';
 import { apiStems, clientStems } from './names.js';
-import { payloadsOf } from '../../input/wsdl/services.js';
 
 /** With a method called `then`, a client could not be awaited or returned from an async function. */
 const RESERVED_METHODS = [...RESERVED_PROPERTIES, 'then'];

@@ -1,6 +1,6 @@
 /** The clients that are to be generated, with every name decided. */
-import type { ElementBinding } from '../model.js';
 import type { Operation, Payload, Port } from '../../input/wsdl/model.js';
+import type { ElementBinding } from '../model.js';
 
 export interface BoundPayload extends Payload {
   binding: ElementBinding;

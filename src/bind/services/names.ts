@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { pascalCase } from '../identifiers.js';
 import { groupBy } from '../../common/collections.js';
 import type { Position } from '../../common/diagnostics.js';
+import { pascalCase } from '../../common/names.js';
 import type { Port } from '../../input/wsdl/model.js';
 
 const PROTOCOL_ONLY = /^(?:Basic|Https?|Soap\d*|Default|Service|Endpoint|\d)*$/i;
@@ -27,9 +27,9 @@ function tellingStemOf(name: string, port: Port): string {
 
 /** Where several want one stem, each gets the first of its qualifiers that tells it from some of the others. */
 function settle<T>(items: T[], stemOfItem: (item: T) => string, qualifiers: ((item: T) => string)[]): Map<T, string> {
-  const entries = [...groupBy(items, stemOfItem)].flatMap(([stem, rivals]) => {
-    const qualifier = qualifiers.find((qualify) => rivals.some((rival) => qualify(rival) !== qualify(rivals[0]!)));
-    return rivals.map((rival): [T, string] => [rival, (qualifier?.(rival) ?? '') + stem]);
+  const entries = [...groupBy(items, stemOfItem)].flatMap(([stem, namesakes]) => {
+    const qualifier = qualifiers.find((qualify) => namesakes.some((item) => qualify(item) !== qualify(namesakes[0]!)));
+    return namesakes.map((item): [T, string] => [item, (qualifier?.(item) ?? '') + stem]);
   });
   return new Map(entries);
 }

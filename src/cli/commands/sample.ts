@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { Sampler, type SampleOptions } from '../../commands/sample/index.js';
 import { Diagnostics } from '../../common/diagnostics.js';
 import { load } from '../../pipeline.js';
-import { Sampler, type SampleOptions } from '../../commands/sample/index.js';
 import { addFlags, optionsFromFlags } from '../flags.js';
 import { printDiagnostics } from '../report.js';
 

@@ -1,6 +1,6 @@
 /** What an element holds, as a tree whose branches are worked out when they are asked for. */
-import type { Binding, ElementBinding, ElementContent, ItemTerm, Part, Site, Struct } from '../../bind/model.js';
-import { isSite, partsOfGroup } from '../../bind/parts.js';
+import type { Binding, ElementBinding, ElementContent, ItemTerm, Part, Slot, Struct } from '../../bind/model.js';
+import { isSlot, partsOfGroup } from '../../bind/parts.js';
 import { remember } from '../../common/collections.js';
 import { clarkName } from '../../load/xml-file.js';
 import { contentTreeOf, leavesOf } from '../../schema/content-tree.js';
@@ -61,16 +61,16 @@ export class Trees {
     const { attributes, anyAttributes, body } = struct;
     const type = this.types.get(struct)!;
     const base = isAddition && struct.derivation === 'extension' ? struct.base : undefined;
-    const branches = attributes.flatMap((site, i): Branch[] => {
-      if (base?.attributes.includes(site)) return [];
+    const branches = attributes.flatMap((attribute, i): Branch[] => {
+      if (base?.attributes.includes(attribute)) return [];
       const { name, type: declared } = type.attributes[i]!;
-      const count = describeCount(Number(site.isRequired), 1);
+      const count = describeCount(Number(attribute.isRequired), 1);
       return [
         {
           xml: `@${labels.name(name)}`,
           count,
           type: labels.xsdType(declared),
-          typeScript: labels.property(site.field),
+          typeScript: labels.property(attribute.field),
         },
       ];
     });
@@ -108,9 +108,9 @@ export class Trees {
   }
 
   private part(part: Part, owner: ComplexType): Branch {
-    if (isSite(part)) {
+    if (isSlot(part)) {
       const count = part.kind === 'items' && part.isOrdered ? '' : describeCount(part.min, part.max);
-      return { ...this.site(part, owner), count, typeScript: this.labels.property(part.field) };
+      return { ...this.slot(part, owner), count, typeScript: this.labels.property(part.field) };
     }
     return {
       xml: GROUPS[part.kind],
@@ -119,19 +119,19 @@ export class Trees {
     };
   }
 
-  private site(site: Site, owner: ComplexType): Branch {
-    switch (site.kind) {
+  private slot(slot: Slot, owner: ComplexType): Branch {
+    switch (slot.kind) {
       case 'element':
-        return this.child(site.element, owner);
+        return this.child(slot.element, owner);
       case 'any':
         return { xml: WILDCARD };
       case 'group':
-        return this.part(partsOfGroup(site), owner);
+        return this.part(partsOfGroup(slot), owner);
       case 'items':
         return {
-          xml: site.isOrdered ? '(elements)' : GROUPS.choice,
-          subject: site.set,
-          children: () => this.terms(site.set.term, owner, site.isOrdered ? 'sequence' : 'choice'),
+          xml: slot.isOrdered ? '(elements)' : GROUPS.choice,
+          subject: slot.set,
+          children: () => this.terms(slot.set.term, owner, slot.isOrdered ? 'sequence' : 'choice'),
         };
     }
   }

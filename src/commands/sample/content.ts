@@ -75,7 +75,7 @@ export class ContentChooser {
     return possible[turn % possible.length]!;
   }
 
-  /** A branch such as `NoProduct` shows less than its rival `Product`, so it waits for a later turn. */
+  /** A branch such as `NoProduct` shows less than `Product`, so it waits for a later turn. */
   private broadestFirst(choice: GroupNode): ContentNode[] {
     const breadthOf = (branch: ContentNode): number =>
       leavesOf(branch).reduce((sum, leaf) => {

@@ -1,7 +1,7 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../../../templates/xml/tag.js';
-import { Scope } from '../../bind/identifiers.js';
 import { remember } from '../../common/collections.js';
 import { printMarkup, XML_DECLARATION, type Markup } from '../../common/markup.js';
+import { Scope } from '../../common/names.js';
 import { evaluatorOf } from '../../schema/evaluate.js';
 import type { QName, Schema } from '../../schema/model.js';
 import { descendantsOf, slotsOf, type SampleElement, type Slot } from './tree.js';

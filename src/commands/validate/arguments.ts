@@ -3,8 +3,8 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { unique } from '../../common/collections.js';
 import { Diagnostics } from '../../common/diagnostics.js';
-import { findInputs } from '../../load/inputs.js';
 import { isUrl } from '../../load/download/inputs.js';
+import { findInputs } from '../../load/inputs.js';
 
 export const STANDARD_INPUT = '-';
 

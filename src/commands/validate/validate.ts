@@ -4,9 +4,9 @@ import { buffer } from 'node:stream/consumers';
 import type { Issue, ValidateOptions } from '../../../templates/index.js';
 import type { Diagnostic, Diagnostics } from '../../common/diagnostics.js';
 import { VALIDATION_PATH } from '../../emit/validation.js';
+import { withDownloadedInputs } from '../../load/download/inputs.js';
 import { describeFileError } from '../../load/xml-file.js';
 import { compile, type LoadOptions } from '../../pipeline.js';
-import { withDownloadedInputs } from '../../load/download/inputs.js';
 import { STANDARD_INPUT } from './arguments.js';
 import { runOutput } from './run-output.js';
 

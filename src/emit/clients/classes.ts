@@ -1,12 +1,12 @@
 /** Prints clients.ts, which people read: an interface for each port type, and a class for each port. */
 import type { Struct } from '../../bind/model.js';
+import type { Api, BoundPayload, Client, Entry, Method } from '../../bind/services/model.js';
 import { block, braces, code, id, join, lines, NOTHING, paragraphs, type Code } from '../code.js';
 import { comment } from '../comments.js';
 import { DOCUMENTS_PATH } from '../documents.js';
 import { printUnion } from '../values.js';
-import type { Api, BoundPayload, Client, Entry, Method } from '../../bind/services/model.js';
-import { printPayloadType, TABLES_PATH } from './tables.js';
 import type { SoapFile } from './soap-file.js';
+import { printPayloadType, TABLES_PATH } from './tables.js';
 
 export const CLIENTS_PATH = 'clients';
 

@@ -1,12 +1,12 @@
 import type { Binding } from '../../bind/model.js';
+import type { Client } from '../../bind/services/model.js';
 import { groupBy, unique } from '../../common/collections.js';
 import { braces, code, id, lines, type Code } from '../code.js';
+import type { Addition } from '../emit.js';
 import type { EmitOptions } from '../options.js';
-import type { Addition } from '../../input/front-end.js';
-import type { Client } from '../../bind/services/model.js';
 import { CLIENTS_PATH, printApi, printClient } from './classes.js';
-import { printHeaderTable, printOperationTable, TABLES_PATH } from './tables.js';
 import { SOAP_RUNTIME, SoapFile } from './soap-file.js';
+import { printHeaderTable, printOperationTable, TABLES_PATH } from './tables.js';
 
 const RUNTIME_VALUES = ['SoapError', 'SoapFault'];
 const RUNTIME_TYPES = ['SoapCallOptions', 'SoapClientOptions', 'SoapErrorCode', 'SoapRequest', 'SoapResponse'];

@@ -1,11 +1,11 @@
 /** Prints operations.ts, which tells the runtime what each operation sends and receives. */
 import { isEnvelopeNamespace } from '../../../templates/soap/versions.js';
 import type { ElementContent } from '../../bind/model.js';
-import { array, block, braces, code, id, key, object, type Code } from '../code.js';
-import { printFunction, type Direction } from '../sites.js';
-import { printType } from '../values.js';
-import { clarkName } from '../../load/xml-file.js';
 import type { BoundPayload, Entry, Method, Tables } from '../../bind/services/model.js';
+import { clarkName } from '../../load/xml-file.js';
+import { array, block, braces, code, id, key, object, type Code } from '../code.js';
+import { printFunction, type Direction } from '../slots.js';
+import { printType } from '../values.js';
 import type { SoapFile } from './soap-file.js';
 
 export const TABLES_PATH = 'operations';

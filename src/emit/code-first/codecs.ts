@@ -1,9 +1,9 @@
 /** Prints model/codecs.ts, the read and write functions of the user's types. */
 import type { ElementWrapper } from '../../bind/model.js';
+import type { ComplexType, Enumeration, NamedType, SimpleType } from '../../input/typescript/model.js';
 import { array, block, call, code, id, paragraphs, type Code } from '../code.js';
 import { printElementFunctions } from '../element-functions.js';
 import { printCodec, printType } from '../values.js';
-import type { ComplexType, Enumeration, NamedType, SimpleType } from '../../input/typescript/model.js';
 import { printCreate } from './create.js';
 import { printFlatten } from './flatten.js';
 import type { ModelFile } from './model-file.js';

@@ -1,5 +1,4 @@
 /** Prints the functions that make the user's values of what has been read. */
-import { array, block, braces, call, code, id, key, type Code, type Lines } from '../code.js';
 import {
   descendantsOf,
   type Argument,
@@ -8,6 +7,7 @@ import {
   type Member,
   type ObjectType,
 } from '../../input/typescript/model.js';
+import { array, block, braces, call, code, id, key, type Code, type Lines } from '../code.js';
 import { property, type ModelFile } from './model-file.js';
 
 /** What the member's property gets, which is undefined where an optional one is absent. */

@@ -1,7 +1,5 @@
 /** Prints the functions that take the user's values apart for writing. */
 import { alternatives } from '../../../templates/errors.js';
-import { array, block, braces, code, id, indent, key, lines, object, type Code, type Lines } from '../code.js';
-import { isInHierarchy } from '../declarations.js';
 import {
   ancestorsOf,
   descendantsOf,
@@ -12,6 +10,8 @@ import {
   type ModelType,
   type ObjectType,
 } from '../../input/typescript/model.js';
+import { array, block, braces, code, id, indent, key, lines, object, type Code, type Lines } from '../code.js';
+import { isInHierarchy } from '../declarations.js';
 import { property, type ModelFile } from './model-file.js';
 
 function fieldValue(file: ModelFile, member: Member, source: Code): Code {

@@ -1,10 +1,10 @@
+import type { BoundComplex, ModelBinding } from '../../bind/code-first/binding.js';
 import { remember } from '../../common/collections.js';
+import type { ComplexType, Construction, Export, Member, ModelType, ObjectType } from '../../input/typescript/model.js';
 import { call, code, id, key, type Code, type Value } from '../code.js';
 import { GeneratedFile, pathOf } from '../generated-file.js';
 import type { EmitOptions } from '../options.js';
 import { printType } from '../values.js';
-import type { BoundComplex, ModelBinding } from '../../bind/code-first/binding.js';
-import type { ComplexType, Construction, Export, Member, ModelType, ObjectType } from '../../input/typescript/model.js';
 
 export const RUNTIME_FOLDER = 'code-first';
 

@@ -1,9 +1,9 @@
 /** Prints model/types.ts, which passes the user's types on and names those that have no name. */
 import path from 'node:path';
 import { groupBy, unique } from '../../common/collections.js';
+import type { Container, Enumeration, Export, Member, NamedType } from '../../input/typescript/model.js';
 import { block, braces, code, Code, id, join, key, lines } from '../code.js';
 import { printType } from '../values.js';
-import type { Container, Enumeration, Export, Member, NamedType } from '../../input/typescript/model.js';
 import type { ModelFile } from './model-file.js';
 
 interface Passed {

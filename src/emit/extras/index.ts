@@ -1,6 +1,6 @@
 /** Output that builds on the classes and codecs, and that nothing else imports. */
 import type { Binding } from '../../bind/model.js';
-import type { Addition } from '../../input/front-end.js';
+import type { Addition } from '../emit.js';
 import { GeneratedFile } from '../generated-file.js';
 import type { EmitOptions } from '../options.js';
 import { printJson } from './json.js';

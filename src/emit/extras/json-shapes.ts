@@ -1,12 +1,12 @@
 /** Prints how each type looks as JSON. docs/json-and-files.md fixes the format, which users store. */
-import { camelCase } from '../../bind/identifiers.js';
 import type { Field, Identifier, ItemLeaf, ItemSet, Primitive, Struct, TsType } from '../../bind/model.js';
 import { extendsStruct, leavesOfSet, leavesOfTerm, membersOf, XML_ELEMENT } from '../../bind/ts-types.js';
 import { groupBy, remember } from '../../common/collections.js';
+import { camelCase } from '../../common/names.js';
 import { array, call, code, id, object, type Code, type Value } from '../code.js';
 import { isClass, isInHierarchy } from '../declarations.js';
 import type { GeneratedFile } from '../generated-file.js';
-import { distinct } from '../sites.js';
+import { distinct } from '../slots.js';
 import { printLiteral } from '../values.js';
 
 const SCALARS = {

@@ -1,10 +1,10 @@
 /** Writes merged shapes down as XML Schema. Every complex type is named, which keeps the schema flat and easy to edit. */
 import { XML_NAMESPACE, XSD_NAMESPACE, type QName } from '../../../templates/xml/tag.js';
-import { pascalCase, Scope } from '../../bind/identifiers.js';
 import { remember } from '../../common/collections.js';
+import type { Markup } from '../../common/markup.js';
+import { pascalCase, Scope } from '../../common/names.js';
 import { contentModelOf, type Occurrence, type Particle } from './content-model.js';
 import type { Hierarchy } from './hierarchies.js';
-import type { Markup } from '../../common/markup.js';
 import { mergedOf } from './merge.js';
 import { isReserved } from './observer.js';
 import { SchemaFiles, xs } from './schema-files.js';

@@ -1,9 +1,8 @@
 import path from 'node:path';
 import { XML_NAMESPACE, XSD_NAMESPACE, type QName } from '../../../templates/xml/tag.js';
-import { Scope } from '../../bind/identifiers.js';
-import { stemOf } from '../../bind/modules.js';
 import { remember } from '../../common/collections.js';
 import { printMarkup, XML_DECLARATION, type Markup } from '../../common/markup.js';
+import { namespaceStem, Scope } from '../../common/names.js';
 
 export function xs(local: string, attributes: Markup['attributes'] = {}, content: Markup[] = []): Markup {
   return { name: `xs:${local}`, attributes, content };
@@ -25,7 +24,7 @@ export class SchemaFiles {
     const scope = new Scope(['xs', 'xsi', 'xml', 'xmlns']);
     for (const namespace of [main, ...[...written.keys()].sort()]) {
       const own = [...written.get(namespace)!].sort();
-      const wishes = [...own, stemOf(namespace).toLowerCase()].filter((prefix) => !/^(?:xml|$)/i.test(prefix));
+      const wishes = [...own, namespaceStem(namespace).toLowerCase()].filter((prefix) => !/^(?:xml|$)/i.test(prefix));
       remember(this.prefixes, namespace, () =>
         namespace === '' ? '' : namespace === XML_NAMESPACE ? 'xml' : scope.claim(...wishes, 'ns'),
       );

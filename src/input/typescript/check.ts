@@ -10,10 +10,10 @@ function checkNames(type: ObjectType, diagnostics: Diagnostics): void {
   for (const declarer of [...ancestorsOf(type).reverse(), type]) {
     for (const member of declaredMembers(declarer).flatMap((declared) => spellingsOf(declared, declarer))) {
       const what = member.role === 'text' ? 'the text' : `the ${member.role} ${clarkName(xmlNameOf(member, declarer))}`;
-      const rival = holders.get(what);
+      const other = holders.get(what);
       const label = `${declarer.name}.${member.key}`;
-      if (rival === undefined) holders.set(what, label);
-      else diagnostics.error(member.at, `${label} and ${rival} are both ${what}`, 'Give one of them another name.');
+      if (other === undefined) holders.set(what, label);
+      else diagnostics.error(member.at, `${label} and ${other} are both ${what}`, 'Give one of them another name.');
     }
   }
 }

@@ -1,17 +1,17 @@
 /** TypeScript as the input. One model of the user's types gives the schema, and with its binding the codecs. */
 import { bind } from '../../bind/bind.js';
+import { ModelBinding } from '../../bind/code-first/binding.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
+import { printCodecs } from '../../emit/code-first/codecs.js';
+import { ModelFile, RUNTIME_FOLDER } from '../../emit/code-first/model-file.js';
+import { printTypes } from '../../emit/code-first/types.js';
 import { emit } from '../../emit/emit.js';
 import { printEntry } from '../../emit/entry.js';
 import { GeneratedFile, pathOf } from '../../emit/generated-file.js';
 import { printNamespace } from '../../emit/namespace.js';
-import type { Compiled } from '../front-end.js';
 import type { CompileOptions, OnSource } from '../../pipeline.js';
-import { ModelBinding } from '../../bind/code-first/binding.js';
+import type { Compiled } from '../front-end.js';
 import type { Export, Model } from './model.js';
-import { printCodecs } from '../../emit/code-first/codecs.js';
-import { ModelFile, RUNTIME_FOLDER } from '../../emit/code-first/model-file.js';
-import { printTypes } from '../../emit/code-first/types.js';
 import { readModel } from './read/read-model.js';
 import { loadSchemas, printSchemas, schemaNameFor } from './xsd.js';
 

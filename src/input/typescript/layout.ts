@@ -1,7 +1,7 @@
 /** Settles what takes the whole model to know: namespaces, unique names and where nil can stand. */
-import { Scope } from '../../bind/identifiers.js';
 import { remember, unique } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
+import { Scope } from '../../common/names.js';
 import { clarkName } from '../../load/xml-file.js';
 import { checkModel } from './check.js';
 import { isSimple, mayBeAbsent, type Model, type ModelType, type NamedType, type RootElement } from './model.js';

@@ -1,5 +1,4 @@
 /** What the user's TypeScript types amount to in XML. Both the schema and the codecs are made from this. */
-import type { Primitive } from '../../bind/model.js';
 import type { Position } from '../../common/diagnostics.js';
 
 export interface Model {
@@ -46,10 +45,12 @@ export interface Scalar {
   dataType: string;
 }
 
+export type LiteralValue = string | number | bigint | boolean;
+
 export interface Enumeration extends Named {
   kind: 'enumeration';
   dataType: 'string' | 'int' | 'double';
-  values: { text: string; value: Primitive; docs: string | undefined }[];
+  values: { text: string; value: LiteralValue; docs: string | undefined }[];
   /** Whether the values are members of an `enum`, and the export of that. */
   isEnum: boolean;
   exported: Export | undefined;

@@ -4,12 +4,12 @@ import { XSD_NAMESPACE, type QName } from '../../../templates/xml/tag.js';
 import { unique } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import type { Markup } from '../../common/markup.js';
-import { SchemaFiles, xs } from '../samples/schema-files.js';
 import { Catalog } from '../../load/catalog.js';
 import { clarkName, parseXml } from '../../load/xml-file.js';
 import { buildSchema } from '../../schema/build.js';
 import { collectDocuments } from '../../schema/documents.js';
 import type { Schema } from '../../schema/model.js';
+import { SchemaFiles, xs } from '../samples/schema-files.js';
 import { globalsOf, isReference, spellingsOf, xmlNameOf } from './globals.js';
 import {
   declaredMembers,

@@ -1,12 +1,12 @@
 /** WSDL 1.1 as an input: its schemas join the others, and its ports become clients. */
-import { camelCase } from '../../bind/identifiers.js';
 import type { BindOptions } from '../../bind/options.js';
 import { unique } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
-import type { FrontEnd } from '../front-end.js';
+import { camelCase } from '../../common/names.js';
 import type { Catalog } from '../../load/catalog.js';
 import { identityOf } from '../../load/locations.js';
 import { clarkName, type XmlNode } from '../../load/xml-file.js';
+import type { FrontEnd } from '../front-end.js';
 import { DeclaredNames } from './declared-names.js';
 import { Definitions } from './definitions.js';
 import { flattenEncodedArrays } from './encoded-arrays.js';
@@ -65,7 +65,10 @@ export function fromWsdls(
     sources,
     ...(selection && { elements: unique(services.payloads.map(({ element }) => clarkName(element))) }),
     emit: async (binding, emitOptions) => {
-      const [{ bindClients }, { emitClients }] = await Promise.all([import('../../bind/services/bind.js'), import('../../emit/clients/index.js')]);
+      const [{ bindClients }, { emitClients }] = await Promise.all([
+        import('../../bind/services/bind.js'),
+        import('../../emit/clients/index.js'),
+      ]);
       return emitClients(bindClients(ports, binding, options), binding, emitOptions);
     },
   };

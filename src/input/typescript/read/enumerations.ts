@@ -1,9 +1,8 @@
 /** Maps enums and unions of literals. */
 import { ts } from 'ts-morph';
 import { ILLEGAL_CHARACTER } from '../../../../templates/xml/characters.js';
-import type { Primitive } from '../../../bind/model.js';
 import { unique } from '../../../common/collections.js';
-import type { Enumeration, Named } from '../model.js';
+import type { Enumeration, Named, LiteralValue } from '../model.js';
 import { docsOf } from './comments.js';
 import { refuse, type Context, type Site } from './context.js';
 import { readTags } from './tags.js';
@@ -28,7 +27,7 @@ export function enumOf(literals: readonly ts.Type[]): ts.EnumDeclaration | undef
   return others.length === 0 ? first : undefined;
 }
 
-function valueOf(checker: ts.TypeChecker, type: ts.Type): Primitive | undefined {
+function valueOf(checker: ts.TypeChecker, type: ts.Type): LiteralValue | undefined {
   if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === 'true';
   const { value } = type as Partial<ts.LiteralType>;
   return typeof value === 'object' ? BigInt(`${value.negative ? '-' : ''}${value.base10Value}`) : value;
@@ -46,7 +45,7 @@ function readValue({ program }: Context, type: ts.Type): Value | undefined {
 
 /** The checker lists literals as it first met them anywhere, so the order comes from the source text. */
 function inSourceOrder(checker: ts.TypeChecker, literals: readonly ts.Type[], source: ts.Node): ts.Type[] {
-  const written: (Primitive | undefined)[] = [];
+  const written: (LiteralValue | undefined)[] = [];
   const visit = (node: ts.Node): void => {
     if (ts.isLiteralTypeNode(node)) written.push(valueOf(checker, checker.getTypeFromTypeNode(node)));
     else node.forEachChild(visit);

@@ -78,8 +78,8 @@ export function placementOf(
   tags: Tags,
   site: Site,
 ): Pick<Member, 'role' | 'name' | 'namespace'> | undefined {
-  const [placing, rival] = PLACING_TAGS.filter((name) => name in tags);
-  if (rival) return refuse(context, site, `it has both @${placing} and @${rival}`, 'Keep one of them.');
+  const [placing, other] = PLACING_TAGS.filter((name) => name in tags);
+  if (other) return refuse(context, site, `it has both @${placing} and @${other}`, 'Keep one of them.');
   const role = placing === 'xmlAttribute' ? 'attribute' : placing === 'xmlText' ? 'text' : 'element';
   const name = (placing && tags[placing]![0]) ?? key;
   return role === 'attribute' && Object.hasOwn(XML_ATTRIBUTES, name)

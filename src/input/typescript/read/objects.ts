@@ -1,8 +1,8 @@
 /** Maps classes, interfaces and other object types. */
 import { ts } from 'ts-morph';
 import { isNcName } from '../../../../templates/xml/characters.js';
-import { pascalCase } from '../../../bind/identifiers.js';
 import { remember } from '../../../common/collections.js';
+import { pascalCase } from '../../../common/names.js';
 import type { Member, ObjectType } from '../model.js';
 import { docsOf } from './comments.js';
 import { isConstructorInput, readConstruction } from './constructors.js';

@@ -1,7 +1,7 @@
 /** Maps a TypeScript type to the model's. */
 import { ts } from 'ts-morph';
 import { isNcName } from '../../../../templates/xml/characters.js';
-import { pascalCase, Scope } from '../../../bind/identifiers.js';
+import { pascalCase, Scope } from '../../../common/names.js';
 import { isSimple, type Choice, type Collection, type ModelType, type Named, type SimpleType } from '../model.js';
 import { namedAfter, refuse, within, type Context, type Site } from './context.js';
 import { alternativesOf, enumOf, isLiteral, readEnumeration } from './enumerations.js';

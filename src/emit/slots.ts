@@ -1,6 +1,6 @@
 /** What the read and the write function of a type print alike. */
-import type { ElementContent, Field, Site } from '../bind/model.js';
-import type { ElementSite } from '../bind/parts.js';
+import type { ElementContent, Field, Slot } from '../bind/model.js';
+import type { ElementSlot } from '../bind/parts.js';
 import { unique } from '../common/collections.js';
 import { block, code, Code, id, type Value } from './code.js';
 import type { GeneratedFile } from './generated-file.js';
@@ -12,11 +12,11 @@ export function access({ name }: Field): Code {
   return code`value.${id(name)}`;
 }
 
-/** The tag, model or wildcard that stands for a site at run time. */
-export function printSite(file: GeneratedFile, site: ElementSite): Code {
-  return site.kind === 'element'
-    ? file.tag(site.element.tag)
-    : file.value(site.kind === 'items' ? site.set.model : site.wildcard.id);
+/** The tag, model or wildcard that stands for a slot at run time. */
+export function printSlot(file: GeneratedFile, slot: ElementSlot): Code {
+  return slot.kind === 'element'
+    ? file.tag(slot.element.tag)
+    : file.value(slot.kind === 'items' ? slot.set.model : slot.wildcard.id);
 }
 
 export function distinct(parts: Code[]): Code[] {
@@ -38,32 +38,32 @@ export function printFunction(file: GeneratedFile, content: ElementContent, dire
 }
 
 /** The trailing arguments `min` and `max`, where they are not the usual 0 and Infinity. */
-export function boundsOf({ min, max }: Pick<Site, 'min' | 'max'>): Value[] {
+export function boundsOf({ min, max }: Pick<Slot, 'min' | 'max'>): Value[] {
   return max < Infinity ? [min, max] : min > 0 ? [min] : [];
 }
 
 /**
- * The call for a site, in parts. Reader and Writer name their methods alike: `text`, `optionalText`
+ * The call for a slot, in parts. Reader and Writer name their methods alike: `text`, `optionalText`
  * and `texts`, and the same for `element`, `item` and `any`.
  */
 export function callFor(
   file: GeneratedFile,
-  site: ElementSite,
+  slot: ElementSlot,
   direction: Direction,
 ): { method: Code; target: Code; rest: Value[] } {
-  const target = printSite(file, site);
-  if (site.kind === 'items' && site.isOrdered) return { method: code`orderedItems`, target, rest: [] };
-  const content = site.kind === 'element' ? site.element.content : undefined;
-  const noun = content ? (content.kind === 'simple' ? 'Text' : 'Element') : site.kind === 'items' ? 'Item' : 'Any';
-  const method = site.field.isArray
+  const target = printSlot(file, slot);
+  if (slot.kind === 'items' && slot.isOrdered) return { method: code`orderedItems`, target, rest: [] };
+  const content = slot.kind === 'element' ? slot.element.content : undefined;
+  const noun = content ? (content.kind === 'simple' ? 'Text' : 'Element') : slot.kind === 'items' ? 'Item' : 'Any';
+  const method = slot.field.isArray
     ? `${noun.toLowerCase()}s`
-    : site.min === 0
+    : slot.min === 0
       ? `optional${noun}`
       : noun.toLowerCase();
   const converter = content
     ? [content.kind === 'simple' ? printCodec(file, content.codec) : printFunction(file, content, direction)]
     : [];
-  return { method: id(method), target, rest: [...converter, ...(site.field.isArray ? boundsOf(site) : [])] };
+  return { method: id(method), target, rest: [...converter, ...(slot.field.isArray ? boundsOf(slot) : [])] };
 }
 
 /** `if`, with braces only where the body needs them. */
