@@ -1,76 +1,152 @@
-/** The stages from input files to source text. Data flows one way: load, schema, bind, emit. */
+/** The stages from input files to source text, in their order: load, input, schema, bind, emit. */
 import { bind } from './bind/bind.js';
+import { ModelBinding } from './bind/code-first/binding.js';
+import type { Binding } from './bind/model.js';
 import type { BindOptions } from './bind/options.js';
+import { bindClients } from './bind/services/bind.js';
 import type { Diagnostics } from './common/diagnostics.js';
-import type { Addition } from './emit/emit.js';
+import type { Addition, Files } from './emit/emit.js';
 import type { EmitOptions } from './emit/options.js';
-import type { Compiled, FrontEnd } from './input/front-end.js';
-import { fromSamples, type InferOptions } from './input/samples/index.js';
+import { readSamples, type InferOptions } from './input/samples/index.js';
 import type { CodeFirstOptions } from './input/typescript/index.js';
-import { fromWsdls, type WsdlOptions } from './input/wsdl/index.js';
+import { readWsdls, type WsdlOptions } from './input/wsdl/index.js';
 import { Catalog } from './load/catalog.js';
-import { findInputs, type Input, type InputKind } from './load/inputs.js';
-import { readXmlFile } from './load/xml-file.js';
+import { findInputs, type Input, type InputKind, type InputOptions, type OnSource } from './load/inputs.js';
+import { readXmlFile, type XmlNode } from './load/xml-file.js';
 import { buildSchema } from './schema/build.js';
 import { collectDocuments } from './schema/documents.js';
 import type { Schema } from './schema/model.js';
 
-export interface LoadOptions extends InferOptions, WsdlOptions {
-  /** Files, folders or globs. What each file is, is told from its content. */
-  inputs: readonly string[];
-  /** OASIS XML catalogs that map schema locations and namespaces to local files. */
-  catalog?: string | readonly string[] | undefined;
+export interface LoadOptions extends InputOptions, InferOptions, WsdlOptions, CodeFirstOptions {
   /** Makes warnings fatal. */
   strict?: boolean | undefined;
 }
 
-export type CompileOptions = LoadOptions & BindOptions & EmitOptions & CodeFirstOptions;
+export type CompileOptions = LoadOptions & BindOptions & EmitOptions;
 
-/** Called with each file that is read, also in a run that goes on to fail. */
-export type OnSource = (path: string) => void;
-
-export interface Loaded {
-  schema: Schema;
-  frontEnds: FrontEnd[];
+/** What the inputs of one kind add at each stage. */
+interface Contribution {
+  /** `<schema>` elements, which count as inputs. */
+  schemas: XmlNode[];
+  /** Schemas, as text by namespace, that stand in where nothing else declares a name. */
+  fallbacks?: ReadonlyMap<string, string>;
+  /** The files that were read, beyond the inputs. */
+  sources?: string[];
+  /** Where only what some global elements reach is wanted: their names, as `{namespace}local`. */
+  elements?: string[];
+  /** Whether the schemas' types become interfaces, whatever the options say. */
+  needsInterfaces?: boolean;
+  /** Binds and prints its own model, once the schemas are bound. */
+  emit?(binding: Binding, options: CompileOptions): Addition | Promise<Addition>;
 }
 
-function pathsOf(inputs: Input[], kind: InputKind): string[] {
+interface Run {
+  options: LoadOptions;
+  catalog: Catalog;
+  diagnostics: Diagnostics;
+  onSource: OnSource | undefined;
+  /** The schemas of the kinds that came before. */
+  schemas: XmlNode[];
+}
+
+function readTrees(paths: string[], { diagnostics }: Run): XmlNode[] {
+  return paths.flatMap((path) => readXmlFile(path, diagnostics) ?? []);
+}
+
+/** Each kind of input, in the order of reading. ts-morph is slow to load, so what needs it is imported late. */
+const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Promise<Contribution>> = {
+  schema: (paths, run) => ({ schemas: readTrees(paths, run) }),
+
+  wsdl(paths, run) {
+    const { ports, ...rest } = readWsdls(readTrees(paths, run), run.schemas, run.catalog, run.options, run.diagnostics);
+    return {
+      ...rest,
+      async emit(binding, options) {
+        const { emitClients } = await import('./emit/clients/index.js');
+        return emitClients(bindClients(ports, binding, options), binding, options);
+      },
+    };
+  },
+
+  async sample(paths, { options, diagnostics }) {
+    const { schemas, files } = await readSamples(paths, options, diagnostics);
+    return { schemas, emit: () => ({ files }) };
+  },
+
+  async typescript(paths, { options, diagnostics, onSource }) {
+    const { readTypeScript } = await import('./input/typescript/index.js');
+    const { emitCodeFirst } = await import('./emit/code-first/index.js');
+    const { model, schemas, files } = readTypeScript(paths, options, diagnostics, onSource);
+    return {
+      schemas,
+      needsInterfaces: true,
+      emit: (binding, options) => emitCodeFirst(new ModelBinding(model, binding), files, options),
+    };
+  },
+};
+
+/** The one schema that all contributions amount to. Throws GenerateError where they have faults. */
+export function resolve(
+  contributions: Contribution[],
+  diagnostics: Diagnostics,
+  catalog = new Catalog([], diagnostics),
+  onSource?: OnSource,
+): Schema {
+  for (const path of [...catalog.files, ...contributions.flatMap(({ sources = [] }) => sources)]) onSource?.(path);
+  // With an input missing, its names would be reported as missing too.
+  diagnostics.throwIfFailed();
+  const roots = contributions.flatMap(({ schemas }) => schemas);
+  const fallbacks = new Map(contributions.flatMap(({ fallbacks = [] }) => [...fallbacks]));
+  const documents = collectDocuments({ roots, catalog, fallbacks }, diagnostics);
+  for (const path of documents.files) onSource?.(path);
+  const schema = buildSchema(documents, diagnostics);
+  diagnostics.throwIfFailed();
+  return schema;
+}
+
+function pathsOf(inputs: Input[], kind: string): string[] {
   return inputs.filter((input) => input.kind === kind).map(({ path }) => path);
 }
 
-async function loadInputs(
+async function readInputs(
   inputs: Input[],
   options: LoadOptions,
   diagnostics: Diagnostics,
   onSource?: OnSource,
-): Promise<Loaded> {
+): Promise<{ schema: Schema; contributions: Contribution[] }> {
   const catalog = new Catalog([options.catalog ?? []].flat(), diagnostics);
-  const [schemas, wsdls] = (['schema', 'wsdl'] as const).map((kind) =>
-    pathsOf(inputs, kind).flatMap((path) => readXmlFile(path, diagnostics) ?? []),
-  );
-  const samples = pathsOf(inputs, 'sample');
-  const frontEnds: FrontEnd[] = [{ schemas: schemas!, sources: catalog.files }];
-  if (wsdls!.length > 0) frontEnds.push(fromWsdls(wsdls!, catalog, options, diagnostics, schemas));
-  if (samples.length > 0) frontEnds.push(await fromSamples(samples, options, diagnostics));
-  for (const path of frontEnds.flatMap(({ sources = [] }) => sources)) onSource?.(path);
-  // With an input missing, its names would be reported as missing too.
-  diagnostics.throwIfFailed();
-
-  const roots = frontEnds.flatMap((frontEnd) => frontEnd.schemas);
-  const fallbacks = new Map(frontEnds.flatMap((frontEnd) => [...(frontEnd.fallbacks ?? [])]));
-  const documents = collectDocuments({ roots, catalog, fallbacks }, diagnostics);
-  for (const path of documents.files) onSource?.(path);
-  const schema = buildSchema(documents, diagnostics);
+  const contributions: Contribution[] = [];
+  for (const [kind, read] of Object.entries(KINDS)) {
+    const paths = pathsOf(inputs, kind);
+    const schemas = contributions.flatMap((earlier) => earlier.schemas);
+    if (paths.length > 0) contributions.push(await read(paths, { options, catalog, diagnostics, onSource, schemas }));
+  }
+  const schema = resolve(contributions, diagnostics, catalog, onSource);
   diagnostics.throwIfFailed(options.strict);
-  return { schema, frontEnds };
+  return { schema, contributions };
 }
 
-/** The schema that the inputs amount to. Throws GenerateError where they have faults. */
+export interface Loaded {
+  schema: Schema;
+  /** The names and types that generated code would have. */
+  bind: (options: BindOptions, diagnostics: Diagnostics) => Binding;
+}
+
+/** The stages up to the schema, for commands that write no code. Throws GenerateError where the inputs have faults. */
 export async function load(options: LoadOptions, diagnostics: Diagnostics): Promise<Loaded> {
   const inputs = findInputs(options.inputs, diagnostics);
-  for (const path of pathsOf(inputs, 'typescript'))
+  const modules = pathsOf(inputs, 'typescript');
+  for (const path of modules)
     diagnostics.error(path, 'This command takes no TypeScript', 'Make a schema of it with "xsd-ts schema".');
-  return loadInputs(inputs, options, diagnostics);
+  if (modules.length > 0) diagnostics.throwIfFailed();
+  const { schema } = await readInputs(inputs, options, diagnostics);
+  return { schema, bind: (...rest) => bind(schema, ...rest) };
+}
+
+export interface Compiled {
+  files: Files;
+  /** What a user would import first. */
+  starters: string[];
 }
 
 /** The output, unformatted. Throws GenerateError where the inputs have faults. */
@@ -81,26 +157,28 @@ export async function compile(
 ): Promise<Compiled> {
   const inputs = findInputs(options.inputs, diagnostics);
   for (const { path } of inputs) onSource?.(path);
-  const models = pathsOf(inputs, 'typescript');
-  if (models.length > 0) {
-    if (models.length < inputs.length)
-      diagnostics.error(models[0], 'TypeScript cannot be mixed with other inputs', 'Generate the two apart.');
+  const modules = pathsOf(inputs, 'typescript');
+  if (modules.length > 0) {
+    if (modules.length < inputs.length)
+      diagnostics.error(modules[0], 'TypeScript cannot be mixed with other inputs', 'Generate the two apart.');
     diagnostics.throwIfFailed();
-    // ts-morph is slow to load, so what needs it is imported late, here and below.
-    return (await import('./input/typescript/index.js')).compileModels(models, options, diagnostics, onSource);
+    // A catalog could only bring in a stale copy of the schema that is about to be made.
+    options = { ...options, catalog: undefined };
   }
+  const { schema, contributions } = await readInputs(inputs, options, diagnostics, onSource);
 
-  const { schema, frontEnds } = await loadInputs(inputs, options, diagnostics, onSource);
-  const elements = [...(options.elements ?? []), ...frontEnds.flatMap((frontEnd) => frontEnd.elements ?? [])];
+  const elements = [options, ...contributions].flatMap(({ elements = [] }) => elements);
   const binding = bind(schema, { ...options, elements }, diagnostics);
   diagnostics.throwIfFailed(options.strict);
+
   const additions: Addition[] = [];
-  for (const frontEnd of frontEnds) if (frontEnd.emit) additions.push(await frontEnd.emit(binding, options));
+  for (const own of contributions) if (own.emit) additions.push(await own.emit(binding, options));
   diagnostics.throwIfFailed(options.strict);
   const { emit } = await import('./emit/emit.js');
-  const starters = additions.flatMap((addition) => addition.starters ?? []);
+  const interfaces = options.interfaces || contributions.some(({ needsInterfaces }) => needsInterfaces);
+  const starters = additions.flatMap(({ starters = [] }) => starters);
   return {
-    files: emit(binding, options, additions),
+    files: emit(binding, { ...options, interfaces }, additions),
     starters: starters.length > 0 ? starters : binding.starters(options.typesOnly === true),
   };
 }

@@ -58,8 +58,8 @@ export class OverrideTable {
   }
 
   /** Ties an anonymous type to the override under the name that it would be given. */
-  adopt(type: TypeDefinition, usualName: string): void {
-    const override = type.name === undefined ? this.types.get(usualName) : undefined;
+  adopt(type: TypeDefinition, defaultName: string): void {
+    const override = type.name === undefined ? this.types.get(defaultName) : undefined;
     if (override !== undefined && !this.used.has(override)) this.anonymous.set(type, override);
   }
 

@@ -43,7 +43,7 @@ function needsName(type: TypeDefinition): boolean {
   return !isPart && type.facets.some(({ name }) => name === 'enumeration');
 }
 
-function usualNames(schema: Schema, naming: Naming, modules: Modules): Map<TypeDefinition, string> {
+function defaultNames(schema: Schema, naming: Naming, modules: Modules): Map<TypeDefinition, string> {
   const scope = new Scope(RESERVED_NAMES);
   const names = new Map<TypeDefinition, string>();
   const candidates = schema.types.filter(needsName).map((type): TypeCandidate => {
@@ -110,7 +110,7 @@ export function nameTypes(
   { naming, modules, overrides, scope }: { naming: Naming; modules: Modules; overrides: OverrideTable; scope: Scope },
   diagnostics: Diagnostics,
 ): Map<TypeDefinition, string> {
-  const names = usualNames(schema, naming, modules);
+  const names = defaultNames(schema, naming, modules);
   for (const type of names.keys()) overrides.ofType(type);
   for (const [type, name] of names) overrides.adopt(type, name);
   const renamed = [...names.keys()].filter((type) => overrides.ofType(type)?.name !== undefined);

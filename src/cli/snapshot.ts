@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
-import { isGlob, withForwardSlashes } from '../config/paths.js';
+import { withForwardSlashes } from '../common/paths.js';
+import { isGlob } from '../config/paths.js';
 
 function stampOf(file: string): { text: string; changedAt: number } {
   try {

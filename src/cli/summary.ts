@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withForwardSlashes } from '../config/paths.js';
+import { withForwardSlashes } from '../common/paths.js';
 import type { Outcome } from '../generate.js';
 import { counted } from './commands/shared.js';
 import { displayPath, printable } from './terminal.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withForwardSlashes } from '../config/paths.js';
+import { withForwardSlashes } from '../common/paths.js';
 
 /** A path as the user would type it: relative where it lies in the working folder. */
 export function displayPath(file: string, from = process.cwd()): string {

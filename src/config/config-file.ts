@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Overrides } from '../bind/options.js';
 import type { Diagnostics, Position } from '../common/diagnostics.js';
+import { foldersUpFrom } from '../common/paths.js';
 import { findProblems, type KeyPath } from './check.js';
 import { CONFIG, type ConfigData } from './config-shape.js';
 import { readJsonFile, type JsonFile } from './json-file.js';
 import type { Target } from './options.js';
-import { defaultOutDir, foldersUpFrom } from './paths.js';
+import { defaultOutDir } from './paths.js';
 import { resolvePaths } from './shape.js';
 
 export const CONFIG_NAME = 'xsd-ts.config.json';

@@ -2,12 +2,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { convertPathToPattern, isDynamicPattern } from 'tinyglobby';
+import { withForwardSlashes } from '../common/paths.js';
 import { isRemote } from '../load/locations.js';
 import type { Shape } from './shape.js';
-
-export function withForwardSlashes(file: string): string {
-  return file.split(path.sep).join('/');
-}
 
 export function isGlob(input: string): boolean {
   return !isRemote(input) && !existsSync(input) && isDynamicPattern(withForwardSlashes(input));
@@ -50,10 +47,4 @@ function nameOf(input: string): string {
 /** Where output goes when no folder is named, relative to the config or the working folder. */
 export function defaultOutDir(inputs: readonly string[]): string {
   return path.join('generated', nameOf(inputs[0] ?? '').replace(/^\.+/, '') || 'schema');
-}
-
-/** A folder and all that hold it, the nearest first. */
-export function foldersUpFrom(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }

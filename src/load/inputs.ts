@@ -8,13 +8,23 @@ import { Scanner } from '../../templates/xml/scanner.js';
 import { XSD_NAMESPACE, type QName } from '../../templates/xml/tag.js';
 import { sortedBy } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
-import { isGenerated } from '../output/manifest.js';
+import { isGenerated } from '../common/generated-mark.js';
 import { identityOf } from './locations.js';
 import { describeFileError, readXmlFile } from './xml-file.js';
 
 export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
 
 const WSDL_2_NAMESPACE = 'http://www.w3.org/ns/wsdl';
+
+export interface InputOptions {
+  /** Files, folders or globs. What each file is, is told from its content. */
+  inputs: readonly string[];
+  /** OASIS XML catalogs that map schema locations and namespaces to local files. */
+  catalog?: string | readonly string[] | undefined;
+}
+
+/** Called with each file that is read, also in a run that goes on to fail. */
+export type OnSource = (path: string) => void;
 
 export type InputKind = 'schema' | 'wsdl' | 'sample' | 'typescript';
 

@@ -1,7 +1,7 @@
 /** The passes that fit the emitter's output to the user's project, in their order. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { foldersUpFrom } from '../config/paths.js';
+import { foldersUpFrom } from '../common/paths.js';
 import type { Files } from '../emit/emit.js';
 import type { JavaScriptStyle } from './javascript.js';
 import type { OutputOptions } from './options.js';

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { isGenerated } from '../common/generated-mark.js';
 import type { Files } from '../emit/emit.js';
 import { identityOf } from '../load/locations.js';
-import { isGenerated, MANIFEST_NAME, parseManifest, printManifest, staysInside } from './manifest.js';
+import { MANIFEST_NAME, parseManifest, printManifest, staysInside } from './manifest.js';
 
 export interface Change {
   name: string;

@@ -1,10 +1,10 @@
 import { collapse } from '../../templates/xml/characters.js';
 import { describeNamespace, XSD_NAMESPACE } from '../../templates/xml/tag.js';
 import type { Diagnostic, Diagnostics } from '../common/diagnostics.js';
+import { BUILTIN_SCHEMAS } from '../load/builtin-schemas.js';
 import type { Catalog } from '../load/catalog.js';
 import { identityOf, isRemote } from '../load/locations.js';
 import { attributePosition, parseXml, readXmlFile, type XmlNode } from '../load/xml-file.js';
-import { BUILTIN_SCHEMAS } from './builtins.js';
 import { applyConditions } from './conditional.js';
 import { GrammarChecker } from './grammar.js';
 

@@ -1,8 +1,7 @@
 /** Decides the names and types of clients. */
 import { groupBy, remember, unique } from '../../common/collections.js';
 import { camelCase, Scope } from '../../common/names.js';
-import type { NamedPayload, Operation, Payload, Port } from '../../input/wsdl/model.js';
-import { payloadsOf } from '../../input/wsdl/services.js';
+import { payloadsOf, type NamedPayload, type Operation, type Payload, type Port } from '../../input/wsdl/model.js';
 import { clarkName } from '../../load/xml-file.js';
 import { namingFor, RESERVED_PROPERTIES, type Naming } from '../identifiers.js';
 import type { Binding } from '../model.js';

@@ -19,7 +19,7 @@ async function infer(patterns: string[], { out }: { out?: string }, command: Com
   diagnostics.throwIfFailed();
 
   deliverSchemas(
-    { out, usualName: INFERRED_FILE_NAME, print: (name) => schema!.print(name, COMMENT), inputs: samples },
+    { out, defaultName: INFERRED_FILE_NAME, print: (name) => schema!.print(name, COMMENT), inputs: samples },
     diagnostics,
   );
   printDiagnostics(diagnostics.all);

@@ -11,7 +11,7 @@ export interface SchemaOutput {
   /** A file or a folder. Left out, the schema is printed. */
   out: string | undefined;
   /** What the main file is called where `out` does not say. */
-  usualName: string;
+  defaultName: string;
   /** Text by file name, one for each namespace. */
   print: (mainName: string) => Map<string, string>;
   /** Files that must not be overwritten. */
@@ -46,11 +46,11 @@ function save(files: Map<string, string>, folder: string, inputs: string[], diag
   }
 }
 
-export function deliverSchemas({ out, usualName, print, inputs }: SchemaOutput, diagnostics: Diagnostics): void {
-  const main = out === undefined || isFolder(out) ? path.join(out ?? '', usualName) : out;
+export function deliverSchemas({ out, defaultName, print, inputs }: SchemaOutput, diagnostics: Diagnostics): void {
+  const main = out === undefined || isFolder(out) ? path.join(out ?? '', defaultName) : out;
   const files = print(path.basename(main));
   if (out !== undefined) save(files, path.dirname(main), inputs, diagnostics);
-  else if (files.size === 1) process.stdout.write(files.get(usualName)!);
+  else if (files.size === 1) process.stdout.write(files.get(defaultName)!);
   else
     throw new UsageError(`The schema has ${files.size} namespaces, and each needs a file`, 'Name the first with -o.');
   diagnostics.throwIfFailed();

@@ -1,6 +1,9 @@
 import type { Command } from 'commander';
 import { Diagnostics } from '../../common/diagnostics.js';
+import { parseMade } from '../../input/schema-files.js';
+import { printSchemas, schemaNameFor } from '../../input/typescript/xsd.js';
 import { findInputs } from '../../load/inputs.js';
+import { resolve } from '../../pipeline.js';
 import { addFlags, optionsFromFlags } from '../flags.js';
 import { printDiagnostics } from '../report.js';
 import { deliverSchemas } from './schema-output.js';
@@ -13,9 +16,13 @@ async function schema(patterns: string[], { out }: { out?: string }, command: Co
   diagnostics.throwIfFailed();
   const modules = inputs.map((input) => input.path);
   // ts-morph is slow to load.
-  const { schemasOf } = await import('../../input/typescript/index.js');
-  const { usualName, print } = schemasOf(modules, optionsFromFlags(command), diagnostics);
-  deliverSchemas({ out, usualName, print, inputs: modules }, diagnostics);
+  const { readModel } = await import('../../input/typescript/read/read-model.js');
+  const model = readModel(modules, optionsFromFlags(command).types ?? [], diagnostics);
+  const defaultName = schemaNameFor(modules[0]!);
+  const print = (mainName: string): Map<string, string> => printSchemas(model, mainName);
+  // Some faults show only in the schema.
+  resolve([parseMade(print(defaultName), modules[0]!, diagnostics)], diagnostics);
+  deliverSchemas({ out, defaultName, print, inputs: modules }, diagnostics);
   printDiagnostics(diagnostics.all);
 }
 

@@ -1,13 +1,11 @@
 /** Describes a schema to someone who is new to it, with the names that generated code would have. */
-import { bind } from '../../bind/bind.js';
 import type { Binding } from '../../bind/model.js';
 import type { BindOptions } from '../../bind/options.js';
 import { unique } from '../../common/collections.js';
 import { Diagnostics } from '../../common/diagnostics.js';
 import { withDownloadedInputs } from '../../load/download/inputs.js';
 import { clarkName } from '../../load/xml-file.js';
-import { load, type LoadOptions } from '../../pipeline.js';
-import type { Schema } from '../../schema/model.js';
+import { load, type Loaded, type LoadOptions } from '../../pipeline.js';
 import { shortened } from './labels.js';
 import { printOverview } from './overview.js';
 import { printTree } from './print.js';
@@ -35,7 +33,7 @@ function descend(root: Branch, steps: string[], diagnostics: Diagnostics): Branc
   return undefined;
 }
 
-function printElement(schema: Schema, binding: Binding, path: string, depth: number | undefined): string[] {
+function printElement({ schema, bind }: Loaded, binding: Binding, path: string, depth: number | undefined): string[] {
   const diagnostics = new Diagnostics();
   // A namespace in braces has slashes of its own.
   const [wanted = path, ...steps] = path.match(/(?:\{[^}]*\})?[^/]+/g) ?? [];
@@ -43,7 +41,7 @@ function printElement(schema: Schema, binding: Binding, path: string, depth: num
   // Names are shown with a prefix also where the schema binds none.
   const shown = wanted.includes(':') && schema.elements.find(({ name }) => trees.labels.name(name) === wanted);
   // The name is looked up as --element does when generating. An abstract element gives its substitutes.
-  const { roots } = bind(schema, { elements: [shown ? clarkName(shown.name) : wanted] }, diagnostics);
+  const { roots } = bind({ elements: [shown ? clarkName(shown.name) : wanted] }, diagnostics);
   const names = roots.map(({ name }) => clarkName(name));
   if (names.length === 0 && !diagnostics.hasErrors)
     diagnostics.error(undefined, `The element "${wanted}" is abstract, and no other can stand for it`);
@@ -63,11 +61,11 @@ function printElement(schema: Schema, binding: Binding, path: string, depth: num
 export function inspect(options: InspectOptions, command: string): Promise<string[]> {
   return withDownloadedInputs(options, async (local) => {
     const diagnostics = new Diagnostics();
-    const { schema } = await load(local, diagnostics);
-    const binding = bind(schema, local, diagnostics);
+    const loaded = await load(local, diagnostics);
+    const binding = loaded.bind(local, diagnostics);
     diagnostics.throwIfFailed();
     return local.element === undefined
-      ? printOverview(schema, binding, command)
-      : printElement(schema, binding, local.element, local.depth);
+      ? printOverview(loaded.schema, binding, command)
+      : printElement(loaded, binding, local.element, local.depth);
   });
 }

@@ -3,11 +3,11 @@ import { XML_NAMESPACE, XSD_NAMESPACE, type QName } from '../../../templates/xml
 import { remember } from '../../common/collections.js';
 import type { Markup } from '../../common/markup.js';
 import { pascalCase, Scope } from '../../common/names.js';
+import { SchemaFiles, xs } from '../schema-files.js';
 import { contentModelOf, type Occurrence, type Particle } from './content-model.js';
 import type { Hierarchy } from './hierarchies.js';
 import { mergedOf } from './merge.js';
 import { isReserved } from './observer.js';
-import { SchemaFiles, xs } from './schema-files.js';
 import { byName, type Name, type Observations, type Shape } from './shapes.js';
 import type { Values } from './values.js';
 

@@ -3,11 +3,10 @@ import { createReadStream } from 'node:fs';
 import { XmlError } from '../../../templates/errors.js';
 import { walkStream } from '../../../templates/stream/walk.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
-import { describeFileError, parseXml, reportXmlError } from '../../load/xml-file.js';
-import type { FrontEnd } from '../front-end.js';
+import { describeFileError, reportXmlError } from '../../load/xml-file.js';
+import { parseMade, type MadeSchemas, type SchemaFiles } from '../schema-files.js';
 import { declare } from './declarations.js';
 import { Observer } from './observer.js';
-import type { SchemaFiles } from './schema-files.js';
 import { unify } from './unify.js';
 
 export interface InferOptions {
@@ -44,9 +43,11 @@ export async function inferSchema(
   return declare(observations, unify(observations), options.inferEnums === true);
 }
 
-export async function fromSamples(paths: string[], options: InferOptions, diagnostics: Diagnostics): Promise<FrontEnd> {
+export async function readSamples(
+  paths: string[],
+  options: InferOptions,
+  diagnostics: Diagnostics,
+): Promise<MadeSchemas> {
   const files = (await inferSchema(paths, options, diagnostics))?.print(INFERRED_FILE_NAME, GENERATED);
-  if (files === undefined) return { schemas: [] };
-  const schemas = [...files].flatMap(([name, text]) => parseXml(`(inferred)/${name}`, text, diagnostics) ?? []);
-  return { schemas, emit: () => ({ files }) };
+  return parseMade(files ?? new Map<string, string>(), '(inferred)', diagnostics);
 }

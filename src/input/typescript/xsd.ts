@@ -2,14 +2,9 @@
 import path from 'node:path';
 import { XSD_NAMESPACE, type QName } from '../../../templates/xml/tag.js';
 import { unique } from '../../common/collections.js';
-import type { Diagnostics } from '../../common/diagnostics.js';
 import type { Markup } from '../../common/markup.js';
-import { Catalog } from '../../load/catalog.js';
-import { clarkName, parseXml } from '../../load/xml-file.js';
-import { buildSchema } from '../../schema/build.js';
-import { collectDocuments } from '../../schema/documents.js';
-import type { Schema } from '../../schema/model.js';
-import { SchemaFiles, xs } from '../samples/schema-files.js';
+import { clarkName } from '../../load/xml-file.js';
+import { SchemaFiles, xs } from '../schema-files.js';
 import { globalsOf, isReference, spellingsOf, xmlNameOf } from './globals.js';
 import {
   declaredMembers,
@@ -134,16 +129,4 @@ export function printSchemas(model: Model, mainName: string): Map<string, string
   for (const type of model.types)
     files.add(type.namespace!, new DefinitionPrinter(files, type.namespace!).definition(type));
   return files.print(mainName, COMMENT);
-}
-
-/** Reads printed schemas back, as any other schema is read. */
-export function loadSchemas(texts: Map<string, string>, module: string, diagnostics: Diagnostics): Schema {
-  // Below a file nothing can exist, so no import finds a stale copy on disk.
-  const roots = [...texts].flatMap(([name, text]) => parseXml(path.join(module, name), text, diagnostics) ?? []);
-  const schema = buildSchema(
-    collectDocuments({ roots, catalog: new Catalog([], diagnostics) }, diagnostics),
-    diagnostics,
-  );
-  diagnostics.throwIfFailed();
-  return schema;
 }

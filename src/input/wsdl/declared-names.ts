@@ -1,10 +1,11 @@
 import { XSD_NAMESPACE } from '../../../templates/xml/tag.js';
 import { remember } from '../../common/collections.js';
 import { Diagnostics } from '../../common/diagnostics.js';
+import { BUILTIN_SCHEMAS } from '../../load/builtin-schemas.js';
 import type { Catalog } from '../../load/catalog.js';
 import { identityOf } from '../../load/locations.js';
 import { parseXml, readXmlFile, type XmlNode } from '../../load/xml-file.js';
-import { BUILTIN_SCHEMAS, BUILTINS } from '../../schema/builtins.js';
+import { BUILTINS } from '../../schema/builtins.js';
 import type { QName } from '../../schema/model.js';
 import { flagOf } from '../../schema/nodes.js';
 import { FALLBACKS } from './fallbacks.js';

@@ -1,23 +1,31 @@
 /** WSDL 1.1 as an input: its schemas join the others, and its ports become clients. */
-import type { BindOptions } from '../../bind/options.js';
 import { unique } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import { camelCase } from '../../common/names.js';
 import type { Catalog } from '../../load/catalog.js';
 import { identityOf } from '../../load/locations.js';
 import { clarkName, type XmlNode } from '../../load/xml-file.js';
-import type { FrontEnd } from '../front-end.js';
 import { DeclaredNames } from './declared-names.js';
 import { Definitions } from './definitions.js';
 import { flattenEncodedArrays } from './encoded-arrays.js';
 import { FALLBACKS } from './fallbacks.js';
 import { Messages } from './messages.js';
+import type { Port } from './model.js';
 import { nameOf, wsdlChildren } from './nodes.js';
 import { ServiceReader } from './services.js';
 
-export interface WsdlOptions extends Pick<BindOptions, 'naming'> {
+export interface WsdlOptions {
   /** Generates only what these operations need. Each is named as in the WSDL, or as its method is. */
   operations?: readonly string[] | undefined;
+}
+
+export interface Wsdls {
+  ports: Port[];
+  schemas: XmlNode[];
+  sources: string[];
+  fallbacks?: ReadonlyMap<string, string>;
+  /** What the selected operations send and receive, where there is a selection. */
+  elements?: string[];
 }
 
 function selectOperations(wanted: readonly string[], definitions: Definitions, diagnostics: Diagnostics): Set<string> {
@@ -35,19 +43,19 @@ function selectOperations(wanted: readonly string[], definitions: Definitions, d
 }
 
 /** `otherSchemas` are those among the inputs, which a WSDL may import by namespace alone. */
-export function fromWsdls(
+export function readWsdls(
   roots: XmlNode[],
+  otherSchemas: readonly XmlNode[],
   catalog: Catalog,
   options: WsdlOptions,
   diagnostics: Diagnostics,
-  otherSchemas: readonly XmlNode[] = [],
-): FrontEnd {
+): Wsdls {
   const definitions = new Definitions(roots, catalog, diagnostics);
   const { sources } = definitions;
   const inputs = new Set(otherSchemas.map(({ file }) => identityOf(file.path)));
   const schemas = definitions.schemas.filter(({ file }) => !inputs.has(identityOf(file.path)));
   // With a file missing, its names would be reported as missing too.
-  if (diagnostics.hasErrors) return { schemas, sources };
+  if (diagnostics.hasErrors) return { ports: [], schemas, sources };
 
   const declared = new DeclaredNames([...schemas, ...otherSchemas], catalog);
   for (const schema of schemas) flattenEncodedArrays(schema, declared);
@@ -60,16 +68,10 @@ export function fromWsdls(
     diagnostics.warning(roots[0], 'This WSDL has no binding, so it gives types but no client');
 
   return {
+    ports,
     schemas: [...schemas, ...messages.schemas],
     fallbacks: FALLBACKS,
     sources,
     ...(selection && { elements: unique(services.payloads.map(({ element }) => clarkName(element))) }),
-    emit: async (binding, emitOptions) => {
-      const [{ bindClients }, { emitClients }] = await Promise.all([
-        import('../../bind/services/bind.js'),
-        import('../../emit/clients/index.js'),
-      ]);
-      return emitClients(bindClients(ports, binding, options), binding, emitOptions);
-    },
   };
 }

@@ -47,3 +47,7 @@ export interface Port {
   binding: SoapBinding;
   at: Position;
 }
+
+export function payloadsOf({ request, response, requestHeaders, responseHeaders, faults }: Operation): Payload[] {
+  return [request ?? [], response ?? [], requestHeaders, responseHeaders, faults].flat();
+}

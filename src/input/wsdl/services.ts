@@ -6,7 +6,7 @@ import { addressingOf } from './addressing.js';
 import type { Definitions } from './definitions.js';
 import { Flaws } from './flaws.js';
 import type { Messages } from './messages.js';
-import type { Operation, Payload, Port, SoapBinding } from './model.js';
+import { payloadsOf, type Operation, type Payload, type Port, type SoapBinding } from './model.js';
 import { attributeOf, documentationOf, nameOf, wsdlChildren } from './nodes.js';
 import { obstacleOf, OperationReader, soapChildren, sourceOf, versionOf } from './operations.js';
 
@@ -104,8 +104,4 @@ export class ServiceReader {
       },
     ];
   }
-}
-
-export function payloadsOf({ request, response, requestHeaders, responseHeaders, faults }: Operation): Payload[] {
-  return [request ?? [], response ?? [], requestHeaders, responseHeaders, faults].flat();
 }

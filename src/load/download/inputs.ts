@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { Diagnostics, GenerateError, type Diagnostic } from '../../common/diagnostics.js';
-import type { LoadOptions } from '../../pipeline.js';
+import type { InputOptions } from '../inputs.js';
 
 export function isUrl(input: string): boolean {
   return /^https?:\/\//i.test(input);
@@ -13,7 +13,7 @@ export function isUrl(input: string): boolean {
 export type AtUrls = (diagnostics: readonly Diagnostic[]) => Diagnostic[];
 
 /** Calls `run` with each URL among the inputs downloaded, with all that it imports, for as long as `run` takes. */
-export async function withDownloadedInputs<T, Options extends LoadOptions = LoadOptions>(
+export async function withDownloadedInputs<T, Options extends InputOptions = InputOptions>(
   options: Options,
   run: (options: Options, atUrls: AtUrls) => Promise<T>,
 ): Promise<T> {

@@ -14,7 +14,7 @@ export interface Context {
 }
 
 /** Where a type is used. */
-export interface Site {
+export interface Usage {
   /** The declaration that errors point at. */
   node: ts.Node;
   /** What messages call it: `Order.items`. */
@@ -27,12 +27,12 @@ export interface Site {
   itemName?: string | undefined;
 }
 
-/** The site of a part of a type, such as a Map's values. */
-export function within({ node, label, name, fit }: Site, suffix: string): Site {
+/** The usage of a part of a type, such as a Map's values. */
+export function within({ node, label, name, fit }: Usage, suffix: string): Usage {
   return { node, label, name: name + suffix, fit };
 }
 
-export function refuse({ program }: Context, { node, label }: Site, reason: string, hint?: string): undefined {
+export function refuse({ program }: Context, { node, label }: Usage, reason: string, hint?: string): undefined {
   return program.error(node, `${label} cannot be mapped to XML: ${reason}`, hint ?? 'Leave it out with @xmlIgnore.');
 }
 
@@ -44,16 +44,16 @@ export function noteNamespace({ prefixes }: Context, words: string[] | undefined
 }
 
 /** A type's name, namespace and comment: from its declaration where it has one, else from where it is used. */
-export function namedAfter(context: Context, site: Site, declaration?: TypeDeclaration, ownName?: string): Named {
+export function namedAfter(context: Context, usage: Usage, declaration?: TypeDeclaration, ownName?: string): Named {
   const nodes = declaration ? [declaration] : [];
   const tags = readTags(context.program, nodes, 'type');
-  const name = ownName ?? declaration?.name?.text ?? site.name;
+  const name = ownName ?? declaration?.name?.text ?? usage.name;
   return {
     name,
     xmlName: tags.xmlType?.[0] ?? name.replaceAll('$', '_'),
     isDeclared: declaration !== undefined,
     namespace: noteNamespace(context, tags.xmlNamespace),
     docs: docsOf(nodes),
-    at: context.program.at(declaration ?? site.node),
+    at: context.program.at(declaration ?? usage.node),
   };
 }

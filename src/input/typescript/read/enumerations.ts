@@ -4,7 +4,7 @@ import { ILLEGAL_CHARACTER } from '../../../../templates/xml/characters.js';
 import { unique } from '../../../common/collections.js';
 import type { Enumeration, Named, LiteralValue } from '../model.js';
 import { docsOf } from './comments.js';
-import { refuse, type Context, type Site } from './context.js';
+import { refuse, type Context, type Usage } from './context.js';
 import { readTags } from './tags.js';
 
 type Value = Enumeration['values'][number];
@@ -64,15 +64,15 @@ export function readEnumeration(
   context: Context,
   literals: readonly ts.Type[],
   named: Named,
-  site: Site,
+  usage: Usage,
   source: ts.Node,
 ): Enumeration | undefined {
   const { checker, exported } = context.program;
   const values = inSourceOrder(checker, literals, source).flatMap((literal) => readValue(context, literal) ?? []);
   const repeated = values.find(({ text }, i) => values.findIndex((other) => other.text === text) < i);
-  if (repeated) return refuse(context, site, `two of its values are written as "${repeated.text}"`);
+  if (repeated) return refuse(context, usage, `two of its values are written as "${repeated.text}"`);
   if (values.some(({ text }) => ILLEGAL_CHARACTER.test(text)))
-    return refuse(context, site, 'one of its values holds a character that XML cannot');
+    return refuse(context, usage, 'one of its values holds a character that XML cannot');
   const declaration = enumOf(literals);
   const isEnum = literals.some(enumMemberOf);
   return {

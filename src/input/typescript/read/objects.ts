@@ -6,7 +6,7 @@ import { pascalCase } from '../../../common/names.js';
 import type { Member, ObjectType } from '../model.js';
 import { docsOf } from './comments.js';
 import { isConstructorInput, readConstruction } from './constructors.js';
-import { namedAfter, refuse, type Context, type Site } from './context.js';
+import { namedAfter, refuse, type Context, type Usage } from './context.js';
 import { readMember } from './members.js';
 import { narrowMember, renameMember } from './overrides.js';
 import { hasModifier, isTypeDeclaration, type ExportedType, type TypeDeclaration } from './program.js';
@@ -43,23 +43,23 @@ export class ObjectReader {
   }
 
   /** The type, and with it the exported types that derive from it. */
-  use(type: ts.Type, site: Site): ObjectType | undefined {
+  use(type: ts.Type, usage: Usage): ObjectType | undefined {
     const { context } = this;
     const entry = context.program.exported.get(type);
-    if (entry && this.isIgnored(entry)) return refuse(context, site, `its type ${entry.name} has @xmlIgnore`);
+    if (entry && this.isIgnored(entry)) return refuse(context, usage, `its type ${entry.name} has @xmlIgnore`);
     const builtin = lineageOf(type).find((base) => context.program.isBuiltin(base));
-    if (builtin) return refuse(context, site, `its type extends ${builtin.symbol.name}`);
+    if (builtin) return refuse(context, usage, `its type extends ${builtin.symbol.name}`);
     if (isClass(type) && this.classExportOf(type) === undefined) {
       const reason = `no module of this project exports the class ${type.symbol.name}`;
-      return refuse(context, site, reason, 'Export the class, or leave the member out with @xmlIgnore.');
+      return refuse(context, usage, reason, 'Export the class, or leave the member out with @xmlIgnore.');
     }
     if (!this.byType.has(type) && !this.isWithinLimit(type))
-      return refuse(context, site, 'its generic type grows without end');
-    const object = this.declare(type, site);
-    site.fit.isExact &&= object.exported !== undefined;
+      return refuse(context, usage, 'its generic type grows without end');
+    const object = this.declare(type, usage);
+    usage.fit.isExact &&= object.exported !== undefined;
     if (this.withSubtypes.size < this.withSubtypes.add(type).size) {
       for (const other of context.program.exported.values())
-        if (this.isMappable(other) && this.baseOf(other.type) === type) this.use(other.type, siteOf(other));
+        if (this.isMappable(other) && this.baseOf(other.type) === type) this.use(other.type, usageOf(other));
     }
     return object;
   }
@@ -118,16 +118,16 @@ export class ObjectReader {
     return name.length > 60 || declaration.getSourceFile().isDeclarationFile ? [] : [declaration, name];
   }
 
-  private declare(type: ts.Type, site: Site): ObjectType {
+  private declare(type: ts.Type, usage: Usage): ObjectType {
     return remember(this.byType, type, () => {
       const { exported } = this.context.program;
       const baseType = this.baseOf(type);
-      const base = baseType && this.declare(baseType, siteOf(exported.get(baseType)!));
+      const base = baseType && this.declare(baseType, usageOf(exported.get(baseType)!));
       const [declaration, name] = this.identify(type);
       const classNode = type.getSymbol()?.declarations?.find(ts.isClassDeclaration);
       const object: ObjectType = {
         kind: 'object',
-        ...namedAfter(this.context, site, declaration, name),
+        ...namedAfter(this.context, usage, declaration, name),
         members: [],
         exported: exported.get(type)?.export,
         construction: undefined,
@@ -137,7 +137,7 @@ export class ObjectReader {
         subtypes: [],
       };
       base?.subtypes.push(object);
-      this.sources.set(object, { type, node: declaration ?? site.node });
+      this.sources.set(object, { type, node: declaration ?? usage.node });
       return object;
     });
   }
@@ -151,17 +151,17 @@ export class ObjectReader {
       const key = property.name;
       const own = property.declarations?.find((node) => !node.getSourceFile().isDeclarationFile);
       const name = object.name + pascalCase(key);
-      const site = { node: own ?? typeNode, label: `${object.name}.${key}`, name, fit: { isExact: true } };
+      const usage = { node: own ?? typeNode, label: `${object.name}.${key}`, name, fit: { isExact: true } };
       const original = baseType?.getProperty(key);
       const isRedeclared = original?.declarations?.[0] !== property.declarations?.[0];
       const former = inherited.get(key);
       // A member of the type `this` narrows with no declaration of its own.
       if (former && (isRedeclared || checker.getTypeOfSymbol(property) !== checker.getTypeOfSymbol(original!))) {
-        const member = this.override(object, former, [property, original!], site);
+        const member = this.override(object, former, [property, original!], usage);
         if (member.origin) inherited.set(key, member);
         else if (inherited.delete(key)) added.push(member);
       } else if (original === undefined || isRedeclared) {
-        const member = this.readProperty(type, property, site);
+        const member = this.readProperty(type, property, usage);
         if (member) added.push({ ...member, owner: object });
         else object.isComplete = false;
       } else if (former === undefined) object.isComplete = false;
@@ -169,11 +169,11 @@ export class ObjectReader {
     object.members = [...inherited.values(), ...added];
   }
 
-  private override(object: ObjectType, former: Member, [property, original]: ts.Symbol[], site: Site): Member {
+  private override(object: ObjectType, former: Member, [property, original]: ts.Symbol[], usage: Usage): Member {
     const { context } = this;
     const { checker } = context.program;
     const type = checker.getTypeOfSymbol(property!);
-    const narrowed = type === checker.getTypeOfSymbol(original!) ? former : narrowMember(context, former, type, site);
+    const narrowed = type === checker.getTypeOfSymbol(original!) ? former : narrowMember(context, former, type, usage);
     const access = accessOf(property!, !isClass(this.sources.get(object)!.type));
     const member = { ...narrowed, access, origin: former.origin ?? former };
     return renameMember(
@@ -181,12 +181,12 @@ export class ObjectReader {
       member,
       object,
       readTags(context.program, property!.declarations ?? [], 'member'),
-      site,
+      usage,
     );
   }
 
   /** Undefined for what is not data, and where a fault has been reported. */
-  private readProperty(type: ts.Type, property: ts.Symbol, site: Site): Member | undefined {
+  private readProperty(type: ts.Type, property: ts.Symbol, usage: Usage): Member | undefined {
     const { context } = this;
     const key = property.name;
     const tags = isUnreachable(property)
@@ -200,18 +200,18 @@ export class ObjectReader {
       (!hasGetter(property) && 'it has no getter') ||
       (access.write === 'none' && !isConstructorInput(context, type, key) && 'it has no setter');
     // A class brings its methods along, but nothing can give them to a plain object.
-    if (obstacle) return hasTags(tags) || !isClass(type) ? refuse(context, site, obstacle) : undefined;
+    if (obstacle) return hasTags(tags) || !isClass(type) ? refuse(context, usage, obstacle) : undefined;
     if (access.isPrivate && !hasTags(tags)) return undefined;
     if (key === '__proto__' || key === '$unknown')
-      return key === '$unknown' ? undefined : refuse(context, site, 'JavaScript reserves its name');
+      return key === '$unknown' ? undefined : refuse(context, usage, 'JavaScript reserves its name');
 
-    const member = readMember(context, key, context.program.checker.getTypeOfSymbol(property), tags, site);
+    const member = readMember(context, key, context.program.checker.getTypeOfSymbol(property), tags, usage);
     if (member && member.role !== 'text' && (!isNcName(member.name) || member.name === 'xmlns'))
-      return refuse(context, site, 'its name is not an XML name', 'Give it one, as in @xmlElement name.');
-    return member && { ...member, access, isExact: site.fit.isExact, docs: docsOf(property.declarations ?? []) };
+      return refuse(context, usage, 'its name is not an XML name', 'Give it one, as in @xmlElement name.');
+    return member && { ...member, access, isExact: usage.fit.isExact, docs: docsOf(property.declarations ?? []) };
   }
 }
 
-export function siteOf({ declaration, name }: ExportedType): Site {
+export function usageOf({ declaration, name }: ExportedType): Usage {
   return { node: declaration, label: name, name, fit: { isExact: true } };
 }

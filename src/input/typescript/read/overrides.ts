@@ -1,7 +1,7 @@
 /** A subtype's own declaration of a member that it inherits. The base has settled its type in the schema. */
 import type { ts } from 'ts-morph';
 import { isSimple, sharesPlace, type Enumeration, type Member, type ModelType, type ObjectType } from '../model.js';
-import { refuse, type Context, type Site } from './context.js';
+import { refuse, type Context, type Usage } from './context.js';
 import { isLiteral } from './enumerations.js';
 import { placementOf } from './members.js';
 import type { Tags } from './tags.js';
@@ -18,9 +18,9 @@ function narrows(own: Enumeration, base: ModelType): boolean {
 }
 
 /** Of a narrower type, the subtype's codec checks that a value is required, and that it is one of its literals. */
-export function narrowMember(context: Context, inherited: Member, type: ts.Type, site: Site): Member {
+export function narrowMember(context: Context, inherited: Member, type: ts.Type, usage: Usage): Member {
   const { parts, allowsNull, allowsUndefined } = split(type);
-  const literals = parts.length > 0 && parts.every(isLiteral) ? context.types.read(parts, site) : undefined;
+  const literals = parts.length > 0 && parts.every(isLiteral) ? context.types.read(parts, usage) : undefined;
   return {
     ...inherited,
     type: literals?.kind === 'enumeration' && narrows(literals, inherited.type) ? literals : inherited.type,
@@ -43,19 +43,19 @@ function faultOf(member: Member, role: Member['role'], tags: Tags): string | und
 }
 
 /** `member` under the name that a subtype's tags give it. */
-export function renameMember(context: Context, member: Member, owner: ObjectType, tags: Tags, site: Site): Member {
+export function renameMember(context: Context, member: Member, owner: ObjectType, tags: Tags, usage: Usage): Member {
   const isPlaced = tags.xmlElement || tags.xmlAttribute || tags.xmlText || tags.xmlArray;
-  const wanted = placementOf(context, member.key, tags, site) ?? member;
+  const wanted = placementOf(context, member.key, tags, usage) ?? member;
   const role = isPlaced ? wanted.role : member.role;
   const name = isPlaced ? wanted.name : member.name;
   const namespace = wanted.namespace ?? (role === member.role ? member.namespace : undefined);
   const fault = faultOf(member, role, tags);
-  if (fault !== undefined) refuse(context, site, fault, 'Change the base type.');
+  if (fault !== undefined) refuse(context, usage, fault, 'Change the base type.');
   if (fault || role === 'text' || (role === member.role && name === member.name && namespace === member.namespace))
     return member;
 
   const origin = member.origin!;
-  const renamed: Member = { ...member, role, name, namespace, renamings: [], at: context.program.at(site.node) };
+  const renamed: Member = { ...member, role, name, namespace, renamings: [], at: context.program.at(usage.node) };
   // Anywhere but in the base's own place, the subtype declares it anew, with the type that the base gave it.
   if (!sharesPlace(origin, renamed)) Object.assign(renamed, { owner, origin: undefined, type: origin.type });
   origin.renamings.push(renamed);

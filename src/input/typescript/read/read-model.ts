@@ -2,12 +2,12 @@ import { ts } from 'ts-morph';
 import { alternatives } from '../../../../templates/errors.js';
 import { unique } from '../../../common/collections.js';
 import type { Diagnostics } from '../../../common/diagnostics.js';
-import type { OnSource } from '../../../pipeline.js';
+import type { OnSource } from '../../../load/inputs.js';
 import { layOut } from '../layout.js';
 import { isSimple, type Model, type NamedType, type RootElement } from '../model.js';
 import { namedAfter, refuse, type Context } from './context.js';
 import { isLiteral } from './enumerations.js';
-import { isGeneric, ObjectReader, siteOf } from './objects.js';
+import { isGeneric, ObjectReader, usageOf } from './objects.js';
 import { Program, type ExportedType } from './program.js';
 import { readTags } from './tags.js';
 import { split, TypeReader } from './types.js';
@@ -46,15 +46,15 @@ function select(program: Program, wanted: readonly string[], diagnostics: Diagno
 function readEntry(context: Context, entry: ExportedType): { type: NamedType; root?: RootElement } | undefined {
   const { declaration } = entry;
   const tags = readTags(context.program, [declaration], 'type');
-  const site = { ...siteOf(entry), itemName: tags.xmlArrayItem?.[0] };
+  const usage = { ...usageOf(entry), itemName: tags.xmlArrayItem?.[0] };
   if (isGeneric(declaration))
-    return refuse(context, site, 'it is generic', `Export an alias that gives ${entry.name} its type arguments.`);
-  const type = context.types.read(split(entry.type).parts, site);
+    return refuse(context, usage, 'it is generic', `Export an alias that gives ${entry.name} its type arguments.`);
+  const type = context.types.read(split(entry.type).parts, usage);
   if (type === undefined) return undefined;
   if (type.kind === 'scalar' || (isSimple(type) && tags.xmlRoot))
-    return refuse(context, site, 'a root has to be an object, an array or a map', 'Put it in an interface.');
+    return refuse(context, usage, 'a root has to be an object, an array or a map', 'Put it in an interface.');
   if (isSimple(type)) return { type };
-  if (!type.isDeclared) Object.assign(type, namedAfter(context, site, declaration));
+  if (!type.isDeclared) Object.assign(type, namedAfter(context, usage, declaration));
   const name = tags.xmlRoot?.[0] ?? tags.xmlType?.[0] ?? entry.name.replaceAll('$', '_');
   return { type, root: { name, type, isMarked: 'xmlRoot' in tags, at: context.program.at(declaration) } };
 }

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { alternatives } from '../../../../templates/errors.js';
 import type { Holder, Scalar } from '../model.js';
-import { refuse, type Context, type Site } from './context.js';
+import { refuse, type Context, type Usage } from './context.js';
 
 const INTEGERS = 'integer long unsignedLong positiveInteger nonNegativeInteger negativeInteger nonPositiveInteger';
 
@@ -18,7 +18,7 @@ const DATA_TYPES: Record<Holder, string> = {
 
 export const HOLDERS = Object.keys(DATA_TYPES) as Holder[];
 
-export function usualScalar(holder: Holder): Scalar {
+export function defaultScalar(holder: Holder): Scalar {
   return { kind: 'scalar', holder, dataType: DATA_TYPES[holder].split(' ')[0]! };
 }
 
@@ -31,10 +31,10 @@ export function holderOf({ program }: Context, type: ts.Type): Holder | undefine
     : undefined;
 }
 
-export function readScalar(context: Context, holder: Holder, site: Site): Scalar | undefined {
-  if (site.dataType === undefined) return usualScalar(holder);
+export function readScalar(context: Context, holder: Holder, usage: Usage): Scalar | undefined {
+  if (usage.dataType === undefined) return defaultScalar(holder);
   const known = DATA_TYPES[holder].split(' ');
-  const dataType = site.dataType.replace(/^xsd?:/, '');
+  const dataType = usage.dataType.replace(/^xsd?:/, '');
   if (known.includes(dataType)) return { kind: 'scalar', holder, dataType };
-  return refuse(context, site, `a ${holder} cannot hold the type ${dataType}`, `Use ${alternatives(known)}.`);
+  return refuse(context, usage, `a ${holder} cannot hold the type ${dataType}`, `Use ${alternatives(known)}.`);
 }

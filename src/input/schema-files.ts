@@ -1,24 +1,40 @@
 import path from 'node:path';
-import { XML_NAMESPACE, XSD_NAMESPACE, type QName } from '../../../templates/xml/tag.js';
-import { remember } from '../../common/collections.js';
-import { printMarkup, XML_DECLARATION, type Markup } from '../../common/markup.js';
-import { namespaceStem, Scope } from '../../common/names.js';
+import { XML_NAMESPACE, XSD_NAMESPACE, type QName } from '../../templates/xml/tag.js';
+import { remember } from '../common/collections.js';
+import type { Diagnostics } from '../common/diagnostics.js';
+import { printMarkup, XML_DECLARATION, type Markup } from '../common/markup.js';
+import { namespaceStem, Scope } from '../common/names.js';
+import { parseXml, type XmlNode } from '../load/xml-file.js';
 
 export function xs(local: string, attributes: Markup['attributes'] = {}, content: Markup[] = []): Markup {
   return { name: `xs:${local}`, attributes, content };
 }
 
+export interface MadeSchemas {
+  /** Text by file name, to be saved beside the code. */
+  files: Map<string, string>;
+  schemas: XmlNode[];
+}
+
+/** Reads printed schemas back, as any other is read. `folder` must not exist, or an import could find a stale copy. */
+export function parseMade(files: Map<string, string>, folder: string, diagnostics: Diagnostics): MadeSchemas {
+  return {
+    files,
+    schemas: [...files].flatMap(([name, text]) => parseXml(path.join(folder, name), text, diagnostics) ?? []),
+  };
+}
+
 /** The order of a file's declarations. */
 const KINDS = ['xs:element', 'xs:attribute', 'xs:complexType', 'xs:simpleType'];
 
-/** The declarations of an inferred schema, in one file for each namespace. */
+/** The declarations of a schema that is made from other input, in one file for each namespace. */
 export class SchemaFiles {
   private readonly main: string;
   private readonly prefixes = new Map<string, string>();
   private readonly defaults = new Set<string>();
   private readonly files = new Map<string, { declarations: Markup[]; imports: Set<string> }>();
 
-  /** `written` has the prefixes that the samples gave to each namespace. */
+  /** `written` has the prefixes that the input gave to each namespace. */
   constructor(main: string, written: ReadonlyMap<string, ReadonlySet<string>>) {
     this.main = main;
     const scope = new Scope(['xs', 'xsi', 'xml', 'xmlns']);
