@@ -22,7 +22,7 @@ export function declaring(name, attributes = '') {
   return schema(`<xs:element name="${name}" type="xs:string"/>`, attributes);
 }
 
-/** A user's folder, in which the real executable is run. Files that are not text are written as JSON. */
+/** A user's folder, in which the command line is run. Files that are not text are written as JSON. */
 export function project(files = { 'order.xsd': ORDER }) {
   const asContent = (content) =>
     typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content, null, 2);
@@ -40,7 +40,7 @@ export function project(files = { 'order.xsd': ORDER }) {
     /** Leaves out formatting, which takes most of the time. */
     run: (...args) => runCli([...args, '--no-format'], { cwd }),
     runExactly: (...args) => runCli(args, { cwd }),
-    /** Runs a script in the same process first. */
+    /** Runs the real executable, after a script in the same process. */
     runAfter: (script, ...args) =>
       runNode(['--import', `data:text/javascript,${encodeURIComponent(script)}`, BIN, ...args], {
         cwd,

@@ -1,21 +1,19 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { afterAll } from 'vitest';
 import { generate } from '../../src/index.js';
+
+export { runCli } from './cli.js';
+export { typeErrors } from './type-check.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
-const scratch = mkdtempSync(path.join(tmpdir(), 'xsd-ts-test-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-/** A new folder with these files in it, by relative path. It is removed after the test file. */
+/** A new folder with these files in it, by relative path. It is removed after the run. */
 export function folderWith(files = {}) {
-  const folder = mkdtempSync(path.join(scratch, 'case-'));
+  const folder = mkdtempSync(path.join(process.env.XSD_TS_SCRATCH, 'case-'));
   for (const [name, content] of Object.entries({ 'package.json': '{ "type": "module" }', ...files })) {
     mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     writeFileSync(path.join(folder, name), content);
@@ -66,41 +64,6 @@ export function runNode(args, { cwd = ROOT, env = {} } = {}) {
       (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
     );
   });
-}
-
-/** Runs the real executable. */
-export function runCli(args, options = {}) {
-  return runNode([path.join(ROOT, 'bin/xsd-ts.js'), ...args], options);
-}
-
-const STRICTEST = {
-  target: 'es2022',
-  module: 'nodenext',
-  lib: ['es2022', 'dom'],
-  types: [],
-  noEmit: true,
-  strict: true,
-  noUncheckedIndexedAccess: true,
-  exactOptionalPropertyTypes: true,
-  noImplicitOverride: true,
-  noImplicitReturns: true,
-  noPropertyAccessFromIndexSignature: true,
-  noUnusedLocals: true,
-  noUnusedParameters: true,
-  noFallthroughCasesInSwitch: true,
-  verbatimModuleSyntax: true,
-  erasableSyntaxOnly: true,
-  skipLibCheck: true,
-};
-
-/** The type checker's complaints about an output's index.ts, and about `usage`, a module in the folder above it. */
-export async function typeErrors(outDir, usage = '') {
-  const cwd = path.dirname(outDir);
-  writeFileSync(path.join(cwd, 'usage.ts'), `${usage}\nexport {};`);
-  const files = ['usage.ts', `${path.basename(outDir)}/index.ts`];
-  writeFileSync(path.join(cwd, 'tsconfig.json'), JSON.stringify({ compilerOptions: STRICTEST, files }));
-  const { stdout } = await runNode([path.join(ROOT, 'node_modules/typescript/bin/tsc'), '--pretty', 'false'], { cwd });
-  return stdout.split('\n').filter(Boolean);
 }
 
 /** The error that a call throws. */

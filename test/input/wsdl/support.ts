@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { afterAll } from 'vitest';
 import { compile, ROOT } from '../../support/index.js';
 
 export const SOAP_11 = 'http://schemas.xmlsoap.org/soap/envelope/';
@@ -50,15 +49,9 @@ export function rejectionOf(promise) {
   );
 }
 
-const servers = [];
-afterAll(() => {
-  for (const server of servers) server.close().closeAllConnections();
-});
-
-/** Puts a server on a free loopback port until the test file ends, and gives its origin. */
+/** Puts a server on a free loopback port until the process ends, and gives its origin. */
 export async function listen(server) {
-  servers.push(server);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.unref().listen(0, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${server.address().port}`;
 }
 

@@ -1,12 +1,6 @@
 import { createServer } from 'node:http';
-import { afterAll } from 'vitest';
 
-const servers = [];
-afterAll(() => {
-  for (const server of servers) server.close().closeAllConnections();
-});
-
-/** A loopback server. `routes` maps a path, with its query, to a body or to a handler, and may be changed later. */
+/** A loopback server, which ends with the process. `routes` maps a path, with its query, to a body or to a handler, and may be changed later. */
 export async function serve(routes) {
   const requests = [];
   const server = createServer((request, response) => {
@@ -15,8 +9,7 @@ export async function serve(routes) {
     if (typeof route === 'function') route(request, response);
     else response.writeHead(route === undefined ? 404 : 200).end(route);
   });
-  servers.push(server);
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  await new Promise((resolve) => server.unref().listen(0, '127.0.0.1', resolve));
   const { port } = server.address();
   return { url: `http://127.0.0.1:${port}`, host: `127.0.0.1_${port}`, routes, requests };
 }
