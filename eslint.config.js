@@ -20,6 +20,7 @@ const LAYERS = {
     ['load/'],
     ['common/'],
   ],
+  templates: [],
 };
 
 const IMPORTS = 'ImportDeclaration, ImportExpression, TSImportType, ExportAllDeclaration, ExportNamedDeclaration';
