@@ -1,8 +1,8 @@
 /** All that generated code imports. Of this, only what a generated index.ts exports is meant for users. */
-export { all, choice, repeat, sequence } from './content/automaton.js';
+export { all, choice, repeat, sequence } from './automaton.js';
 export type { ComplexType } from './content/complex-type.js';
 export { anyElement, element, model, text, type ContentModel } from './content/content-model.js';
-export type { DocumentInfo, Namespaces } from './content/document.js';
+export type { DocumentInfo, Namespaces } from './xml/document.js';
 export { attributeText, compareAs } from './content/alternatives.js';
 export { BLANK, draft, has, type Init } from './content/values.js';
 export type { Wildcard } from './content/wildcard.js';

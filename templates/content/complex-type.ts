@@ -7,13 +7,13 @@ import { admits, describeWildcard, type Wildcard } from './wildcard.js';
 export type Derivation = 'extension' | 'restriction';
 
 /** A place in a type's content that takes elements. */
-export type Site = Tag | ContentModel | Wildcard;
+export type Slot = Tag | ContentModel | Wildcard;
 
 /** What the compiled functions of a type need only for `xsi:type`, for error messages and for lenient reading. */
 export interface ComplexType {
   readonly name?: Tag;
   /** In schema order. Those in an inner array may repeat, or come in any order among themselves. */
-  readonly children?: () => readonly (Site | readonly Site[])[];
+  readonly children?: () => readonly (Slot | readonly Slot[])[];
   /** The properties of optional elements that `write` passes over where they are absent. */
   readonly optional?: readonly string[];
   readonly write?: Write<never>;
@@ -71,27 +71,27 @@ export function concreteSubtypes(base: ComplexType): ComplexType[] {
   return [...new Set([...descendantsOf(base).values()].map(({ type }) => type))].filter((type) => !type.isAbstract);
 }
 
-export function sitesOf(type: ComplexType | undefined): Site[] {
+export function slotsOf(type: ComplexType | undefined): Slot[] {
   return type?.children?.().flat() ?? [];
 }
 
 /** Not by `instanceof`, which would put the automaton into bundles that have no model. */
-function isModel(site: Site): site is ContentModel {
-  return 'find' in site;
+function isModel(slot: Slot): slot is ContentModel {
+  return 'find' in slot;
 }
 
-export function takes(site: Site, name: Tag): boolean {
-  if (site instanceof Tag) return site === name;
-  return isModel(site) ? site.find(name) !== undefined : admits(site, name);
+export function takes(slot: Slot, name: Tag): boolean {
+  if (slot instanceof Tag) return slot === name;
+  return isModel(slot) ? slot.find(name) !== undefined : admits(slot, name);
 }
 
-export function siteOf(member: Member): Tag | Wildcard {
+export function slotOf(member: Member): Tag | Wildcard {
   return member.wildcard ?? member.tag;
 }
 
-/** The declared names that a site takes. */
-export function tagsOf(site: Site): Tag[] {
-  const parts = isModel(site) ? site.members.map(siteOf) : [site];
+/** The declared names that a slot takes. */
+export function tagsOf(slot: Slot): Tag[] {
+  const parts = isModel(slot) ? slot.members.map(slotOf) : [slot];
   return parts.filter((part): part is Tag => part instanceof Tag);
 }
 
@@ -99,10 +99,10 @@ export function describeElement({ local }: QName): string {
   return `<${local}>`;
 }
 
-/** What may start each of the sites. */
-export function describeSites(sites: readonly Site[]): string[] {
-  const starts = sites.flatMap((site) => (isModel(site) ? site.start.expected().map(siteOf) : [site]));
+/** What may start each of the slots. */
+export function describeSlots(slots: readonly Slot[]): string[] {
+  const starts = slots.flatMap((slot) => (isModel(slot) ? slot.start.expected().map(slotOf) : [slot]));
   return [
-    ...new Set(starts.map((site) => (site instanceof Tag ? describeElement(site) : describeWildcard(site, 'element')))),
+    ...new Set(starts.map((slot) => (slot instanceof Tag ? describeElement(slot) : describeWildcard(slot, 'element')))),
   ];
 }

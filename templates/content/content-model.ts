@@ -2,7 +2,7 @@ import type { Read } from '../read/reader.js';
 import type { SimpleType } from '../values/simple-type.js';
 import type { Write } from '../write/writer.js';
 import type { Tag } from '../xml/tag.js';
-import { Automaton, leaf, leavesOf, type State, type Term } from './automaton.js';
+import { Automaton, leaf, leavesOf, type State, type Term } from '../automaton.js';
 import { admits, type Wildcard } from './wildcard.js';
 
 /** An element in a repeated choice, a substitution group or mixed content. */

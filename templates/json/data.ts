@@ -1,5 +1,5 @@
 /** The shapes of the runtime's own data. Each names all keys of its type, or this file does not compile. */
-import type { DocumentInfo } from '../content/document.js';
+import type { DocumentInfo } from '../xml/document.js';
 import type { QName, Unknown, UnknownContent, UnknownLeaf, XmlAttribute, XmlElement } from '../data.js';
 import { dictionary, list, optional, repeated, textOr } from './containers.js';
 import { convertProperties, hasProperties } from './properties.js';

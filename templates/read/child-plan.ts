@@ -1,5 +1,5 @@
 import { partitionPoint } from '../search.js';
-import { describeSites, sitesOf, tagsOf, takes, type ComplexType, type Site } from '../content/complex-type.js';
+import { describeSlots, slotsOf, tagsOf, takes, type ComplexType, type Slot } from '../content/complex-type.js';
 import type { Tag } from '../xml/tag.js';
 import type { OutlineNode } from './outline.js';
 
@@ -15,24 +15,24 @@ export interface PlannedChild {
 
 /** The places of a type's children, by rank. */
 export class Layout {
-  readonly sites: Site[];
-  private readonly places: readonly (Site | readonly Site[])[];
-  private readonly groups: (readonly Site[])[];
-  private readonly firstRanks = new Map<Site, number>();
+  readonly slots: Slot[];
+  private readonly places: readonly (Slot | readonly Slot[])[];
+  private readonly groups: (readonly Slot[])[];
+  private readonly firstRanks = new Map<Slot, number>();
   private readonly declaredRanks = new Map<Tag, number[]>();
   private readonly byLocalName = new Map<string, Tag>();
   private readonly formerNames: Map<Tag, Tag>;
   private descriptions: string[] | undefined = undefined;
 
   constructor(type: ComplexType) {
-    this.sites = sitesOf(type);
+    this.slots = slotsOf(type);
     this.places = type.children?.() ?? [];
     this.groups = this.places.map((group) => [group].flat());
     this.formerNames = new Map(type.formerNames);
-    this.groups.forEach((sites, rank) => {
-      for (const site of sites) if (!this.firstRanks.has(site)) this.firstRanks.set(site, rank);
+    this.groups.forEach((slots, rank) => {
+      for (const slot of slots) if (!this.firstRanks.has(slot)) this.firstRanks.set(slot, rank);
     });
-    for (const tag of this.sites.flatMap(tagsOf)) {
+    for (const tag of this.slots.flatMap(tagsOf)) {
       this.declaredRanks.set(tag, []);
       if (!this.byLocalName.has(tag.local)) this.byLocalName.set(tag.local, tag);
     }
@@ -40,7 +40,7 @@ export class Layout {
 
   /** The children, for a message. */
   get expected(): string[] {
-    return (this.descriptions ??= this.sites.length > 0 ? describeSites(this.sites) : ['no element']);
+    return (this.descriptions ??= this.slots.length > 0 ? describeSlots(this.slots) : ['no element']);
   }
 
   occursOnce(tag: Tag): boolean {
@@ -48,8 +48,8 @@ export class Layout {
     return ranks.length === 1 && this.places[ranks[0]!] === tag;
   }
 
-  rankOf(site: Site): number {
-    return this.firstRanks.get(site) ?? 0;
+  rankOf(slot: Slot): number {
+    return this.firstRanks.get(slot) ?? 0;
   }
 
   /** The declared name that `found` stands for. */
@@ -86,8 +86,8 @@ export class Layout {
   private ranksOf(tag: Tag): number[] {
     const ranks = this.declaredRanks.get(tag) ?? [];
     if (ranks.length > 0) return ranks;
-    this.groups.forEach((sites, rank) => {
-      if (sites.some((site) => takes(site, tag))) ranks.push(rank);
+    this.groups.forEach((slots, rank) => {
+      if (slots.some((slot) => takes(slot, tag))) ranks.push(rank);
     });
     return ranks;
   }

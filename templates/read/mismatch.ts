@@ -1,5 +1,5 @@
 /** Words for content that does not fit its type. */
-import { describeSites, sitesOf, tagsOf, takes, type ComplexType, type Site } from '../content/complex-type.js';
+import { describeSlots, slotsOf, tagsOf, takes, type ComplexType, type Slot } from '../content/complex-type.js';
 import { alternatives, quote, type IssueCode } from '../errors.js';
 import type { Scanner } from '../xml/scanner.js';
 import { describeNamespace, END, TEXT, type QName, type Tag } from '../xml/tag.js';
@@ -17,36 +17,36 @@ export function namespaceMismatch(found: QName, candidates: readonly QName[]): s
   return `Found <${found.local}> in ${actual}, expected it in ${wanted}; the option ignoreNamespaces reads it anyway`;
 }
 
-export function unknownElement(found: Tag, sites: readonly Site[], expected: readonly string[]): Mismatch {
+export function unknownElement(found: Tag, slots: readonly Slot[], expected: readonly string[]): Mismatch {
   const message =
-    namespaceMismatch(found, sites.flatMap(tagsOf)) ?? `Found <${found.local}>, expected ${alternatives(expected)}`;
+    namespaceMismatch(found, slots.flatMap(tagsOf)) ?? `Found <${found.local}>, expected ${alternatives(expected)}`;
   return { code: 'unknown-element', message };
 }
 
 /** The scanner stands at something that is not one of `wanted`, or, with none wanted, that is not the end tag. */
-export function describeMismatch(scanner: Scanner, type: ComplexType | undefined, wanted: readonly Site[]): Mismatch {
+export function describeMismatch(scanner: Scanner, type: ComplexType | undefined, wanted: readonly Slot[]): Mismatch {
   const { tag: found, previous, names, depth } = scanner;
   const isElement = found !== END && found !== TEXT;
   const end = `</${names[isElement ? depth - 1 : depth]!.text}>`;
   if (found === END)
-    return { code: 'missing-element', message: `Found ${end}, expected ${alternatives(describeSites(wanted))}` };
+    return { code: 'missing-element', message: `Found ${end}, expected ${alternatives(describeSlots(wanted))}` };
 
-  const sites = sitesOf(type);
-  const from = previous === undefined ? 0 : sites.findIndex((site) => takes(site, previous.elementTag)) + 1;
-  const until = wanted[0] === undefined ? sites.length : sites.indexOf(wanted[0]);
-  const skipped = sites.slice(from, Math.max(until, 0)).filter((site) => !takes(site, found));
-  const expected = wanted.length > 0 ? describeSites([...wanted, ...skipped]) : [end, ...describeSites(skipped)];
+  const slots = slotsOf(type);
+  const from = previous === undefined ? 0 : slots.findIndex((slot) => takes(slot, previous.elementTag)) + 1;
+  const until = wanted[0] === undefined ? slots.length : slots.indexOf(wanted[0]);
+  const skipped = slots.slice(from, Math.max(until, 0)).filter((slot) => !takes(slot, found));
+  const expected = wanted.length > 0 ? describeSlots([...wanted, ...skipped]) : [end, ...describeSlots(skipped)];
   if (found === TEXT) {
     return {
       code: 'unexpected-text',
       message: `Found the text ${quote(scanner.strayText.trim())}, expected ${alternatives(expected)}`,
     };
   }
-  if (!sites.some((site) => takes(site, found))) return unknownElement(found, sites, expected);
-  if (wanted.length > 0 && sites.slice(until + 1).some((site) => takes(site, found))) {
+  if (!slots.some((slot) => takes(slot, found))) return unknownElement(found, slots, expected);
+  if (wanted.length > 0 && slots.slice(until + 1).some((slot) => takes(slot, found))) {
     return {
       code: 'missing-element',
-      message: `Found <${found.local}>, expected ${alternatives(describeSites(wanted))} before it`,
+      message: `Found <${found.local}>, expected ${alternatives(describeSlots(wanted))} before it`,
     };
   }
   return {

@@ -1,13 +1,13 @@
 import { describeElement, tagsOf, type ComplexType } from '../content/complex-type.js';
 import type { ContentModel, ElementMember, Item } from '../content/content-model.js';
-import type { DocumentInfo } from '../content/document.js';
+import type { DocumentInfo } from '../xml/document.js';
 import type { Wildcard } from '../content/wildcard.js';
 import type { XmlElement } from '../data.js';
 import { alternatives, describeValue, DETOUR, placelessError, XmlError } from '../errors.js';
 import { DEFAULT_LIMITS, limitsFrom } from '../limits.js';
 import { isBytes } from '../values/binary.js';
 import { string } from '../values/strings.js';
-import { treeToString } from '../write/tree-writer.js';
+import { treeToString } from '../xml/tree-writer.js';
 import { decodeDocument } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
 import { XSI_LOCATION, XSI_PLAIN_LOCATION, type QName, type Tag } from '../xml/tag.js';
@@ -16,7 +16,7 @@ import { namespaceMismatch } from './mismatch.js';
 import type { ReadOptions, Source } from './read-options.js';
 import { Reader, type Read } from './reader.js';
 import { TolerantReader } from './tolerant-reader.js';
-import { readTree } from './tree-reader.js';
+import { readTree } from '../xml/tree-reader.js';
 
 export function textOf(source: Source): string {
   if (typeof source === 'string') return source;

@@ -1,4 +1,4 @@
-import { describeSites, siteOf, type ComplexType, type Site } from '../content/complex-type.js';
+import { describeSlots, slotOf, type ComplexType, type Slot } from '../content/complex-type.js';
 import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
 import { admits, type Wildcard } from '../content/wildcard.js';
 import type { Nil, XmlElement } from '../data.js';
@@ -6,7 +6,7 @@ import { alternatives, DETOUR } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { END, TEXT, XSI_NIL, type Tag } from '../xml/tag.js';
 import { describeMismatch } from './mismatch.js';
-import { readTree } from './tree-reader.js';
+import { readTree } from '../xml/tree-reader.js';
 import { ValueReader, type Preset } from './value-reader.js';
 
 /** Reads the open element through its end tag. */
@@ -66,7 +66,7 @@ export class Reader extends ValueReader {
         state = move?.to ?? state;
       }
     }
-    if (state?.isComplete === false) this.missing(...state.expected().map(siteOf));
+    if (state?.isComplete === false) this.missing(...state.expected().map(slotOf));
     this.applyTextPreset(content, preset, start);
     return content;
   }
@@ -160,7 +160,7 @@ export class Reader extends ValueReader {
       items.push(this.itemChild(member) as T);
       state = move?.to ?? state;
     }
-    if (!state.isComplete) this.missing(...state.expected().map(siteOf));
+    if (!state.isComplete) this.missing(...state.expected().map(slotOf));
     return items;
   }
 
@@ -186,7 +186,7 @@ export class Reader extends ValueReader {
   }
 
   /** Checks how often a part came that compiled code loops over. */
-  count(values: readonly unknown[], min: number, max: number, ...starts: Site[]): void {
+  count(values: readonly unknown[], min: number, max: number, ...starts: Slot[]): void {
     if (values.length < min) this.missing(...starts);
     if (values.length > max) this.tooMany(max, ...starts);
   }
@@ -201,7 +201,7 @@ export class Reader extends ValueReader {
   }
 
   /** Reports that none of `wanted` comes next. */
-  missing(...wanted: Site[]): never {
+  missing(...wanted: Slot[]): never {
     const isElement = this.tag !== END && this.tag !== TEXT;
     const { code, message } = describeMismatch(this, this.types[isElement ? this.depth - 1 : this.depth], wanted);
     const issue = this.issueAt(code, message, this.start);
@@ -291,7 +291,7 @@ export class Reader extends ValueReader {
 
   /** In mixed content, deals with an element that cannot come here. Returns the member to read it as, if any. */
   protected recover(_model: ContentModel | undefined, state: ModelState | undefined): Member | undefined {
-    return this.missing(...(state?.expected().map(siteOf) ?? []));
+    return this.missing(...(state?.expected().map(slotOf) ?? []));
   }
 
   /** The member to read the next child as, though the model does not allow it here. */
@@ -324,8 +324,8 @@ export class Reader extends ValueReader {
     };
   }
 
-  private tooMany(max: number, ...sites: Site[]): void {
-    this.report('too-many', `Found more than ${max} of ${alternatives(describeSites(sites))}`, this.start);
+  private tooMany(max: number, ...slots: Slot[]): void {
+    this.report('too-many', `Found more than ${max} of ${alternatives(describeSlots(slots))}`, this.start);
   }
 
   private applyTextPreset(content: unknown[], preset: Preset | undefined, start: number): void {

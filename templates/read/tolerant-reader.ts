@@ -1,4 +1,4 @@
-import { concreteSubtypes, describeSites, type ComplexType, type Site } from '../content/complex-type.js';
+import { concreteSubtypes, describeSlots, type ComplexType, type Slot } from '../content/complex-type.js';
 import type { ContentModel, Member } from '../content/content-model.js';
 import type { Wildcard } from '../content/wildcard.js';
 import type { Unknown, XmlAttribute, XmlElement } from '../data.js';
@@ -14,7 +14,7 @@ import { unknownElement, type Mismatch } from './mismatch.js';
 import { Outline, type OutlineNode } from './outline.js';
 import type { ReadOptions } from './read-options.js';
 import { Reader, type Read } from './reader.js';
-import { readAttributeNode, readTree } from './tree-reader.js';
+import { readAttributeNode, readTree } from '../xml/tree-reader.js';
 
 /** An element that is being read. */
 interface Frame {
@@ -155,9 +155,9 @@ export class TolerantReader extends Reader {
     this.next();
   }
 
-  override missing(...wanted: Site[]): never {
+  override missing(...wanted: Slot[]): never {
     const { node } = this.frames[this.parentDepth]!;
-    const message = `Found <${node.tag.local}> without ${alternatives(describeSites(wanted))}`;
+    const message = `Found <${node.tag.local}> without ${alternatives(describeSlots(wanted))}`;
     this.raise({ ...this.issueAt('missing-element', message, this.start), path: this.fullPathAt(node.start) });
     return undefined as never;
   }
@@ -271,10 +271,10 @@ export class TolerantReader extends Reader {
     return value;
   }
 
-  /** Puts aside children whose places the compiled function has passed, now that it asks for `site`. */
-  private catchUp(site: Site): void {
+  /** Puts aside children whose places the compiled function has passed, now that it asks for `slot`. */
+  private catchUp(slot: Slot): void {
     const frame = this.frames[this.parentDepth]!;
-    const rank = frame.layout!.rankOf(site);
+    const rank = frame.layout!.rankOf(slot);
     while (this.tag !== END && frame.plan![frame.cursor]!.lastRank < rank) this.unexpected();
   }
 
@@ -301,7 +301,7 @@ export class TolerantReader extends Reader {
   }
 
   private unknownChild({ layout }: Frame): Mismatch {
-    return unknownElement(this.tag, layout!.sites, layout!.expected);
+    return unknownElement(this.tag, layout!.slots, layout!.expected);
   }
 
   private reportMisplaced(): void {

@@ -17,7 +17,7 @@ import {
   type Tag,
 } from '../xml/tag.js';
 import { SLASH } from '../xml/text-scanner.js';
-import { readAttributeNode } from './tree-reader.js';
+import { readAttributeNode } from '../xml/tree-reader.js';
 
 export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;
 
@@ -180,7 +180,7 @@ export class ValueReader extends Scanner implements ReadScope {
     attribute.tag = END;
     if (--this.unreadCount === 0) this.unread = undefined;
     const text = this.keep(attribute.value);
-    if (this.isUsual(text, type)) return text as T;
+    if (this.isVerbatim(text, type)) return text as T;
     const value = type.parse(text, this);
     return value instanceof Fault ? this.rejectValue(value, text, attribute.start, `/@${attribute.name.local}`) : value;
   }
@@ -194,15 +194,15 @@ export class ValueReader extends Scanner implements ReadScope {
       text = this.keep(this.view.getUint8(this.position + 1) === SLASH ? text : this.readPastElements(text));
     }
     if (this.declaredAt === start) return this.parseWithPreset(text, type, start);
-    if (this.isUsual(text, type)) return text as T;
+    if (this.isVerbatim(text, type)) return text as T;
     const value = type.parse(text, this);
     return value instanceof Fault ? this.rejectValue(value, text, start, '') : value;
   }
 
-  private isUsual(text: string, { usual }: SimpleType<unknown>): boolean {
+  private isVerbatim(text: string, { verbatim }: SimpleType<unknown>): boolean {
     const { length } = text;
-    if (length > usual.longest || length < usual.shortest || length > this.limits.digits) return false;
-    return usual.readingDoubt === undefined || usual.readingDoubt.test(text) === false;
+    if (length > verbatim.longest || length < verbatim.shortest || length > this.limits.digits) return false;
+    return verbatim.readingException === undefined || verbatim.readingException.test(text) === false;
   }
 
   private parseWithPreset<T>(text: string, type: SimpleType<T>, start: number): T {

@@ -1,5 +1,5 @@
 /** What generated code tells the runtime about a service. */
-import type { Namespaces } from '../content/document.js';
+import type { Namespaces } from '../xml/document.js';
 import type { Read } from '../read/reader.js';
 import type { Write } from '../write/writer.js';
 import type { Tag } from '../xml/tag.js';

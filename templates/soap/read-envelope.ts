@@ -5,7 +5,7 @@ import { limitsFrom } from '../limits.js';
 import { parseAs, readWith } from '../read/parse.js';
 import type { ReadOptions } from '../read/read-options.js';
 import type { Read, Reader } from '../read/reader.js';
-import { readTree } from '../read/tree-reader.js';
+import { readTree } from '../xml/tree-reader.js';
 import { Scanner } from '../xml/scanner.js';
 import { END, TEXT, type Tag } from '../xml/tag.js';
 import type { FaultDetail } from './fault.js';

@@ -1,9 +1,9 @@
 import type { ContentModel, Item } from '../content/content-model.js';
-import type { DocumentInfo, Namespaces } from '../content/document.js';
+import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import { DETOUR, placelessError, XmlError, type IssueCode } from '../errors.js';
 import { limitsFrom } from '../limits.js';
 import type { SimpleType } from '../values/simple-type.js';
-import { encoderFor, type Encoder } from '../write/encode.js';
+import { encoderFor, type Encoder } from '../xml/encode.js';
 import { declarationsOf } from '../write/prefix-plans.js';
 import { documentEnd, needsTracking, rootMember, serializeDocument, writeDocument } from '../write/serialize.js';
 import { TrackingWriter, type Position } from '../write/tracking-writer.js';

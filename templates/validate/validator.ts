@@ -8,7 +8,7 @@ import { readDocument, readWith, takeLocations, textOf } from '../read/parse.js'
 import type { ReadOptions, Source } from '../read/read-options.js';
 import type { Read } from '../read/reader.js';
 import { TolerantReader } from '../read/tolerant-reader.js';
-import { readTree } from '../read/tree-reader.js';
+import { readTree } from '../xml/tree-reader.js';
 import { valueKey } from '../values/equality.js';
 import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import { END, isInstanceAttribute, XSI_NIL, XSI_TYPE, type Tag } from '../xml/tag.js';

@@ -1,7 +1,7 @@
 import { alternatives } from '../errors.js';
 import { Fault, NO_SCOPE, restrict, settled, simpleType, type SimpleType } from './simple-type.js';
 import { ENTITY, IDREF, NMTOKEN } from './strings.js';
-import { usualOfFirst } from './usual.js';
+import { verbatimOfFirst } from './verbatim.js';
 
 /** Items with spaces between them. */
 export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
@@ -74,7 +74,7 @@ export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleT
     (value) => types.find((type) => typeof type.format(value, NO_SCOPE) === 'string')?.atoms(value) ?? [],
     {
       isPlain: types.every(({ isPlain }) => isPlain),
-      usual: usualOfFirst(types.map(({ usual }) => usual)),
+      verbatim: verbatimOfFirst(types.map(({ verbatim }) => verbatim)),
       constants: types[0]?.constants,
     },
   );

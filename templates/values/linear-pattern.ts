@@ -1,4 +1,4 @@
-import { Automaton, choice, leaf, repeat, sequence, type State, type Term } from '../content/automaton.js';
+import { Automaton, choice, leaf, repeat, sequence, type State, type Term } from '../automaton.js';
 
 const TOKEN = /\((?:\?[:!])?|[)|*+?]|\{\d+,?\d*\}|\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u.{4}|\\x..|\\.|[^]/gu;
 const BOUNDS: Record<string, [number, number]> = { '*': [0, Infinity], '+': [1, Infinity], '?': [0, 1] };

@@ -1,5 +1,5 @@
 import { builtin, constantsOf, Fault, type ReadScope, type SimpleType } from './simple-type.js';
-import { usualForm } from './usual.js';
+import { verbatimForm } from './verbatim.js';
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
@@ -124,7 +124,7 @@ export const decimal = /* @__PURE__ */ builtin<string>({
   expectedValue: "a decimal number in a string, such as '12.50'",
   read: (text, scope) => (DECIMAL.test(text) ? (tooLong(text, scope) ?? text) : undefined),
   write: (value) => (typeof value === 'string' && DECIMAL.test(value) ? value : undefined),
-  shortcuts: { usual: /* @__PURE__ */ usualForm('-?\\d+(?:\\.\\d+)?') },
+  shortcuts: { verbatim: /* @__PURE__ */ verbatimForm('-?\\d+(?:\\.\\d+)?') },
 });
 
 export const float = floating('float', false);

@@ -1,9 +1,9 @@
 import type { IssueCode } from '../errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
-import { constantPiece, type Piece } from '../write/runs.js';
+import { constantPiece, type Piece } from '../xml/joined-markup.js';
 import { collapse } from '../xml/characters.js';
 import type { LinearPattern } from './linear-pattern.js';
-import { NOTHING_USUAL, usualForm, usualLengths, usualMatches, type Usual } from './usual.js';
+import { NOTHING_VERBATIM, verbatimForm, verbatimLengths, verbatimMatches, type Verbatim } from './verbatim.js';
 
 /** What reading a value needs to know of the document around it. */
 export interface ReadScope {
@@ -40,7 +40,7 @@ export interface SimpleType<T> extends Readonly<Shortcuts> {
 export interface Shortcuts {
   /** Whether its texts never hold a character that needs escaping. */
   isPlain: boolean;
-  usual: Usual;
+  verbatim: Verbatim;
   /** The markup of some of its values, where it has few. */
   constants: ReadonlyMap<unknown, Piece> | undefined;
 }
@@ -77,10 +77,10 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
-  { isPlain = false, usual = NOTHING_USUAL, constants }: Partial<Shortcuts> = {},
+  { isPlain = false, verbatim = NOTHING_VERBATIM, constants }: Partial<Shortcuts> = {},
   make?: () => unknown,
 ): SimpleType<T> {
-  return { builtin, isPlain, usual, constants, parse, format, atoms, make };
+  return { builtin, isPlain, verbatim, constants, parse, format, atoms, make };
 }
 
 /** Those of the values whose usual spelling needs no escaping. */
@@ -134,15 +134,15 @@ export function textual(
     read: (text) => (isValid(text) ? text : undefined),
     write: (value) => (typeof value === 'string' && isValid(value) ? value : undefined),
     normalize,
-    shortcuts: { usual: usualForm(form) },
+    shortcuts: { verbatim: verbatimForm(form) },
   });
 }
 
-/** Adds facets to a type. `check` returns what was expected of a value that fails them; `usual` texts pass. */
+/** Adds facets to a type. `check` returns what was expected of a value that fails them; `verbatim` texts pass. */
 export function restrict<T>(
   base: SimpleType<T>,
   check: (value: T) => string | undefined = () => undefined,
-  usual = NOTHING_USUAL,
+  verbatim = NOTHING_VERBATIM,
 ): SimpleType<T> {
   return simpleType<T>(
     '',
@@ -159,18 +159,18 @@ export function restrict<T>(
       return expected === undefined ? text : new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
-    { isPlain: base.isPlain, usual },
+    { isPlain: base.isPlain, verbatim },
   );
 }
 
 /** Only strings that match. `shown` is the pattern as the schema writes it. */
 export function matching(base: SimpleType<string>, shown: string, pattern: RegExp | LinearPattern): SimpleType<string> {
   const expected = `a match for ${shown}`;
-  const usual =
+  const verbatim =
     pattern instanceof RegExp
-      ? usualMatches(base.usual, pattern)
-      : usualMatches(usualLengths(base.usual, 0, pattern.safeLength), pattern.pattern);
-  return restrict(base, (value) => (pattern.test(value) ? undefined : expected), usual);
+      ? verbatimMatches(base.verbatim, pattern)
+      : verbatimMatches(verbatimLengths(base.verbatim, 0, pattern.safeLength), pattern.pattern);
+  return restrict(base, (value) => (pattern.test(value) ? undefined : expected), verbatim);
 }
 
 /** A type that is made on first use, so that a large schema loads quickly, and in any order. */

@@ -1,7 +1,7 @@
-import { isNcName, NAME_PART, NAME_START, replaceSpace } from '../xml/characters.js';
+import { isNcName, NAME_PART, NAME_START, PLAIN, replaceSpace } from '../xml/characters.js';
 import { XMLNS_NAMESPACE, type QName } from '../xml/tag.js';
 import { builtin, restrict, textual, type SimpleType } from './simple-type.js';
-import { ANY_TEXT, PLAIN, usualLengths } from './usual.js';
+import { ANY_TEXT, verbatimLengths } from './verbatim.js';
 
 const NOT_COLLAPSED = /[\t\n\r]|^ | $| {2}/;
 const ASCII_NAME = '[A-Za-z_][\\w.-]*';
@@ -19,7 +19,7 @@ function anyText(name: string): SimpleType<string> {
     expected: 'a string',
     read: (text) => text,
     write: (value) => (typeof value === 'string' ? value : undefined),
-    shortcuts: { usual: ANY_TEXT },
+    shortcuts: { verbatim: ANY_TEXT },
   });
 }
 
@@ -106,5 +106,5 @@ export function withLength(base: SimpleType<string>, least: number, most = Infin
       least === most ? ['exactly', least] : length < least ? ['at least', least] : ['at most', most];
     return `${words} ${limit} character${limit === 1 ? '' : 's'}`;
   };
-  return restrict(base, check, usualLengths(base.usual, least, most));
+  return restrict(base, check, verbatimLengths(base.verbatim, least, most));
 }

@@ -1,7 +1,7 @@
-import type { DocumentInfo, Namespaces } from '../content/document.js';
+import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import type { Tag } from '../xml/tag.js';
-import type { MarkupWriter } from './markup-writer.js';
-import { Prefixes } from './prefixes.js';
+import type { MarkupWriter } from '../xml/markup-writer.js';
+import { Prefixes } from '../xml/prefixes.js';
 
 type Wishes = Record<string, string> | undefined;
 

@@ -7,9 +7,9 @@ import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import { ILLEGAL_CHARACTER, isBlank } from '../xml/characters.js';
 import { countStep } from '../xml/scanner.js';
 import type { Tag } from '../xml/tag.js';
-import type { Encoder } from './encode.js';
-import type { Prefixes } from './prefixes.js';
-import type { Spelling } from './spelling.js';
+import type { Encoder } from '../xml/encode.js';
+import type { Prefixes } from '../xml/prefixes.js';
+import type { Spelling } from '../xml/spelling.js';
 import type { AnyWriteOptions } from './write-options.js';
 import { Writer, type Write } from './writer.js';
 

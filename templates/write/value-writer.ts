@@ -16,10 +16,10 @@ import {
   type QName,
   type Tag,
 } from '../xml/tag.js';
-import { MarkupWriter } from './markup-writer.js';
-import type { Prefixes } from './prefixes.js';
-import { Spelling } from './spelling.js';
-import { isXmlName, TreeWriter } from './tree-writer.js';
+import { MarkupWriter } from '../xml/markup-writer.js';
+import type { Prefixes } from '../xml/prefixes.js';
+import { Spelling } from '../xml/spelling.js';
+import { isXmlName, TreeWriter } from '../xml/tree-writer.js';
 
 /** Thrown where a name in no namespace has to be written as a value, which a default namespace rules out. */
 export const NEEDS_NO_DEFAULT = /* @__PURE__ */ new Error('This needs a document with no default namespace');
@@ -144,7 +144,7 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
         this.closeStartTag();
         return this.put(constant);
       }
-      if (this.isUsual(value, type)) return this.markup(value, this.opened);
+      if (this.isVerbatim(value, type)) return this.markup(value, this.opened);
     }
     const text = type.format(value as T, this);
     const preset = this.declaration?.preset;
@@ -183,9 +183,9 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   /** Whether the value can go out as it is. */
-  protected isUsual(value: unknown, { usual }: SimpleType<unknown>): value is string {
-    if (typeof value !== 'string' || value.length > usual.longest || value.length < usual.shortest) return false;
-    return this.trustsPlain === true && usual.doubt.test(value) === false;
+  protected isVerbatim(value: unknown, { verbatim }: SimpleType<unknown>): value is string {
+    if (typeof value !== 'string' || value.length > verbatim.longest || value.length < verbatim.shortest) return false;
+    return this.trustsPlain === true && verbatim.exception.test(value) === false;
   }
 
   protected putAttribute<T>(tag: Tag, value: T, type: SimpleType<T>): void {
@@ -193,7 +193,7 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     if (constant !== undefined) {
       this.put(this.useAttribute(tag).start);
       this.put(constant);
-    } else this.putMarkup(tag, this.isUsual(value, type) ? value : this.attributeMarkup(tag, value, type));
+    } else this.putMarkup(tag, this.isVerbatim(value, type) ? value : this.attributeMarkup(tag, value, type));
   }
 
   protected untypedAttributes(attributes: readonly XmlAttribute[]): void {

@@ -1,12 +1,12 @@
-import { describeElement, describeSites, siteOf, type Site } from '../content/complex-type.js';
+import { describeElement, describeSlots, slotOf, type Slot } from '../content/complex-type.js';
 import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
 import { admits, describeWildcard, type Wildcard } from '../content/wildcard.js';
 import type { Nil, XmlElement } from '../data.js';
 import { alternatives, describeValue, DETOUR } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { describeNamespace, type Tag } from '../xml/tag.js';
-import { spellingOf, type Spelling } from './spelling.js';
-import { isXmlElement, NOT_AN_ELEMENT } from './tree-writer.js';
+import { spellingOf, type Spelling } from '../xml/spelling.js';
+import { isXmlElement, NOT_AN_ELEMENT } from '../xml/tree-writer.js';
 import { ValueWriter } from './value-writer.js';
 
 /** Writes a value into the element whose start tag is open: attributes first, then content. */
@@ -92,7 +92,7 @@ export class Writer extends ValueWriter {
   orderedItems(model: ContentModel, items: readonly (Item | string)[]): void {
     let state = model.start;
     if (this.isList(items, 'items')) for (const item of items) state = this.putItem(model, state, item as Item);
-    if (!state.isComplete) this.missing(...state.expected().map(siteOf));
+    if (!state.isComplete) this.missing(...state.expected().map(slotOf));
   }
 
   mixed(content: readonly (Item | string)[], model?: ContentModel): void {
@@ -106,7 +106,7 @@ export class Writer extends ValueWriter {
         else this.report('invalid-value', `Found ${describeValue(part)}, expected only text`);
       }
     }
-    if (state?.isComplete === false) this.missing(...state.expected().map(siteOf));
+    if (state?.isComplete === false) this.missing(...state.expected().map(slotOf));
   }
 
   any(wildcard: Wildcard, element: XmlElement | undefined): void {
@@ -129,7 +129,7 @@ export class Writer extends ValueWriter {
   }
 
   /** Writes each repetition of a repeated sequence. */
-  groups<T>(groups: readonly NoInfer<T>[], write: Write<T>, first: Site, min = 0, max = Infinity): void {
+  groups<T>(groups: readonly NoInfer<T>[], write: Write<T>, first: Slot, min = 0, max = Infinity): void {
     if (!this.count(groups, min, max, first)) return;
     for (const group of groups) {
       if (typeof group === 'object' && group !== null) write(this, group);
@@ -179,7 +179,7 @@ export class Writer extends ValueWriter {
 
   protected putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {
     const constant = type.constants?.get(value);
-    const markup = constant !== undefined ? '' : this.isUsual(value, type) ? value : this.textMarkup(value, type);
+    const markup = constant !== undefined ? '' : this.isVerbatim(value, type) ? value : this.textMarkup(value, type);
     const spelling = this.spell(tag);
     if (markup !== '') {
       this.put(spelling.wholeStart);
@@ -213,10 +213,10 @@ export class Writer extends ValueWriter {
     if (this.defaultNamespace !== '') throw DETOUR;
   }
 
-  protected missing(...wanted: Site[]): void {
+  protected missing(...wanted: Slot[]): void {
     const [only] = wanted;
     const step = wanted.length === 1 && only !== undefined && 'local' in only ? `/${only.local}` : '';
-    this.report('missing-element', `Found no value for the required ${alternatives(describeSites(wanted))}`, step);
+    this.report('missing-element', `Found no value for the required ${alternatives(describeSlots(wanted))}`, step);
   }
 
   private textMarkup<T>(value: T, type: SimpleType<T>): string {
@@ -246,22 +246,22 @@ export class Writer extends ValueWriter {
   }
 
   /** Checks an array's length, and tells whether it has anything to write. */
-  protected count(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
+  protected count(values: readonly unknown[] | undefined, min: number, max: number, slot: Slot): boolean {
     if (Array.isArray(values) && values.length >= min && values.length <= max) return values.length > 0;
-    return this.reportCount(values, min, max, site) === true;
+    return this.reportCount(values, min, max, slot) === true;
   }
 
-  private reportCount(values: readonly unknown[] | undefined, min: number, max: number, site: Site): boolean {
+  private reportCount(values: readonly unknown[] | undefined, min: number, max: number, slot: Slot): boolean {
     if (values === undefined && min === 0) return false;
     const length = Array.isArray(values) ? values.length : -1;
-    const what = alternatives(describeSites([site]));
+    const what = alternatives(describeSlots([slot]));
     if (length > 0) {
       const isShort = length < min;
       this.report(
         isShort ? 'missing-element' : 'too-many',
         `Found ${length} of ${what}, expected ${isShort ? `at least ${min}` : `at most ${max}`}`,
       );
-    } else if (this.isList(values, what) || values === undefined) this.missing(site);
+    } else if (this.isList(values, what) || values === undefined) this.missing(slot);
     return length > 0;
   }
 

@@ -3,7 +3,7 @@ import { Bindings, knownNamespace } from './bindings.js';
 import { collapse } from './characters.js';
 import type { AttributeRule } from './doctype.js';
 import { NAME_BYTE, NO_NAME, RawName, rawNameAt, type Guess } from './raw-name.js';
-import { IN_ATTRIBUTE, skipPlain } from './shadow.js';
+import { IN_ATTRIBUTE, skipPlain } from './byte-image.js';
 import { END, findTag, XML_NAMESPACE, XMLNS_NAMESPACE, type Tag } from './tag.js';
 import { GREATER_THAN, QUOTE, SLASH, TextScanner } from './text-scanner.js';
 

@@ -1,4 +1,4 @@
-import { ShadowPattern } from './shadow.js';
+import { BytePattern } from './byte-image.js';
 import { XML_NAMESPACE } from './tag.js';
 
 interface Declaration {
@@ -10,14 +10,14 @@ interface Declaration {
 }
 
 let lastScope = 0;
-const knownNamespaces = new Map<string, ShadowPattern>();
+const knownNamespaces = new Map<string, BytePattern>();
 
 /** A namespace with the engine's single copy of its text, which compares by address. */
-export function knownNamespace(uri: string): ShadowPattern {
+export function knownNamespace(uri: string): BytePattern {
   let known = knownNamespaces.get(uri);
   if (known === undefined) {
     if (knownNamespaces.size >= 1000) knownNamespaces.clear();
-    known = new ShadowPattern(uri);
+    known = new BytePattern(uri);
     knownNamespaces.set(known.text, known);
   }
   return known;

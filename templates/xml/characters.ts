@@ -15,6 +15,10 @@ export function isNcName(text: string): boolean {
 /** A character that XML 1.0 cannot hold, even as a reference. */
 export const ILLEGAL_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
+/** The inside of a class: what stands for itself in text and in attributes, but for the space. */
+export const PLAIN = "!#-%'-;=?-~\\xA0-\\u2027\\u2029-\\uD7FF\\uE000-\\uFFFD";
+export const SPECIAL_IN_ATTRIBUTE = /* @__PURE__ */ new RegExp(`[^ ${PLAIN}]`);
+
 export function describeCharacter(codePoint: number): string {
   return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
 }

@@ -1,5 +1,5 @@
 import { byteTable, intern, isNcName } from './characters.js';
-import { ShadowPattern } from './shadow.js';
+import { BytePattern } from './byte-image.js';
 import { declaredCount, END, findTag, type Tag } from './tag.js';
 
 export const NAME_BYTE: Uint8Array = byteTable(/[\w.:\x80-\xFF-]/);
@@ -31,7 +31,7 @@ export class Guess {
 }
 
 /** A name as documents spell it, such as `cbc:ID`. */
-export class RawName extends ShadowPattern {
+export class RawName extends BytePattern {
   declare readonly prefix: string;
   declare readonly local: string;
   /** For `xmlns` and `xmlns:p`, the prefix that they declare. */
@@ -47,7 +47,7 @@ export class RawName extends ShadowPattern {
   firstAttribute = new Guess();
   nextAttribute = new Guess();
   /** For `xmlns` and `xmlns:p`, their last value. */
-  namespace: ShadowPattern | undefined = undefined;
+  namespace: BytePattern | undefined = undefined;
 
   constructor(text: string) {
     super(text);

@@ -1,5 +1,5 @@
 import type { QName } from '../data.js';
-import type { Spelling } from '../write/spelling.js';
+import type { Spelling } from './spelling.js';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';

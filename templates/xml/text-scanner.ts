@@ -6,7 +6,7 @@ import { Entities, normalizeLineEnds, type Fail } from './entities.js';
 import { LineIndex, shiftPlace, type Place } from './lines.js';
 import { NAME_BYTE } from './raw-name.js';
 import { returnScratch, type Scratch } from './scratch.js';
-import { IN_ATTRIBUTE, IN_TEXT, shadowOf, skipPlain } from './shadow.js';
+import { IN_ATTRIBUTE, IN_TEXT, byteImageOf, skipPlain } from './byte-image.js';
 
 export const LESS_THAN = 0x3c;
 export const GREATER_THAN = 0x3e;
@@ -57,7 +57,7 @@ export abstract class TextScanner {
     this.doctype = surroundings?.doctype;
     this.source = source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
     this.limits = limits;
-    this.scratch = shadowOf(this.source);
+    this.scratch = byteImageOf(this.source);
     this.bytes = this.scratch.bytes;
     this.view = this.scratch.view;
   }
@@ -84,7 +84,7 @@ export abstract class TextScanner {
     this.release();
     this.source = source;
     this.lines = undefined;
-    this.scratch = shadowOf(source);
+    this.scratch = byteImageOf(source);
     this.bytes = this.scratch.bytes;
     this.view = this.scratch.view;
   }

@@ -19,7 +19,7 @@ const days = ['02-28', '02-29', '02-30', '04-30', '04-31', '12-31', '13-01'].fla
 const SAMPLES = [...fc.sample(texts, { numRuns: 20_000, seed: 1 }), ...days, '2023-02', '--02', '---28', '2023'];
 
 const TYPES = {
-  ...Object.fromEntries(Object.entries(xs).filter(([, type]) => type?.usual?.longest > 0)),
+  ...Object.fromEntries(Object.entries(xs).filter(([, type]) => type?.verbatim?.longest > 0)),
   short: xs.withLength(xs.string, 2, 3),
   matching: xs.matching(xs.withLength(xs.string, 2), 'a.*', /^[a😀].*$/u),
   linear: xs.matching(xs.token, '.*1.*', new xs.LinearPattern(/^.*1.*$/u, 3)),
@@ -28,10 +28,10 @@ const TYPES = {
 };
 
 test.each(Object.entries(TYPES))('a usual text of %s passes the full checks, and needs no escaping', (_, type) => {
-  const { shortest, longest, doubt, readingDoubt } = type.usual;
+  const { shortest, longest, exception, readingException } = type.verbatim;
   const fitting = SAMPLES.filter(({ length }) => length >= shortest && length <= longest);
-  const read = fitting.filter((text) => !readingDoubt?.test(text));
-  const written = fitting.filter((text) => !doubt.test(text));
+  const read = fitting.filter((text) => !readingException?.test(text));
+  const written = fitting.filter((text) => !exception.test(text));
   expect(written.length).toBeGreaterThan(0);
   expect(read.filter((text) => type.parse(text, NO_SCOPE) !== text)).toEqual([]);
   expect(written.filter((text) => type.format(text, NO_SCOPE) !== text || /[^ -~é]|[&<>"]/.test(text))).toEqual([]);

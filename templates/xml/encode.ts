@@ -1,6 +1,6 @@
 import { placelessError } from '../errors.js';
-import { describeCharacter } from '../xml/characters.js';
-import { decoderFor } from '../xml/decode.js';
+import { describeCharacter } from './characters.js';
+import { decoderFor } from './decode.js';
 
 export interface Encoder {
   /** The name for the XML declaration. */

@@ -12,7 +12,7 @@ const encoder = new TextEncoder();
  * One byte for each UTF-16 unit of `source`, then zeros. Markup is ASCII, so it can be scanned here, several bytes
  * at a time, while values are cut from the string at the same offsets. Any other character is 0x80 or more.
  */
-export function shadowOf(source: string): Scratch {
+export function byteImageOf(source: string): Scratch {
   const { length } = source;
   const scratch = borrowScratch(length + PADDING);
   const { bytes, native } = scratch;
@@ -53,8 +53,8 @@ function pack(text: string, from: number): DataView {
   return packer;
 }
 
-/** Text that can be looked for in a shadow: its first and last four bytes as integers, and the rest in eights. */
-export class ShadowPattern {
+/** Text that can be looked for in a byte image: its first and last four bytes as integers, and the rest in eights. */
+export class BytePattern {
   declare readonly text: string;
   declare readonly length: number;
   declare private mask: number;

@@ -1,7 +1,7 @@
 import type { XmlAttribute, XmlElement } from '../data.js';
 import { describeValue, quote } from '../errors.js';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
-import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE, type QName } from '../xml/tag.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE, type QName } from './tag.js';
 import { MarkupWriter } from './markup-writer.js';
 import { isBindable, NO_NAMESPACES, Prefixes } from './prefixes.js';
 import { isKnownName, spellingOf, type Spelling } from './spelling.js';

@@ -1,6 +1,6 @@
-import type { Namespaces } from '../content/document.js';
+import type { Namespaces } from './document.js';
 import { placelessError, quote } from '../errors.js';
-import { XML_NAMESPACE, XMLNS_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from '../xml/tag.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from './tag.js';
 import { isKnownName } from './spelling.js';
 
 export const NO_NAMESPACES: Namespaces = { prefixes: /* @__PURE__ */ new Map(), defaults: [] };

@@ -1,8 +1,7 @@
 /* eslint-disable no-control-regex -- control characters are what is looked for */
 import { placelessError, type IssueCode } from '../errors.js';
-import { ANY_TEXT } from '../values/usual.js';
-import { describeCharacter } from '../xml/characters.js';
-import { CLOSED, IN_TAG, IN_VALUE, Piece, Run } from './runs.js';
+import { describeCharacter, SPECIAL_IN_ATTRIBUTE } from './characters.js';
+import { CLOSED, IN_TAG, IN_VALUE, Piece, JoinedMarkup } from './joined-markup.js';
 import type { Spelling } from './spelling.js';
 
 /** Pieces are joined this often, so that they die young. */
@@ -10,11 +9,10 @@ const CHUNK = 1 << 15;
 
 const CLOSER = new Piece(['', '>', '">'], CLOSED);
 /** By state. */
-const EMPTY_RUNS = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new Run([], state));
+const EMPTY = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new JoinedMarkup([], state));
 
 /** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
 const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-~\xA0-\u2027\u2029-\uD7FF\uE000-\uFFFD]/;
-const SPECIAL_IN_ATTRIBUTE = ANY_TEXT.doubt;
 const RARE = /[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
 const NAMED: Record<string, string> = {
   '&': '&amp;',
@@ -24,15 +22,15 @@ const NAMED: Record<string, string> = {
   '\n': '&#10;',
   '\t': '&#9;',
 };
-const USUAL_IN_ATTRIBUTE = Object.entries(NAMED);
-const USUAL_IN_TEXT = USUAL_IN_ATTRIBUTE.slice(0, 3);
+const COMMON_IN_ATTRIBUTE = Object.entries(NAMED);
+const COMMON_IN_TEXT = COMMON_IN_ATTRIBUTE.slice(0, 3);
 
 /** The part of the writer that turns text into markup. */
 export class MarkupWriter {
   /** All that is written is in these three, in this order. */
   private done = '';
   private out = '';
-  private run = EMPTY_RUNS[CLOSED]!;
+  private pending = EMPTY[CLOSED]!;
   /** XML 1.1 holds control characters as references. */
   allowsControls = false;
   /** Whether text with nothing to escape can go out as it is, which an encoding or CDATA rules out. */
@@ -49,7 +47,7 @@ export class MarkupWriter {
 
   /** How many characters `take` would give. */
   get size(): number {
-    return this.done.length + this.out.length + this.run.text.length;
+    return this.done.length + this.out.length + this.pending.text.length;
   }
 
   /** All that was written since the last call. */
@@ -72,12 +70,12 @@ export class MarkupWriter {
   }
 
   declare(prefix: string, namespace: string): void {
-    const quote = this.run.state === IN_VALUE ? '"' : '';
-    this.putValue(`${quote} xmlns${prefix && ':'}${prefix}="${this.escapeAttribute(namespace)}`, EMPTY_RUNS[IN_VALUE]!);
+    const quote = this.pending.state === IN_VALUE ? '"' : '';
+    this.putValue(`${quote} xmlns${prefix && ':'}${prefix}="${this.escapeAttribute(namespace)}`, EMPTY[IN_VALUE]!);
   }
 
   closeStartTag(): void {
-    if (this.run.state !== CLOSED) this.put(CLOSER);
+    if (this.pending.state !== CLOSED) this.put(CLOSER);
   }
 
   endTag({ end }: Spelling): void {
@@ -99,7 +97,7 @@ export class MarkupWriter {
   markup(escaped: string, context?: Spelling): void {
     if (escaped === '') return;
     this.closeStartTag();
-    this.putValue(escaped, context === undefined ? EMPTY_RUNS[CLOSED]! : context.afterValue);
+    this.putValue(escaped, context === undefined ? EMPTY[CLOSED]! : context.afterValue);
   }
 
   escapeText(text: string): string {
@@ -111,37 +109,42 @@ export class MarkupWriter {
   }
 
   protected put(piece: Piece): void {
-    const { run } = this;
-    this.run = run.piece === piece ? run.next : run.secondPiece === piece ? run.secondNext : this.putUnexpected(piece);
+    const { pending } = this;
+    this.pending =
+      pending.piece === piece
+        ? pending.next
+        : pending.secondPiece === piece
+          ? pending.secondNext
+          : this.putUnexpected(piece);
   }
 
-  protected putValue(escaped: string, after: Run): void {
-    this.out = this.out + this.run.text + escaped;
-    this.run = after;
+  protected putValue(escaped: string, after: JoinedMarkup): void {
+    this.out = this.out + this.pending.text + escaped;
+    this.pending = after;
   }
 
   /** Writes markup that leaves the state as it is. */
   protected raw(markup: string): void {
-    this.putValue(markup, EMPTY_RUNS[this.run.state]!);
+    this.putValue(markup, EMPTY[this.pending.state]!);
   }
 
   /** Goes on as if the name of a start tag had been written. */
   protected skipName(): void {
-    this.run = EMPTY_RUNS[IN_TAG]!;
+    this.pending = EMPTY[IN_TAG]!;
   }
 
-  private putUnexpected(piece: Piece): Run {
-    const { run } = this;
-    const next = run.branch(piece);
+  private putUnexpected(piece: Piece): JoinedMarkup {
+    const { pending } = this;
+    const next = pending.branch(piece);
     if (next !== undefined) return next;
-    this.out += run.text;
-    return piece.runAfter(run.state);
+    this.out += pending.text;
+    return piece.aloneAfter(pending.state);
   }
 
   private escape(text: string, special: RegExp): string {
     if (!RARE.test(text)) {
       let escaped = text;
-      for (const [character, reference] of special === SPECIAL_IN_TEXT ? USUAL_IN_TEXT : USUAL_IN_ATTRIBUTE) {
+      for (const [character, reference] of special === SPECIAL_IN_TEXT ? COMMON_IN_TEXT : COMMON_IN_ATTRIBUTE) {
         if (escaped.includes(character)) escaped = escaped.replaceAll(character, reference);
       }
       return escaped;

@@ -1,7 +1,7 @@
 import type { XmlAttribute, XmlElement } from '../data.js';
-import { NAME_BYTE } from '../xml/raw-name.js';
-import type { Scanner } from '../xml/scanner.js';
-import { END, XSI_TYPE } from '../xml/tag.js';
+import { NAME_BYTE } from './raw-name.js';
+import type { Scanner } from './scanner.js';
+import { END, XSI_TYPE } from './tag.js';
 
 type Prefixed = XmlElement | XmlAttribute;
 

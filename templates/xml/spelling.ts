@@ -1,5 +1,5 @@
-import { intern, isNcName } from '../xml/characters.js';
-import { CLOSED, IN_TAG, IN_VALUE, Piece, Run } from './runs.js';
+import { intern, isNcName } from './characters.js';
+import { CLOSED, IN_TAG, IN_VALUE, Piece, JoinedMarkup } from './joined-markup.js';
 
 /** A name with the prefix that one document gives it, as ready-made markup. */
 export class Spelling {
@@ -12,8 +12,8 @@ export class Spelling {
   /** The same for `<name>`. */
   declare readonly wholeStart: Piece;
   declare readonly end: Piece;
-  /** The empty run after its value. Each name has its own, since much the same follows it each time. */
-  declare readonly afterValue: Run;
+  /** Where the trie of markup starts after its value. Each name has its own, since much the same follows it each time. */
+  declare readonly afterValue: JoinedMarkup;
 
   constructor(prefix: string, local: string, isAttribute: boolean) {
     const name = prefix === '' ? local : `${prefix}:${local}`;
@@ -24,7 +24,7 @@ export class Spelling {
       : new Piece([`<${name}`, `><${name}`, `"><${name}`], IN_TAG);
     this.wholeStart = isAttribute ? this.start : new Piece([`<${name}>`, `><${name}>`, `"><${name}>`], CLOSED);
     this.end = isAttribute ? this.start : new Piece([`</${name}>`, '/>', '"/>'], CLOSED);
-    this.afterValue = new Run([], isAttribute ? IN_VALUE : CLOSED);
+    this.afterValue = new JoinedMarkup([], isAttribute ? IN_VALUE : CLOSED);
   }
 }
 
