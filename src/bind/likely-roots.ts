@@ -1,21 +1,68 @@
+import { groupBy, remember } from '../common/collections.js';
 import { contentTreeOf, leavesOf } from '../schema/content-tree.js';
-import type { ElementDeclaration, Schema } from '../schema/model.js';
+import type { ElementDeclaration, Schema, TypeDefinition } from '../schema/model.js';
 
-/** The inputs' global elements, the likeliest roots of documents first: those that nothing refers to, and with most children. */
-export function likelyRoots(schema: Schema): { element: ElementDeclaration; isReferredTo: boolean }[] {
-  const referred = new Set<ElementDeclaration>();
-  const sizes = new Map<unknown, number>();
-  for (const type of schema.types) {
-    const tree =
-      type.kind === 'complex' && type.content.kind === 'elements' ? contentTreeOf(type.content.particle) : undefined;
-    const leaves = tree ? leavesOf(tree) : [];
-    sizes.set(type, leaves.length);
-    for (const leaf of leaves) if (leaf.kind === 'element') referred.add(leaf.element);
+export interface LikelyRoot {
+  element: ElementDeclaration;
+  /** Whether it is a part of other elements, and not just of itself. */
+  isReferredTo: boolean;
+}
+
+/** Which elements can stand inside which. */
+class Containment {
+  private readonly children = new Map<TypeDefinition, ElementDeclaration[]>();
+  private readonly derived: Map<TypeDefinition | undefined, TypeDefinition[]>;
+
+  constructor(schema: Schema) {
+    this.derived = groupBy(schema.types, (type) => (type.base?.at ? type.base : undefined));
   }
-  for (const head of [...referred]) for (const element of head.substitutes) referred.add(element);
-  const sizeOf = ({ type }: ElementDeclaration): number => sizes.get(type) ?? 0;
-  return schema.elements
-    .filter(({ isEntry, isAbstract }) => isEntry && !isAbstract)
-    .map((element) => ({ element, isReferredTo: referred.has(element) }))
-    .sort((a, b) => Number(a.isReferredTo) - Number(b.isReferredTo) || sizeOf(b.element) - sizeOf(a.element));
+
+  childrenOf(type: TypeDefinition): ElementDeclaration[] {
+    return remember(this.children, type, () => {
+      const tree =
+        type.kind === 'complex' && type.content.kind === 'elements' ? contentTreeOf(type.content.particle) : undefined;
+      return (tree ? leavesOf(tree) : []).flatMap((leaf) => (leaf.kind === 'element' ? leaf.element.substitutes : []));
+    });
+  }
+
+  /** The types of these elements and of all that they can hold. */
+  reachOf(elements: ElementDeclaration[]): Set<TypeDefinition> {
+    const types = new Set(elements.map(({ type }) => type));
+    for (const type of types) {
+      for (const child of this.childrenOf(type)) types.add(child.type);
+      if (isAbstract(type)) for (const other of this.derived.get(type) ?? []) types.add(other);
+    }
+    return types;
+  }
+}
+
+function isAbstract(type: TypeDefinition): boolean {
+  return type.kind === 'complex' && type.isAbstract;
+}
+
+/** The inputs' global elements, the likeliest roots of documents first. */
+export function likelyRoots(schema: Schema): LikelyRoot[] {
+  const containment = new Containment(schema);
+  const holders = new Map<ElementDeclaration, TypeDefinition[]>();
+  for (const type of schema.types)
+    for (const child of containment.childrenOf(type)) remember(holders, child, () => []).push(type);
+  const elements = schema.elements.filter((element) => element.isEntry && !element.isAbstract);
+  const parts = containment.reachOf(elements.filter((element) => !holders.has(element) && !isAbstract(element.type)));
+  const isReferredTo = (element: ElementDeclaration): boolean => {
+    const types = holders.get(element);
+    if (types === undefined || types.some((type) => parts.has(type))) return types !== undefined;
+    const inner = containment.reachOf([element]);
+    return types.some((type) => !inner.has(type));
+  };
+
+  const ranked = elements.map((element) => {
+    const root = { element, isReferredTo: isReferredTo(element) };
+    const size = containment.childrenOf(element.type).length;
+    const merits = [!isAbstract(element.type), !root.isReferredTo, size > 0, element.isInInput];
+    return { root, size, reach: 0, merit: merits.reduce((sum, merit) => sum * 2 + Number(merit), 0) };
+  });
+  // Only the best are worth a walk through all that they hold.
+  const best = ranked.reduce((most, { merit }) => Math.max(most, merit), 0);
+  for (const entry of ranked) if (entry.merit === best) entry.reach = containment.reachOf([entry.root.element]).size;
+  return ranked.sort((a, b) => b.merit - a.merit || b.reach - a.reach || b.size - a.size).map(({ root }) => root);
 }

@@ -1,5 +1,5 @@
 import { shapeFitting, type Fields, type Shape } from './shape.js';
-import { closest } from './spelling.js';
+import { closest } from '../common/spelling.js';
 
 export type KeyPath = (string | number)[];
 

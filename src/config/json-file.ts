@@ -42,6 +42,9 @@ export function readJsonFile(path: string, diagnostics: Diagnostics): JsonFile |
     diagnostics.error(at(errors[0]), `This is not valid JSON: ${cause.toLowerCase()}`, hint);
     return undefined;
   }
+  // A decoder puts this character for bytes that it cannot read.
+  const garbled = descendantsOf(root).find(({ value }) => typeof value === 'string' && value.includes('\uFFFD'));
+  if (garbled) diagnostics.error(at(garbled), 'This text is not valid UTF-8', 'Save the file as UTF-8.');
   for (const { children } of descendantsOf(root).filter(({ type }) => type === 'object')) {
     const seen = new Set<unknown>();
     for (const key of children!.map((property) => property.children![0]!)) {

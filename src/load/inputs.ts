@@ -1,15 +1,15 @@
-import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { XmlError } from '../../templates/errors.js';
 import { DEFAULT_LIMITS } from '../../templates/limits.js';
 import { decoderFor, sniffEncoding } from '../../templates/xml/decode.js';
 import { Scanner } from '../../templates/xml/scanner.js';
-import { XSD_NAMESPACE, type QName } from '../../templates/xml/tag.js';
+import { type QName } from '../../templates/xml/tag.js';
 import { sortedBy } from '../common/collections.js';
-import type { Diagnostics } from '../common/diagnostics.js';
+import { Diagnostics } from '../common/diagnostics.js';
 import { isGenerated } from '../common/generated-mark.js';
-import { identityOf } from './locations.js';
+import { headOf, identityOf } from './locations.js';
 import { describeFileError, readXmlFile } from './xml-file.js';
 
 export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
@@ -35,16 +35,6 @@ export interface Input {
 
 const HEAD_BYTES = 1 << 20;
 
-function headOf(file: string, length: number): Uint8Array {
-  const head = Buffer.allocUnsafe(length);
-  const descriptor = openSync(file, 'r');
-  try {
-    return head.subarray(0, readSync(descriptor, head));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /** The name of a file's root, from its start alone: a sample may be far too large to load. */
 function peekRoot(file: string): QName | undefined {
   const bytes = headOf(file, HEAD_BYTES);
@@ -62,9 +52,13 @@ function peekRoot(file: string): QName | undefined {
   }
 }
 
+/** That of XML Schema, of one of its drafts, or a slip for one. */
+export function isSchemaNamespace(namespace: string): boolean {
+  return /^https?:\/\/www\.w3\.org\/.*XMLSchema(?:\.xsd|[/#])?$/i.test(namespace);
+}
+
 function kindOf({ namespace, local }: QName): InputKind {
-  if (local === 'schema' && (namespace === XSD_NAMESPACE || /^http:\/\/www\.w3\.org\/.*XMLSchema\/?$/i.test(namespace)))
-    return 'schema';
+  if (local === 'schema' && isSchemaNamespace(namespace)) return 'schema';
   return namespace === WSDL_NAMESPACE && local === 'definitions' ? 'wsdl' : 'sample';
 }
 
@@ -102,8 +96,36 @@ function fromFolder(folder: string, diagnostics: Diagnostics): Input[] {
   const written = found.filter((input) => !isGenerated(new TextDecoder().decode(headOf(input.path, 300))));
   const inputs = written.length > 0 ? written : found;
   const definitions = inputs.filter(({ kind }) => kind !== 'sample');
+  if (definitions.length > 0) return definitions;
+  const readable = new Set(found.map((input) => input.path));
+  for (const file of files.map((name) => path.resolve(name)))
+    if (/\.xml$/i.test(file) && !readable.has(file)) reportLeftOut(file, diagnostics);
   if (inputs.length === 0) diagnostics.error(folder, 'This folder holds no schema, WSDL or XML document');
-  return definitions.length > 0 ? definitions : inputs;
+  return inputs;
+}
+
+function reportLeftOut(file: string, diagnostics: Diagnostics): void {
+  const faults = new Diagnostics();
+  readXmlFile(file, faults);
+  const hint = 'Mend it, or move it out of the folder.';
+  const message = 'This sample is not well-formed XML, so it is left out';
+  diagnostics.add({ ...diagnostics.locate(file), ...faults.all[0], severity: 'warning', message, hint });
+}
+
+/** The folders at a glob's start are taken as they are named, parentheses and all. */
+function matchesOf(glob: string): string[] {
+  const steps = glob.split('/');
+  const folderOf = (length: number): string =>
+    steps
+      .slice(0, length)
+      .map((step) => `${step}/`)
+      .join('');
+  const length = steps.findLastIndex((_, i) => i === 0 || statOf(folderOf(i))?.isDirectory());
+  return globSync(steps.slice(length).join('/'), {
+    cwd: path.resolve(folderOf(length)),
+    absolute: true,
+    expandDirectories: false,
+  });
 }
 
 /** The files that paths, folders and globs name, each once, in an order that does not depend on theirs. */
@@ -114,7 +136,7 @@ export function findInputs(patterns: readonly string[], diagnostics: Diagnostics
     if (stats?.isDirectory()) return fromFolder(path.resolve(pattern), diagnostics);
     const glob = pattern.split(path.sep).join('/');
     if (stats !== undefined || !isDynamicPattern(glob)) return classify(path.resolve(pattern), true, diagnostics);
-    const matches = globSync(glob, { absolute: true, expandDirectories: false });
+    const matches = matchesOf(glob);
     if (matches.length === 0) diagnostics.error(pattern, 'No file matches this pattern');
     return matches.flatMap((file) => classify(path.resolve(file), true, diagnostics));
   });

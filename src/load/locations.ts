@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -15,11 +15,18 @@ function isFile(candidate: string): boolean {
   }
 }
 
-function decoded(location: string): string {
+export function percentDecoded(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+}
+
+/** The first bytes of a file. */
+export function headOf(file: string, length: number): Uint8Array {
+  const head = Buffer.allocUnsafe(length);
+  const descriptor = openSync(file, 'r');
   try {
-    return decodeURIComponent(location);
-  } catch {
-    return location;
+    return head.subarray(0, readSync(descriptor, head));
+  } finally {
+    closeSync(descriptor);
   }
 }
 
@@ -44,7 +51,7 @@ export function identityOf(file: string): string {
 export function findRelative(location: string, from: string): string | undefined {
   const written = isRemote(location) ? undefined : localPath(location.replaceAll('\\', '/'));
   if (written === undefined) return undefined;
-  const names = [decoded(written), written, decoded(written.replace(/[?#].*/, ''))];
+  const names = [percentDecoded(written), written, percentDecoded(written.replace(/[?#].*/, ''))];
   const beside = (base: string): string | undefined =>
     names.map((name) => path.resolve(path.dirname(base), name)).find(isFile);
   return beside(from) ?? beside(identityOf(from));

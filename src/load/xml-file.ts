@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { XMLParser } from 'fast-xml-parser';
 import { XmlError } from '../../templates/errors.js';
 import { DEFAULT_LIMITS } from '../../templates/limits.js';
-import { decodeDocument } from '../../templates/xml/decode.js';
 import { normalizeLineEnds } from '../../templates/xml/entities.js';
 import { Scanner } from '../../templates/xml/scanner.js';
 import { XML_NAMESPACE, type QName } from '../../templates/xml/tag.js';
 import type { Diagnostics, Position, SourceFile } from '../common/diagnostics.js';
+import { decodeLeniently, mendXml, withoutInstructions, XML_NAMESPACE_ALIAS, type OnSlip } from './xml-slips.js';
 
 /** An element of a schema, a WSDL or a catalog. */
 export interface XmlNode extends QName, Position {
@@ -84,9 +84,12 @@ export function readXmlFile(path: string, diagnostics: Diagnostics): XmlNode | u
  */
 export function parseXml(path: string, source: Uint8Array | string, diagnostics: Diagnostics): XmlNode | undefined {
   let text = '';
+  const slips: Parameters<OnSlip>[] = [];
+  const onSlip: OnSlip = (...slip) => slips.push(slip);
   try {
-    text = normalizeLineEnds(typeof source === 'string' ? source : decodeDocument(source));
-    const scanner = new Scanner(text, {
+    text = normalizeLineEnds(typeof source === 'string' ? source : decodeLeniently(source, onSlip));
+    const mended = mendXml(text, onSlip);
+    const scanner = new Scanner(mended, {
       ...DEFAULT_LIMITS,
       entityExpansion: DEFAULT_LIMITS.entityExpansion + text.length * 4,
     });
@@ -97,11 +100,11 @@ export function parseXml(path: string, source: Uint8Array | string, diagnostics:
     scanner.readEpilog();
     scanner.release();
     scanner.entities.renewBudget();
-    const [root] = parser.parse(body) as ParsedNode[];
-    return new TreeBuilder({ path, text: scanner.source }, scanner, start).build(
-      root!,
-      new Map([['xml', XML_NAMESPACE]]),
-    );
+    const [root] = parser.parse(withoutInstructions(body)) as ParsedNode[];
+    // The scanner's text differs where entities hold markup.
+    const file = { path, text: scanner.source === mended ? text : scanner.source };
+    for (const [offset, message, hint] of slips) diagnostics.warning({ file, offset }, message, hint);
+    return new TreeBuilder(file, scanner, start).build(root!, new Map([['xml', XML_NAMESPACE]]));
   } catch (error) {
     reportXmlError(error, { path, text }, diagnostics);
     return undefined;
@@ -128,7 +131,12 @@ class TreeBuilder {
     const prefixes =
       declared.length === 0
         ? outer
-        : new Map([...outer, ...declared.map(([attribute, uri]) => [attribute.slice(6), uri] as const)]);
+        : new Map([
+            ...outer,
+            ...declared.map(
+              ([attribute, uri]) => [attribute.slice(6), uri === XML_NAMESPACE_ALIAS ? XML_NAMESPACE : uri] as const,
+            ),
+          ]);
     const attributes = new Map<string, string>();
     for (const entry of given) {
       if (declared.includes(entry)) continue;

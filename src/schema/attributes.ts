@@ -1,8 +1,11 @@
 import { XSI_NAMESPACE } from '../../templates/xml/tag.js';
 import { clarkName, type XmlNode } from '../load/xml-file.js';
+import { builtin } from './builtins.js';
 import type { AttributeDeclaration, AttributeUse, Preset, QName, WildcardDeclaration } from './model.js';
 import { childOf, childrenOf, documentationOf, lexicalOf, localNamespaceOf, type Context } from './nodes.js';
 import type { Resolver } from './resolver.js';
+import { isWrittenAlike } from './slips/copies.js';
+import { derivationSteps } from './substitution.js';
 import { intersectionOf, readWildcard } from './wildcards.js';
 
 /** The attributes of a group, or those that a type declares itself. */
@@ -15,7 +18,11 @@ export interface AttributeSet {
 export function readPreset(resolver: Resolver, node: XmlNode): Preset | undefined {
   const [fallback, fixed] = [lexicalOf(node, 'default'), lexicalOf(node, 'fixed')];
   if (fallback && fixed)
-    resolver.diagnostics.error(node, `<${node.local}> has both a default and a fixed value`, 'Remove one of them.');
+    resolver.diagnostics.warning(
+      node,
+      `<${node.local}> has both a default and a fixed value, which is the one that counts`,
+      'Remove the default.',
+    );
   const lexical = fixed ?? fallback;
   return lexical && Object.assign(lexical, { isFixed: fixed !== undefined });
 }
@@ -34,13 +41,16 @@ export function checkNameOrRef(resolver: Resolver, node: XmlNode, declaring: rea
   const extra =
     ['name', ...declaring].find((name) => attributes.has(name)) ??
     node.children.find((child) => child.local !== 'annotation')?.local;
-  if (extra !== undefined)
-    resolver.diagnostics.error(
-      node,
-      `<${local}> with a ref cannot have its own ${extra}`,
-      `Remove the ${extra} or the ref.`,
-    );
+  const fault = `<${local}> with a ref cannot have its own ${extra}`;
+  const isOther = extra === 'name' && attributes.get('name') !== attributes.get('ref')!.replace(/.*:/, '');
+  if (isOther) resolver.diagnostics.error(node, fault, 'Remove the name or the ref.');
+  else if (extra !== undefined) resolver.diagnostics.warning(node, `${fault}, so that is ignored`, 'Remove it.');
   return true;
+}
+
+/** Namespace declarations and the attributes of xsi are the reader's and the writer's own business. */
+function isReserved({ namespace, local }: QName): boolean {
+  return local === 'xmlns' || namespace === XSI_NAMESPACE;
 }
 
 export function readAttributeDeclaration(
@@ -49,8 +59,12 @@ export function readAttributeDeclaration(
   name: QName,
   context: Context,
 ): AttributeDeclaration {
-  if (name.local === 'xmlns' || (name.namespace === XSI_NAMESPACE && !context.document.isFallback)) {
-    resolver.diagnostics.error(node, `The attribute name "${name.local}" is reserved by XML itself`, 'Rename it.');
+  if (isReserved(name) && !context.document.isFallback) {
+    resolver.diagnostics.warning(
+      node,
+      `The attribute "${name.local}" is reserved by XML itself, so it is ignored`,
+      'Remove it.',
+    );
   }
   const found = resolver.typeOf(node, 'type', { kind: 'attribute', name: name.local, parent: context.parent }, context);
   const declaration = {
@@ -78,8 +92,7 @@ function readUse(resolver: Resolver, node: XmlNode, context: Context): Attribute
     return { ...readAttributeDeclaration(resolver, node, name, context), isRequired };
   }
   const declaration = resolver.refer('attribute', node, 'ref', context);
-  // The attributes of xsi are the reader's and the writer's own business.
-  if (declaration === undefined || declaration.name.namespace === XSI_NAMESPACE) return undefined;
+  if (declaration === undefined) return undefined;
   const own = readPreset(resolver, node);
   if (own && declaration.preset?.isFixed && !own.isFixed) {
     resolver.diagnostics.warning(
@@ -96,9 +109,16 @@ function readUse(resolver: Resolver, node: XmlNode, context: Context): Attribute
 /** Adds a use to a list. The same declaration may come twice, through two groups. */
 export function addUse(resolver: Resolver, uses: AttributeUse[], use: AttributeUse, node: XmlNode): void {
   const earlier = uses.find(({ name }) => name.local === use.name.local && name.namespace === use.name.namespace);
-  if (earlier === undefined) uses.push(use);
-  else if (earlier.at !== use.at)
-    resolver.diagnostics.error(node, `The attribute "${use.name.local}" is declared twice here`, 'Remove one of them.');
+  if (earlier === undefined) return void uses.push(use);
+  if (earlier.at === use.at) return;
+  const fault = `The attribute "${use.name.local}" is declared twice here`;
+  // The first takes every value that the second does.
+  const isCovered =
+    earlier.type === builtin('string') ||
+    derivationSteps(use.type, earlier.type) !== undefined ||
+    isWrittenAlike(earlier.at as XmlNode, use.at as XmlNode);
+  if (isCovered) resolver.diagnostics.warning(node, `${fault}; the first counts`, 'Remove the second.');
+  else resolver.diagnostics.error(node, fault, 'Remove one of them.');
 }
 
 export function addGroup(resolver: Resolver, set: AttributeSet, group: AttributeSet | undefined, node: XmlNode): void {
@@ -120,7 +140,7 @@ export function readAttributes(resolver: Resolver, parent: XmlNode, context: Con
       set.prohibited.push(...(group?.prohibited ?? []));
     } else if (checkNameOrRef(resolver, node, ['type', 'form', 'targetNamespace'])) {
       const use = readUse(resolver, node, context);
-      if (use === undefined) continue;
+      if (use === undefined || isReserved(use.name)) continue;
       if (node.attributes.get('use') === 'prohibited') set.prohibited.push(clarkName(use.name));
       else addUse(resolver, set.uses, use, node);
     }

@@ -1,7 +1,7 @@
 import { groupBy, sortedBy, unique } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
 import { checkComplexTypes } from './check-content.js';
-import { checkPreset, checkSimpleTypes } from './check-values.js';
+import { checkPresets, checkSimpleTypes } from './check-values.js';
 import type { DocumentSet, SchemaDocument } from './documents.js';
 import type { NamespaceInfo, Schema } from './model.js';
 import { Resolver } from './resolver.js';
@@ -48,16 +48,15 @@ export function buildSchema(set: DocumentSet, diagnostics: Diagnostics): Schema 
     resolver.types.filter((type) => type.kind === 'simple'),
     diagnostics,
   );
-  for (const declaration of [...resolver.elements, ...resolver.attributes]) checkPreset(declaration, diagnostics);
-  checkComplexTypes(
-    resolver.types.filter((type) => type.kind === 'complex'),
-    diagnostics,
-  );
+  const complexTypes = resolver.types.filter((type) => type.kind === 'complex');
+  const uses = complexTypes.flatMap(({ attributes }) => attributes);
+  checkPresets([...resolver.elements, ...resolver.attributes, ...uses], diagnostics);
+  checkComplexTypes(complexTypes, diagnostics);
   return {
     types: resolver.types,
     elements,
     attributes: definitionsOf('attribute').map((definition) => resolver.build(definition)),
-    constraints: [...resolver.constraints.values()],
+    constraints: resolver.constraints.filter(({ kind, refer }) => kind !== 'keyref' || refer !== undefined),
     namespaces: describeNamespaces(set.documents),
     hasUnqualifiedElements: resolver.elements.some(({ name }) => name.namespace === ''),
     isVersion11: set.usesVersion11,

@@ -1,12 +1,12 @@
 /** Checks that facets apply to their types and agree with each other, and that defaults are values. */
 import { collapse } from '../../templates/xml/characters.js';
+import { remember, unique } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
 import { compareWith, evaluate, evaluateLoosely, Fault } from './evaluate.js';
 import { BOUNDS, checksOf, countOf, derivesFrom, facetsOf, primitiveOf, rootOf } from './facets.js';
 import { isEmptiable } from './groups.js';
-import type { AttributeDeclaration, ElementDeclaration, Facet, SimpleType } from './model.js';
-import { PatternError } from './regex/parse.js';
-import { translatePatterns } from './regex/translate.js';
+import type { AttributeDeclaration, ElementDeclaration, Facet, Preset, SimpleType } from './model.js';
+import { PatternError, readPattern } from './regex/parse.js';
 
 const LENGTHS = ['length', 'minLength', 'maxLength'];
 const COUNTS = [...LENGTHS, 'totalDigits', 'fractionDigits'];
@@ -30,16 +30,42 @@ function faultOf({ name, text, prefixes }: Facet, base: SimpleType): string | un
   if (name === 'explicitTimezone') return oneOf(['required', 'prohibited', 'optional']);
   if (name === 'totalDigits') return /^\+?0*[1-9]\d*$/.test(collapse(text)) ? undefined : 'a number from 1';
   if (COUNTS.includes(name)) return /^(?:\+?\d+|-0+)$/.test(collapse(text)) ? undefined : 'a number from 0';
-  if (name !== 'pattern') {
-    const value = evaluateLoosely(base, { text, prefixes });
-    return value instanceof Fault ? value.expected : undefined;
-  }
+  const value = name === 'pattern' ? undefined : evaluateLoosely(base, { text, prefixes });
+  return value instanceof Fault ? value.expected : undefined;
+}
+
+/** Returns whether the pattern has a meaning. */
+function checkPattern({ text, at }: Facet, diagnostics: Diagnostics): boolean {
+  const listed = (pieces: string[]): string =>
+    unique(pieces)
+      .map((piece) => `"${piece}"`)
+      .join(', ');
   try {
-    translatePatterns([text]);
-    return undefined;
+    const { hasAnchors, borrowed, unchecked } = readPattern(text);
+    const hint = 'Rewrite it in the syntax of XML Schema.';
+    if (unchecked.length > 0) {
+      const part = unchecked[0] === text ? '' : `${listed(unchecked)} in `;
+      diagnostics.warning(at, `XML Schema has no ${listed(borrowed)}, so ${part}the pattern is not checked`, hint);
+    } else if (borrowed.length > 0)
+      diagnostics.warning(at, `XML Schema has no ${listed(borrowed)}, so the pattern is read as in .NET or Perl`, hint);
+    else if (hasAnchors) {
+      const message =
+        'In XML Schema, ^ and $ are plain characters; a value is accepted with them, or with them read as anchors';
+      diagnostics.warning(
+        at,
+        message,
+        'Remove them, since a pattern always spans the whole value, or write \\^ and [$].',
+      );
+    }
+    return true;
   } catch (error) {
-    if (error instanceof PatternError) return `a regular expression: ${error.message}`;
-    throw error;
+    if (!(error instanceof PatternError)) throw error;
+    diagnostics.error(
+      at,
+      `Found "${text}" for pattern, expected a regular expression: ${error.message}`,
+      'Correct the value.',
+    );
+    return false;
   }
 }
 
@@ -47,24 +73,35 @@ function faultOf({ name, text, prefixes }: Facet, base: SimpleType): string | un
 function dropMeaningless(type: SimpleType, diagnostics: Diagnostics): void {
   const primitive = primitiveOf(type);
   const applicable = applicableFacets(primitive);
-  const seen = new Set<string>();
-  type.facets = type.facets.filter((facet) => {
-    const { name, text } = facet;
-    const expected = applicable.includes(name) ? faultOf(facet, type.base!) : undefined;
-    const bound = name.replace(/[IE][nx]clusive$/, '');
+  const isValue = (facet: Facet): boolean => facet.name === 'enumeration' && faultOf(facet, type.base!) === undefined;
+  const seen = new Map<string, Facet>();
+  type.facets = type.facets.filter((facet, _, all) => {
+    const { name, text, at } = facet;
     if (!applicable.includes(name)) {
       const kind = rootOf(type).isBuiltin ? rootOf(type).name!.local : `a ${primitive}`;
-      diagnostics.error(
-        facet.at,
-        `The facet ${name} does not apply to ${kind}`,
+      diagnostics.warning(
+        at,
+        `The facet ${name} does not apply to ${kind}, so it is ignored`,
         'Remove it, or restrict another type.',
       );
-    } else if (expected !== undefined)
-      diagnostics.error(facet.at, `Found "${text}" for ${name}, expected ${expected}`, 'Correct the value.');
-    else if (seen.has(bound) && name !== 'pattern' && name !== 'enumeration') {
-      diagnostics.error(facet.at, `The facet ${name} repeats or contradicts one beside it`, 'Remove one of them.');
-    } else return seen.add(bound);
-    return false;
+      return false;
+    }
+    const expected = faultOf(facet, type.base!);
+    if (expected !== undefined) {
+      const fault = `Found "${text}" for ${name}, expected ${expected}`;
+      // With no value left, it is the base that is wrong.
+      if (name === 'enumeration' && !all.some(isValue)) diagnostics.error(at, fault, 'Correct the value, or the base.');
+      else diagnostics.warning(at, `${fault}, so it is ignored`, 'Correct the value.');
+      return false;
+    }
+    if (name === 'pattern' || name === 'enumeration') return name === 'enumeration' || checkPattern(facet, diagnostics);
+    const rival = remember(seen, name.replace(/[IE][nx]clusive$/, ''), () => facet);
+    if (rival === facet) return true;
+    const isClear = rival.name !== name || collapse(rival.text) === collapse(text);
+    if (isClear)
+      diagnostics.warning(at, `The facet ${name} cannot stand beside ${rival.name}; both apply`, 'Remove one of them.');
+    else diagnostics.error(at, `The facet ${name} contradicts one beside it`, 'Remove one of them.');
+    return isClear;
   });
 }
 
@@ -142,27 +179,36 @@ export function valueTypeOf({ type }: Pick<ElementDeclaration, 'type'>): SimpleT
   return type.kind === 'simple' ? type : type.content.kind === 'simple' ? type.content.type : undefined;
 }
 
-export function checkPreset(declaration: ElementDeclaration | AttributeDeclaration, diagnostics: Diagnostics): void {
-  const { preset, type, name } = declaration;
-  if (preset === undefined) return;
+function presetFault(declaration: ElementDeclaration | AttributeDeclaration, preset: Preset): string | undefined {
+  const { type, name } = declaration;
   const what = preset.isFixed ? 'fixed value' : 'default';
   const simple = valueTypeOf(declaration);
   const value = simple && evaluate(simple, preset);
-  if (value instanceof Fault) {
-    diagnostics.error(
-      preset.at,
-      `Found "${preset.text}" as the ${what} of "${name.local}", expected ${value.expected}`,
-      'Correct or remove it.',
-    );
-  } else if (
-    type.kind === 'complex' &&
-    type.content.kind === 'elements' &&
-    !(type.content.isMixed && isEmptiable(type.content.particle))
-  ) {
-    diagnostics.error(
-      preset.at,
-      `The element "${name.local}" cannot hold just text, so it cannot have a ${what}`,
-      'Remove it.',
-    );
+  if (value instanceof Fault)
+    return `Found "${preset.text}" as the ${what} of "${name.local}", expected ${value.expected}`;
+  if (
+    type.kind === 'simple' ||
+    type.content.kind === 'simple' ||
+    (type.content.isMixed && isEmptiable(type.content.particle))
+  )
+    return undefined;
+  return `The element "${name.local}" cannot hold just text, so it cannot have a ${what}`;
+}
+
+/** Takes off each default or fixed value that is no value of its type. The uses of an attribute share its preset. */
+export function checkPresets(
+  declarations: (ElementDeclaration | AttributeDeclaration)[],
+  diagnostics: Diagnostics,
+): void {
+  const verdicts = new Map<Preset, boolean>();
+  for (const declaration of declarations) {
+    const { preset } = declaration;
+    if (preset === undefined) continue;
+    const isValue = remember(verdicts, preset, () => {
+      const fault = presetFault(declaration, preset);
+      if (fault !== undefined) diagnostics.warning(preset.at, `${fault}; it is left out`, 'Correct or remove it.');
+      return fault === undefined;
+    });
+    if (!isValue) declaration.preset = undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { clarkName, type XmlNode } from '../load/xml-file.js';
 import { addGroup, addUse, readAttributes } from './attributes.js';
 import { ANY_SIMPLE_TYPE, ANY_TYPE } from './builtins.js';
+import { FACETS } from './grammar.js';
 import { isEmptiable, readParticle } from './groups.js';
 import type { ComplexType, Content, Derivation, OpenContent, Owner, Particle, TypeDefinition } from './model.js';
 import { childOf, derivationsOf, flagOf, type Context } from './nodes.js';
@@ -35,9 +36,9 @@ export function readComplexType(
   const context = { ...outer, parent: type };
   if (base !== undefined) checkNotFinal(resolver, base, type.derivation, body);
   if (outer.definition?.original && outer.definition.node === node && base?.owner?.kind !== 'redefined') {
-    resolver.diagnostics.error(
+    resolver.diagnostics.warning(
       node,
-      'A redefined type must derive from its own name',
+      'A redefined type must derive from its own name; this one replaces the original',
       'Name the type itself as its base.',
     );
   }
@@ -45,13 +46,28 @@ export function readComplexType(
     ...body,
     children: body.children.filter(({ local }) => local === 'assert'),
   });
-  if (wrapper?.local === 'simpleContent') type.content = readSimpleContent(resolver, type, base, body, context);
+  if (wrapper && holdsValue(resolver, wrapper, body, base))
+    type.content = readSimpleContent(resolver, type, base, body, context);
   else {
     const isMixed = flagOf(wrapper, 'mixed') ?? flagOf(node, 'mixed') ?? false;
     type.content = readComplexContent(resolver, type, isMixed, body, context);
   }
   inheritAttributes(resolver, type, node, body, context);
   return type;
+}
+
+/** Whether a derived type has simple content. Where the wrapper's name contradicts the base, the base tells. */
+function holdsValue(resolver: Resolver, wrapper: XmlNode, body: XmlNode, base: TypeDefinition | undefined): boolean {
+  const isSaid = wrapper.local === 'simpleContent';
+  if (base === undefined || childOf(body, 'group', 'all', 'choice', 'sequence', 'simpleType', ...FACETS)) return isSaid;
+  const isSimple = base.kind === 'simple' || base.content.kind === 'simple';
+  // An extension that adds only attributes may call any content complex.
+  if (isSimple === isSaid || (!isSaid && base.kind === 'complex' && body.local === 'extension')) return isSaid;
+  if (!isSimple && body.local === 'restriction') return isSaid;
+  const meant = isSimple ? '<simpleContent>' : '<complexContent>';
+  const message = `The base "${base.name?.local}" has ${isSimple ? '' : 'no '}simple content, so this is read as ${meant}`;
+  resolver.diagnostics.warning(wrapper, message, 'Write that.');
+  return isSimple;
 }
 
 function readSimpleContent(
@@ -70,13 +86,13 @@ function readSimpleContent(
     base.content.isMixed &&
     isEmptiable(base.content.particle);
   if (base === undefined) return { kind: 'simple', type: ANY_SIMPLE_TYPE };
-  if (base.kind === 'simple' || (inherited === undefined && !(holdsText && inline))) {
-    const [fault, hint] =
-      base.kind === 'simple'
-        ? ['is a simple type, which simple content can only extend', 'Use <extension>.']
-        : ['has no simple content', 'Use <complexContent>.'];
-    resolver.diagnostics.error(body, `The base "${base.name?.local}" ${fault}`, hint);
+  if (inherited === undefined && !(holdsText && inline)) {
+    resolver.diagnostics.error(body, `The base "${base.name?.local}" has no simple content`, 'Use <complexContent>.');
     return { kind: 'simple', type: ANY_SIMPLE_TYPE };
+  }
+  if (base.kind === 'simple') {
+    const message = `Simple content can only extend the simple type "${base.name?.local}"; it is restricted, and then extended`;
+    resolver.diagnostics.warning(body, message, 'Restrict it in a simple type of its own, and extend that.');
   }
   const owner: Owner = { kind: 'part', name: 'value', parent: type };
   const start = inline ? resolver.asSimple(resolver.readType(inline, owner, context), body) : inherited!;

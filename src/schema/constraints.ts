@@ -1,9 +1,12 @@
 import type { KeyPath } from '../../templates/validate/identity.js';
 import { isNcName } from '../../templates/xml/characters.js';
-import { attributePosition, clarkName, type XmlNode } from '../load/xml-file.js';
+import { describeNamespace } from '../../templates/xml/tag.js';
+import { attributePosition, type XmlNode } from '../load/xml-file.js';
 import type { ElementDeclaration, IdentityConstraint, QName } from './model.js';
 import { childOf, childrenOf, nameIn, type Context } from './nodes.js';
 import type { Resolver } from './resolver.js';
+
+const UNCHECKED = 'so the constraint is not checked';
 
 function defaultNamespaceOf(node: XmlNode, { document }: Context): string {
   const setting = (
@@ -45,41 +48,66 @@ function parsePath(text: string, node: XmlNode, context: Context): KeyPath | und
   return { ...(isDeep && { isDeep }), steps, ...(attribute && { attribute }) };
 }
 
+/** None where the path is at fault. */
 function readPaths(resolver: Resolver, node: XmlNode, context: Context): KeyPath[] {
   const xpath = node.attributes.get('xpath')!;
   const paths = xpath.split('|').flatMap((path) => parsePath(path, node, context) ?? []);
   if (paths.length < xpath.split('|').length) {
     const hint = `Use steps such as .//a/p:b${node.local === 'field' ? '/@c' : ''}, with prefixes that are declared.`;
-    resolver.diagnostics.error(
+    resolver.diagnostics.warning(
       attributePosition(node, 'xpath'),
-      `The path "${xpath}" is not one that a ${node.local} may have`,
+      `The path "${xpath}" is not one that a ${node.local} may have, ${UNCHECKED}`,
       hint,
     );
+    return [];
   }
   return paths;
 }
 
+/** The second constraint of a name has a number after it, which tells it apart in generated code. */
+function isNamed({ name }: IdentityConstraint, { namespace, local }: QName): boolean {
+  return name.namespace === namespace && (name.local === local || name.local.startsWith(`${local}#`));
+}
+
+/** `own` are those of the same element, which tell apart two of one name. */
 function findConstraint(
   resolver: Resolver,
   node: XmlNode,
   attribute: string,
+  own: IdentityConstraint[],
   context: Context,
 ): IdentityConstraint | undefined {
   const text = node.attributes.get(attribute);
-  const found = text === undefined ? undefined : resolver.constraints.get(clarkName(nameIn(node, text, context)));
-  if (found === undefined) {
-    const message =
-      text === undefined ? `<${node.local}> needs the attribute ${attribute}` : `There is no key or unique "${text}"`;
-    resolver.diagnostics.error(
-      attributePosition(node, attribute),
-      message,
-      'Name one that is declared, with the prefix of its namespace.',
-    );
-  }
-  return found;
+  const name = text === undefined ? undefined : nameIn(node, text, context);
+  const found = name && [...own, ...resolver.constraints].find((one) => isNamed(one, name));
+  if (found !== undefined) return found;
+  const namesakes = resolver.constraints.filter((one) => one.name.local === text && one.kind !== 'keyref');
+  const fault =
+    text === undefined ? `<${node.local}> needs the attribute ${attribute}` : `There is no key or unique "${text}"`;
+  const outcome =
+    namesakes.length === 1 ? `so that in ${describeNamespace(namesakes[0]!.name.namespace)} is used` : UNCHECKED;
+  const hint = 'Name one that is declared, with the prefix of its namespace.';
+  resolver.diagnostics.warning(attributePosition(node, attribute), `${fault}, ${outcome}`, hint);
+  return namesakes.length === 1 ? namesakes[0] : undefined;
 }
 
-/** Reads the unique, key and keyref children of an element's declaration. */
+function linkKeyref(
+  resolver: Resolver,
+  keyref: IdentityConstraint,
+  node: XmlNode,
+  element: ElementDeclaration,
+  context: Context,
+): void {
+  const key = findConstraint(resolver, node, 'refer', element.constraints, context);
+  if (key !== undefined && key.kind !== 'keyref' && key.fields.length === keyref.fields.length)
+    return void (keyref.refer = key);
+  element.constraints = element.constraints.filter((other) => other !== keyref);
+  if (key === undefined) return;
+  const message = `The keyref "${keyref.name.local}" must refer to a key or unique with as many fields, ${UNCHECKED}`;
+  resolver.diagnostics.warning(node, message, 'Correct its refer or its fields.');
+}
+
+/** Reads the unique, key and keyref children of an element's declaration. None of them changes a document's shape. */
 export function readConstraints(
   resolver: Resolver,
   element: ElementDeclaration,
@@ -90,37 +118,37 @@ export function readConstraints(
   for (const node of childrenOf(parent, 'unique', 'key', 'keyref')) {
     const [local, selector] = [node.attributes.get('name'), childOf(node, 'selector')];
     if (node.attributes.has('ref') && local === undefined) {
-      resolver.last(
-        () => void element.constraints.push(...[findConstraint(resolver, node, 'ref', context) ?? []].flat()),
-      );
+      resolver.last(() => {
+        const found = findConstraint(resolver, node, 'ref', [], context);
+        if (found !== undefined) element.constraints.push(found);
+      });
       continue;
     }
     if (local === undefined || selector === undefined) {
-      diagnostics.error(node, `<${node.local}> needs a name, a <selector> and a <field>`, 'Add what is missing.');
+      diagnostics.warning(
+        node,
+        `<${node.local}> needs a name, a <selector> and a <field>, ${UNCHECKED}`,
+        'Add what is missing.',
+      );
       continue;
     }
+    const name = { namespace: context.document.namespace, local };
     const constraint: IdentityConstraint = {
       kind: node.local as IdentityConstraint['kind'],
-      name: { namespace: context.document.namespace, local },
+      name,
       selector: readPaths(resolver, selector, context),
       fields: childrenOf(node, 'field').map((field) => readPaths(resolver, field, context)),
       refer: undefined,
       at: node,
     };
-    if (resolver.constraints.has(clarkName(constraint.name)))
-      diagnostics.error(node, `The constraint "${local}" is declared twice`, 'Rename one.');
-    resolver.constraints.set(clarkName(constraint.name), constraint);
+    if ([constraint.selector, ...constraint.fields].some((paths) => paths.length === 0)) continue;
+    const namesakes = resolver.constraints.filter((other) => isNamed(other, name)).length;
+    if (namesakes > 0) {
+      diagnostics.warning(node, `The constraint "${local}" is declared twice; both are checked`, 'Rename one.');
+      constraint.name = { ...name, local: `${local}#${namesakes + 1}` };
+    }
+    resolver.constraints.push(constraint);
     element.constraints.push(constraint);
-    if (constraint.kind !== 'keyref') continue;
-    resolver.last(() => {
-      const key = (constraint.refer = findConstraint(resolver, node, 'refer', context));
-      if (key?.kind === 'keyref' || (key && key.fields.length !== constraint.fields.length)) {
-        diagnostics.error(
-          node,
-          `The keyref "${local}" must refer to a key or unique with as many fields`,
-          'Correct its refer or its fields.',
-        );
-      }
-    });
+    if (constraint.kind === 'keyref') resolver.last(() => linkKeyref(resolver, constraint, node, element, context));
   }
 }

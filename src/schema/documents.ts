@@ -1,12 +1,17 @@
-import { collapse } from '../../templates/xml/characters.js';
 import { describeNamespace, XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostic, Diagnostics } from '../common/diagnostics.js';
+import type { Diagnostics } from '../common/diagnostics.js';
 import { BUILTIN_SCHEMAS } from '../load/builtin-schemas.js';
 import type { Catalog } from '../load/catalog.js';
-import { identityOf, isRemote } from '../load/locations.js';
+import { identityOf } from '../load/locations.js';
+import { NearbyFiles, shownFrom } from '../load/nearby.js';
 import { attributePosition, parseXml, readXmlFile, type XmlNode } from '../load/xml-file.js';
+import { GrammarChecker } from './check-grammar.js';
 import { applyConditions } from './conditional.js';
-import { GrammarChecker } from './grammar.js';
+import { directivesOf, targetOf, type Directive } from './directives.js';
+import { NameIndex } from './missing/names.js';
+import { describeMissing, positionOf, reportMissing } from './missing/report.js';
+import { candidatesFor } from './missing/search.js';
+import { mendNamespace } from './slips/namespace.js';
 
 /** One `<schema>` element, as part of one namespace. A chameleon gives one for each that includes it. */
 export interface SchemaDocument {
@@ -14,12 +19,16 @@ export interface SchemaDocument {
   namespace: string;
   isChameleon: boolean;
   defaultOpenContent: XmlNode | undefined;
+  /** Whether it is one of the inputs, and not just included by one. */
+  isInput: boolean;
   /** How many imports lie between it and the inputs. */
   distance: number;
   /** Whether it only stands in for names that nothing else declares. */
   isFallback: boolean;
   /** The documents that it includes, redefines or overrides. */
   parts: { node: XmlNode; document: SchemaDocument }[];
+  /** Types that have a name although they are declared in place. */
+  namedLocalTypes: XmlNode[];
 }
 
 export interface DocumentSet {
@@ -28,8 +37,8 @@ export interface DocumentSet {
   files: string[];
   /** Namespaces of which a file could not be had, so that names missing from them need no second error. */
   incomplete: Set<string>;
-  /** Includes with no file. The standard allows that, so they are only warnings until a name is missing. */
-  unfoundIncludes: { namespace: string; diagnostic: Diagnostic }[];
+  /** Namespaces whose schema is remote and not at hand, so that what they declare takes anything. */
+  untyped: Set<string>;
   usesVersion11: boolean;
 }
 
@@ -49,25 +58,27 @@ export function collectDocuments(sources: DocumentSources, diagnostics: Diagnost
 class Collector {
   private readonly sources: DocumentSources;
   private readonly diagnostics: Diagnostics;
-  private readonly grammar: GrammarChecker;
   private readonly rootsByFile = new Map<string, XmlNode | undefined>();
   private readonly documentsByRoot = new Map<XmlNode, SchemaDocument[]>();
+  private readonly names = new NameIndex();
   private readonly set: DocumentSet = {
     documents: [],
     files: [],
     incomplete: new Set(),
-    unfoundIncludes: [],
+    untyped: new Set(),
     usesVersion11: false,
   };
-  private readonly imports: { node: XmlNode; from: SchemaDocument }[] = [];
+  /** Imports wait their turn, so that each document is met first by its shortest way from the inputs. */
+  private readonly imports: Directive[] = [];
+  private readonly unfound = new Set<Directive>();
 
   constructor(sources: DocumentSources, diagnostics: Diagnostics) {
     this.sources = sources;
     this.diagnostics = diagnostics;
-    this.grammar = new GrammarChecker(diagnostics);
   }
 
   collect(): DocumentSet {
+    const { catalog } = this.sources;
     const roots = this.sources.roots.filter((root) => this.isSchema(root));
     // A schema inside a WSDL is not what an import of that file's path means.
     for (const root of roots)
@@ -76,19 +87,18 @@ class Collector {
     // An input with no namespace that another input includes is there as a chameleon only.
     for (const root of roots) if (targetOf(root) !== '') this.add(root, targetOf(root), 0);
     for (const root of roots) if (!this.documentsByRoot.has(root)) this.add(root, '', 0);
-    const unfound = [];
-    for (const entry of this.imports) if (!this.import(entry.node, entry.from)) unfound.push(entry.node);
+    this.followImports();
 
-    const fallbacks = new Map([...BUILTIN_SCHEMAS, ...(this.sources.fallbacks ?? [])]);
-    const known = new Set([...fallbacks.keys(), ...this.set.documents.map(({ namespace }) => namespace)]);
-    for (const node of unfound) {
-      const namespace = namespaceOf(node);
-      if (!known.has(namespace) && node.attributes.has('schemaLocation')) this.reportUnfound(node, namespace);
-    }
-    for (const [namespace, text] of fallbacks) {
-      this.add(parseXml('(built in)', text, this.diagnostics)!, namespace, Infinity).isFallback = true;
-    }
-    this.set.usesVersion11 ||= this.grammar.usesVersion11;
+    const builtIn = (text: string): XmlNode => parseXml('(built in)', text, this.diagnostics)!;
+    const fallbacks = [...new Map([...BUILTIN_SCHEMAS, ...(this.sources.fallbacks ?? [])]).values()].map(builtIn);
+    for (const root of fallbacks) this.names.declare(root, targetOf(root));
+    this.searchNearby(new NearbyFiles(roots.map(({ file }) => file.path)));
+    const unexplained = [...this.unfound].filter(({ namespace }) => !this.set.incomplete.has(namespace));
+    const { incomplete, standIns } = reportMissing(unexplained, this.names, catalog, this.diagnostics);
+    for (const namespace of incomplete) this.set.incomplete.add(namespace);
+    this.set.untyped = new Set(standIns.keys());
+    for (const root of [...fallbacks, ...[...standIns.values()].map(builtIn)])
+      this.add(root, targetOf(root), Infinity).isFallback = true;
     return this.set;
   }
 
@@ -96,28 +106,33 @@ class Collector {
     const siblings = this.documentsByRoot.get(root) ?? [];
     const known = siblings.find((document) => document.namespace === namespace);
     if (known !== undefined) return known;
-    if (siblings.length === 0) this.prepare(root);
+    const namedLocalTypes = siblings[0]?.namedLocalTypes ?? this.prepare(root).namedLocalTypes;
     const document: SchemaDocument = {
       root,
       namespace,
       isChameleon: namespace !== targetOf(root),
       defaultOpenContent: root.children.find(({ local }) => local === 'defaultOpenContent'),
+      isInput: this.sources.roots.includes(root),
       distance,
       isFallback: false,
       parts: [],
+      namedLocalTypes,
     };
     this.documentsByRoot.set(root, [...siblings, document]);
     this.set.documents.push(document);
-    for (const node of root.children) {
-      if (node.local === 'import') this.imports.push({ node, from: document });
-      else if (['include', 'redefine', 'override'].includes(node.local)) this.include(node, document);
+    this.names.add(document);
+    for (const directive of directivesOf(document)) {
+      if (directive.isImport) this.imports.push(directive);
+      else this.follow(directive);
     }
     return document;
   }
 
-  private prepare(root: XmlNode): void {
-    if (applyConditions(root)) this.set.usesVersion11 = true;
-    this.grammar.check(root);
+  private prepare(root: XmlNode): GrammarChecker {
+    const hasConditions = applyConditions(root);
+    const grammar = new GrammarChecker(root, this.diagnostics);
+    grammar.check();
+    this.set.usesVersion11 ||= hasConditions || grammar.usesVersion11;
     if (root.attributes.get('targetNamespace') === '') {
       this.diagnostics.warning(
         attributePosition(root, 'targetNamespace'),
@@ -125,39 +140,82 @@ class Collector {
         'Leave the attribute out.',
       );
     }
+    return grammar;
   }
 
-  private include(node: XmlNode, from: SchemaDocument): void {
-    const file = this.sources.catalog.locate(locationOf(node), undefined, node.file.path);
-    if (file === undefined) return this.reportUnfound(node, from.namespace);
-    const root = this.read(file, from.namespace);
+  private followImports(): void {
+    for (let directive; (directive = this.imports.shift());) {
+      if (directive.namespace === targetOf(directive.from.root))
+        this.diagnostics.warning(directive.node, 'A schema cannot import its own namespace', 'Use <include>.');
+      this.follow(directive);
+    }
+  }
+
+  private follow(directive: Directive): void {
+    const { node, location, namespace, isImport } = directive;
+    const file = this.sources.catalog.locate(location, isImport ? namespace : undefined, node.file.path);
+    if (file === undefined) this.unfound.add(directive);
+    else this.take(directive, file);
+  }
+
+  private take(directive: Directive, file: string): void {
+    const { node, from, namespace, isImport } = directive;
+    const root = this.read(file, namespace);
     if (root === undefined) return;
-    if (targetOf(root) !== '' && targetOf(root) !== from.namespace) {
-      const message = `This file is for ${describeNamespace(targetOf(root))}, but is included into ${describeNamespace(from.namespace)}`;
-      this.set.incomplete.add(from.namespace).add(targetOf(root));
-      return this.diagnostics.error(
-        attributePosition(node, 'schemaLocation'),
-        message,
-        'Use <import> for another namespace.',
+    const target = targetOf(root);
+    const fits = target === namespace || (target === '' && !isImport);
+    if (fits && !isImport) return void from.parts.push({ node, document: this.add(root, namespace, from.distance) });
+    if (!fits) {
+      const fault = `This ${node.local} is for ${describeNamespace(namespace)}, but its file is for ${describeNamespace(target)}`;
+      const hint = isImport ? 'Correct the namespace or the schemaLocation.' : 'Use <import> for another namespace.';
+      if (node.children.some(({ local }) => local !== 'annotation')) {
+        this.set.incomplete.add(namespace).add(target);
+        return this.diagnostics.error(positionOf(directive), fault, hint);
+      }
+      this.diagnostics.warning(
+        positionOf(directive),
+        `${fault}; it is imported into ${describeNamespace(target || namespace)}`,
+        hint,
       );
     }
-    from.parts.push({ node, document: this.add(root, from.namespace, from.distance) });
+    this.add(root, target || namespace, from.distance + 1);
   }
 
-  /** Returns whether a file was found. */
-  private import(node: XmlNode, from: SchemaDocument): boolean {
-    const namespace = namespaceOf(node);
-    if (namespace === targetOf(from.root)) {
-      this.diagnostics.warning(node, 'A schema cannot import its own namespace', 'Use <include>.');
+  /** Goes on until nothing more is found, since each file that is taken may need others. */
+  private searchNearby(nearby: NearbyFiles): void {
+    const answered = new Set<Directive>();
+    const taken = new Set<string>();
+    for (let before = -1; before < taken.size;) {
+      before = taken.size;
+      this.implyImports();
+      for (const directive of this.unfound) {
+        const { node, namespace } = directive;
+        const files = this.set.incomplete.has(namespace) ? [] : candidatesFor(directive, this.names, nearby);
+        if (files.length > 1) directive.candidates = files;
+        if (files.length !== 1 || taken.size === taken.add(`${namespace} ${files[0]}`).size) continue;
+        const message = `${describeMissing(directive, this.sources.catalog)}; ${shownFrom(node.file.path, files[0]!)} is taken for it`;
+        this.diagnostics.warning(positionOf(directive), message, 'To choose for yourself, map it with --catalog.');
+        answered.add(directive);
+        this.take(directive, files[0]!);
+        this.followImports();
+      }
     }
-    const file = this.sources.catalog.locate(locationOf(node), namespace, node.file.path);
-    const root = file === undefined ? undefined : this.read(file, namespace);
-    if (root !== undefined && targetOf(root) !== namespace) {
-      const message = `This import is for ${describeNamespace(namespace)}, but its file is for ${describeNamespace(targetOf(root))}`;
-      this.set.incomplete.add(namespace);
-      this.diagnostics.error(node, message, 'Correct the namespace or the schemaLocation.');
-    } else if (root !== undefined) this.add(root, namespace, from.distance + 1);
-    return file !== undefined;
+    // Others that ask for the same file are answered with it.
+    const wish = ({ namespace, location = '' }: Directive): string => `${namespace} ${location.replace(/.*[\\/]/, '')}`;
+    const granted = new Set([...answered].map(wish));
+    for (const directive of this.unfound) if (granted.has(wish(directive))) this.unfound.delete(directive);
+  }
+
+  /** A name from a namespace that nothing imports asks for its schema as plainly as an import does. */
+  private implyImports(): void {
+    const asked = new Set([...this.unfound].map(({ namespace }) => namespace));
+    for (const namespace of this.names.usedNamespaces) {
+      const use =
+        this.names.has(namespace) || asked.has(namespace)
+          ? undefined
+          : this.names.missingFrom(namespace).find(({ hasPrefix }) => hasPrefix);
+      if (use) this.unfound.add({ node: use.node, from: use.document, isImport: true, namespace, location: undefined });
+    }
   }
 
   private read(file: string, namespace: string): XmlNode | undefined {
@@ -173,6 +231,7 @@ class Collector {
   }
 
   private isSchema(root: XmlNode): boolean {
+    mendNamespace(root, this.diagnostics);
     if (root.local === 'schema' && root.namespace === XSD_NAMESPACE) return true;
     const found = `<${root.local}> in ${describeNamespace(root.namespace)}`;
     this.diagnostics.error(
@@ -182,38 +241,4 @@ class Collector {
     );
     return false;
   }
-
-  private reportUnfound(node: XmlNode, namespace: string): void {
-    const location = locationOf(node)!;
-    const listed = this.sources.catalog.lookUp(location);
-    const hint = listed
-      ? `The catalog sends it to ${listed}, where there is no file.`
-      : isRemote(location)
-        ? 'Nothing is downloaded. Run "xsd-ts vendor" on this schema, or save the file and map it with --catalog.'
-        : `Put the file there, or map it with --catalog${node.local === 'import' ? ', or name it as another input' : ''}.`;
-    this.set.incomplete.add(namespace);
-    const isNeeded =
-      node.local === 'import' || isRemote(location) || node.children.some(({ local }) => local !== 'annotation');
-    const place = this.diagnostics.locate(attributePosition(node, 'schemaLocation'));
-    const diagnostic: Diagnostic = {
-      severity: isNeeded ? 'error' : 'warning',
-      message: `Cannot find the schema "${location}"`,
-      ...place,
-      hint,
-    };
-    this.diagnostics.add(diagnostic);
-    this.set.unfoundIncludes.push({ namespace, diagnostic });
-  }
-}
-
-function targetOf(root: XmlNode): string {
-  return collapse(root.attributes.get('targetNamespace') ?? '');
-}
-
-function namespaceOf(node: XmlNode): string {
-  return collapse(node.attributes.get('namespace') ?? '');
-}
-
-function locationOf(node: XmlNode): string | undefined {
-  return node.attributes.get('schemaLocation')?.trim();
 }

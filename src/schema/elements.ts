@@ -46,6 +46,7 @@ function readElement(
     type: ANY_TYPE,
     isGlobal,
     isEntry: isGlobal && context.document.distance === 0,
+    isInInput: isGlobal && context.document.isInput,
     isAbstract: flagOf(node, 'abstract') ?? false,
     isNillable: flagOf(node, 'nillable') ?? false,
     preset: readPreset(resolver, node),

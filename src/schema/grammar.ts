@@ -1,8 +1,6 @@
-/** Checks that a schema document is made of the elements and attributes that XML Schema 1.1 has. */
-import { collapse, isBlank, isNcName } from '../../templates/xml/characters.js';
-import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
-import type { Diagnostics } from '../common/diagnostics.js';
-import { attributePosition, resolveName, type XmlNode } from '../load/xml-file.js';
+/** The elements and attributes that XML Schema 1.1 has, and where each may stand. */
+import { isNcName } from '../../templates/xml/characters.js';
+import { resolveName, type XmlNode } from '../load/xml-file.js';
 
 export const FACETS =
   'length minLength maxLength pattern enumeration whiteSpace minInclusive minExclusive maxInclusive maxExclusive totalDigits fractionDigits explicitTimezone assertion'.split(
@@ -15,6 +13,8 @@ const MODEL = `openContent? (group|all|choice|sequence)? ${ATTRIBUTES} assert*`;
 const TOP = 'simpleType|complexType|group|attributeGroup';
 const OCCURS = 'minOccurs maxOccurs';
 const WILDCARD = 'namespace notNamespace notQName processContents';
+/** The standard has no <all> here, so it draws a warning when the group is read. */
+const PARTICLES = '(element|any|group|choice|sequence|all)*';
 const ELEMENT = 'type default fixed nillable block';
 const ELEMENT_CHILDREN = '(simpleType|complexType)? alternative* (unique|key|keyref)*';
 
@@ -58,10 +58,10 @@ const RULES: Record<string, [attributes: string, children?: string]> = {
   union: ['memberTypes', 'simpleType*'],
   all: [OCCURS, '(element|any|group)*'],
   'group/all': ['', '(element|any|group)*'],
-  choice: [OCCURS, '(element|any|group|choice|sequence)*'],
-  'group/choice': ['', '(element|any|group|choice|sequence)*'],
-  sequence: [OCCURS, '(element|any|group|choice|sequence)*'],
-  'group/sequence': ['', '(element|any|group|choice|sequence)*'],
+  choice: [OCCURS, PARTICLES],
+  'group/choice': ['', PARTICLES],
+  sequence: [OCCURS, PARTICLES],
+  'group/sequence': ['', PARTICLES],
   any: [`${WILDCARD} ${OCCURS}`],
   anyAttribute: [WILDCARD],
   openContent: ['mode', 'any?'],
@@ -80,7 +80,7 @@ const RULES: Record<string, [attributes: string, children?: string]> = {
   annotation: ['', '(appinfo|documentation)*'],
 };
 
-interface Rule {
+export interface Rule {
   allowed: Set<string>;
   required: string[];
   children: RegExp;
@@ -93,7 +93,15 @@ const rules = new Map(
     const source = children.replace(/(\w+)| /g, (_, name?: string) => (name ? `(?:${name},)` : ''));
     const allowed = new Set(['id', ...names.map((name) => name.replace('!', ''))]);
     const required = names.filter((name) => name.endsWith('!')).map((name) => name.slice(0, -1));
-    return [key, { allowed, required, children: new RegExp(`^${source}$`), shown: children.replace(FACET, 'facet') }];
+    return [
+      key,
+      {
+        allowed,
+        required,
+        children: new RegExp(`^${source}$`),
+        shown: children.replace(FACET, 'facet').replace('sequence|all', 'sequence'),
+      },
+    ];
   }),
 );
 
@@ -120,7 +128,7 @@ const NAMESPACES: ValueRule = [
     wordsOf(value).every((word) => /^(?!##)|^##(?:targetNamespace|local)$/.test(word)),
 ];
 
-const VALUES = new Map<string, ValueRule>(
+export const VALUES = new Map<string, ValueRule>(
   Object.entries({
     name: ['a name without a colon', isNcName],
     id: ['a name without a colon', isNcName],
@@ -160,90 +168,21 @@ export function wordsOf(text: string | undefined): string[] {
   return text?.match(/[^ \t\n\r]+/g) ?? [];
 }
 
-const CONTAINERS = ['schema', 'redefine', 'override'];
-const VERSION_11 =
-  /^(?:override|(?:defaultO|o)penContent|alternative|assert(?:ion)?|explicitTimezone|notNamespace|notQName|defaultAttributes|inheritable)$/;
+export const CONTAINERS = ['schema', 'redefine', 'override'];
+export const ELEMENT_NAMES = new Set(
+  [...rules.keys(), 'documentation', 'appinfo'].map((key) => key.replace(/.*\//, '')),
+);
+export const ATTRIBUTE_NAMES = new Set([...rules.values()].flatMap(({ allowed }) => [...allowed]));
 
-/** Reports what is malformed, and takes it out of the tree, so that later stages meet only what they know. */
-export class GrammarChecker {
-  usesVersion11 = false;
-  private readonly diagnostics: Diagnostics;
-  private ids = new Set<string>();
+export function ruleFor(local: string, parent: string): Rule | undefined {
+  return rules.get(`${CONTAINERS.includes(parent) ? 'top' : parent}/${local}`) ?? rules.get(local);
+}
 
-  constructor(diagnostics: Diagnostics) {
-    this.diagnostics = diagnostics;
-  }
+/** Where among its parent's children an element goes, or -1. */
+export function placeIn({ children }: Rule, local: string): number {
+  return children.source.indexOf(`:${local},`);
+}
 
-  check(root: XmlNode): void {
-    this.ids = new Set();
-    this.checkNode(root, '');
-  }
-
-  /** Returns whether the node can be used. */
-  private checkNode(node: XmlNode, parent: string): boolean {
-    const { local } = node;
-    const rule = rules.get(`${CONTAINERS.includes(parent) ? 'top' : parent}/${local}`) ?? rules.get(local);
-    if (rule === undefined) return parent === 'annotation';
-    if (VERSION_11.test(local)) this.usesVersion11 = true;
-    for (const [name, value] of node.attributes) this.checkAttribute(node, rule, name, value);
-    const missing = rule.required.filter((name) => !node.attributes.has(name));
-    const isReported = (name: string): boolean => attributePosition(node, name) !== node;
-    for (const name of missing)
-      if (!isReported(name)) this.diagnostics.error(node, `<${local}> needs the attribute ${name}`, 'Add it.');
-    this.checkChildren(node, rule);
-    node.children = node.children.filter((child) => child.namespace === XSD_NAMESPACE && this.checkNode(child, local));
-    return missing.length === 0;
-  }
-
-  private checkAttribute(node: XmlNode, rule: Rule, name: string, written: string): void {
-    if (name.startsWith('{') && !name.startsWith(`{${XSD_NAMESPACE}}`)) return;
-    if (VERSION_11.test(name)) this.usesVersion11 = true;
-    const [expected, test] = VALUES.get(`${node.local}/${name}`) ?? VALUES.get(name) ?? [];
-    const value = test === undefined || !/[ \t\n\r]/.test(written) ? written : collapse(written);
-    node.attributes.set(name, value);
-    if (!rule.allowed.has(name)) {
-      const hint = `It takes ${[...rule.allowed].join(', ')}.`;
-      this.diagnostics.error(
-        attributePosition(node, name),
-        `<${node.local}> cannot have the attribute ${name} here`,
-        hint,
-      );
-    } else if (test?.(value, node) === false) {
-      this.diagnostics.error(
-        attributePosition(node, name),
-        `Found ${name}="${value}", expected ${expected}`,
-        'Correct the value.',
-      );
-    } else if (name === 'id' && this.ids.size === this.ids.add(value).size) {
-      this.diagnostics.error(
-        attributePosition(node, name),
-        `The id "${value}" is used twice in this file`,
-        'Change or remove one.',
-      );
-    } else return;
-    node.attributes.delete(name);
-  }
-
-  private checkChildren(node: XmlNode, { children: pattern, shown }: Rule): void {
-    const { local, children, content } = node;
-    if (content.some((part) => typeof part === 'string' && !isBlank(part))) {
-      this.diagnostics.error(node, `<${local}> cannot hold text`, 'Put it into <annotation><documentation>.');
-    }
-    const mayAnnotate = (index: number): boolean =>
-      CONTAINERS.includes(local) || (index === 0 && local !== 'annotation');
-    const ordered = children.filter(
-      (child, i) => child.local !== 'annotation' || child.namespace !== XSD_NAMESPACE || !mayAnnotate(i),
-    );
-    if (pattern.test(ordered.map((child) => (child.namespace === XSD_NAMESPACE ? `${child.local},` : '?,')).join('')))
-      return;
-    const stranger = ordered.find(
-      (child) => child.namespace !== XSD_NAMESPACE || !pattern.source.includes(`:${child.local},`),
-    );
-    const hint = shown ? `After one optional annotation, it takes: ${shown}` : 'It takes one annotation at most.';
-    if (stranger) this.diagnostics.error(stranger, `<${stranger.local}> cannot stand here in <${local}>`, hint);
-    else this.diagnostics.error(node, `The children of <${local}> are missing, repeated or out of order`, hint);
-    node.children = children.filter(
-      (child) => child.local === 'annotation' || pattern.source.includes(`:${child.local},`),
-    );
-  }
+export function takesChildren(rule: Rule, children: readonly XmlNode[]): boolean {
+  return rule.children.test(children.map(({ local }) => (local === 'annotation' ? '' : `${local},`)).join(''));
 }

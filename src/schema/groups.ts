@@ -10,16 +10,17 @@ const DECLARING = ['type', 'default', 'fixed', 'nillable', 'block', 'form', 'tar
 
 function readGroup(resolver: Resolver, node: XmlNode, context: Context): ModelGroup {
   const kind = node.local as ModelGroup['kind'];
-  const particles = childrenOf(node, 'element', 'any', 'group', 'choice', 'sequence').flatMap(
+  const particles = childrenOf(node, 'element', 'any', 'group', 'choice', 'sequence', 'all').flatMap(
     (child) => readParticle(resolver, child, context) ?? [],
   );
   for (const { term, at } of particles) {
     if (term.kind === 'element' || term.kind === 'wildcard' || (term.kind === 'all') === (kind === 'all')) continue;
-    resolver.diagnostics.error(
-      at,
+    const [fault, hint] = [
       `A group of <${term.kind}> cannot stand inside <${kind}>`,
       'An <all> must be the whole content of its type.',
-    );
+    ];
+    if (kind === 'all') resolver.diagnostics.error(at, fault, hint);
+    else resolver.diagnostics.warning(at, `${fault}; its elements are read together, in any order`, hint);
   }
   return { kind, particles, name: undefined, documentation: documentationOf(node) };
 }
@@ -46,14 +47,20 @@ export function readParticle(resolver: Resolver, node: XmlNode, context: Context
   const written = node.attributes.get('maxOccurs') ?? '1';
   const max = written === 'unbounded' ? Infinity : Math.abs(Number(written));
   const term = readTerm(resolver, node, context);
-  if (min > max) {
+  if (max === 0 && !node.attributes.has('minOccurs')) {
+    resolver.diagnostics.warning(node, 'maxOccurs="0" needs minOccurs="0", which is assumed', 'Add it.');
+  } else if (min > max) {
     resolver.diagnostics.error(
       node,
       `minOccurs (${min}) is above maxOccurs (${max})`,
       'Correct one of them; each is 1 where it is left out.',
     );
   } else if (term?.kind === 'all' && max > 1) {
-    resolver.diagnostics.error(node, 'An <all> cannot repeat', 'Use a repeated <choice>.');
+    resolver.diagnostics.warning(
+      node,
+      'An <all> cannot repeat; it is read one round after another',
+      'Use a repeated <choice>.',
+    );
   }
   if (term === undefined || max === 0 || min > max) return undefined;
   return { min, max, term, at: node, documentation: node.attributes.has('ref') ? documentationOf(node) : undefined };

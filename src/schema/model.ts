@@ -137,6 +137,8 @@ export interface ElementDeclaration extends Component {
   isGlobal: boolean;
   /** Whether it is global in an input file, or in one that those include. */
   isEntry: boolean;
+  /** Whether it is global in an input file itself. */
+  isInInput: boolean;
   isAbstract: boolean;
   isNillable: boolean;
   preset: Preset | undefined;

@@ -28,7 +28,7 @@ export function flagOf(node: XmlNode | undefined, name: string): boolean | undef
 }
 
 /** In a chameleon, names in no namespace mean the includer's. */
-export function nameIn(node: XmlNode, text: string, { document }: Context): QName {
+export function nameIn(node: XmlNode, text: string, { document }: Pick<Context, 'document'>): QName {
   const name = resolveName(text, node.prefixes)!;
   return name.namespace === '' && document.isChameleon ? { namespace: document.namespace, local: name.local } : name;
 }
@@ -57,7 +57,7 @@ export function derivationsOf<T extends string>(
 }
 
 /** The namespace of a local element or attribute. */
-export function localNamespaceOf(node: XmlNode, { document }: Context): string {
+export function localNamespaceOf(node: XmlNode, { document }: Pick<Context, 'document'>): string {
   const form = node.attributes.get('form') ?? document.root.attributes.get(`${node.local}FormDefault`);
   return node.attributes.get('targetNamespace') ?? (form === 'qualified' ? document.namespace : '');
 }

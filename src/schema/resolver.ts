@@ -3,7 +3,7 @@ import { remember } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
 import { attributePosition, type XmlNode } from '../load/xml-file.js';
 import { readAttributeDeclaration, readAttributes, type AttributeSet } from './attributes.js';
-import { ANY_SIMPLE_TYPE, ANY_TYPE, BUILTINS, VERSION_11_TYPES } from './builtins.js';
+import { ANY_SIMPLE_TYPE, ANY_TYPE, builtin, BUILTINS, VERSION_11_TYPES } from './builtins.js';
 import { readComplexType } from './complex-types.js';
 import type { DocumentSet } from './documents.js';
 import { readGlobalElement } from './elements.js';
@@ -14,11 +14,13 @@ import type {
   IdentityConstraint,
   ModelGroup,
   Owner,
+  QName,
   SimpleType,
   TypeDefinition,
 } from './model.js';
 import { childOf, nameIn, type Context } from './nodes.js';
 import { readSimpleType } from './simple-types.js';
+import { derivationSteps } from './substitution.js';
 import { SymbolTable, type Definition, type SymbolSpace } from './symbols.js';
 
 interface Components {
@@ -30,6 +32,11 @@ interface Components {
   notation: true;
 }
 
+function builtinNamed(space: SymbolSpace, { namespace, local }: QName): TypeDefinition | undefined {
+  if (space !== 'type' || namespace !== XSD_NAMESPACE) return undefined;
+  return local === 'anyType' ? ANY_TYPE : BUILTINS.get(local);
+}
+
 /** Builds each global component once, on demand, and reports references that lead nowhere or in a circle. */
 export class Resolver {
   readonly diagnostics: Diagnostics;
@@ -39,7 +46,7 @@ export class Resolver {
   /** Global and local. */
   readonly elements: ElementDeclaration[] = [];
   readonly attributes: AttributeDeclaration[] = [];
-  readonly constraints = new Map<string, IdentityConstraint>();
+  readonly constraints: IdentityConstraint[] = [];
   private readonly built = new Map<Definition, Components[SymbolSpace]>();
   private readonly building = new Set<Definition>();
   private readonly postponed: (() => void)[][] = [[], []];
@@ -47,7 +54,7 @@ export class Resolver {
   constructor(set: DocumentSet, diagnostics: Diagnostics) {
     this.diagnostics = diagnostics;
     this.set = set;
-    this.symbols = new SymbolTable(set.documents, diagnostics);
+    this.symbols = new SymbolTable(set, diagnostics);
   }
 
   /** An element's type may contain the element, so types are attached afterwards. */
@@ -86,26 +93,27 @@ export class Resolver {
     text = node.attributes.get(attribute),
   ): Components[S] | undefined {
     if (text === undefined) return undefined;
-    const name = nameIn(node, text, context);
-    if (space === 'type' && name.namespace === XSD_NAMESPACE) {
+    const name = this.nameMeant(space, node, attribute, text, context);
+    const builtinType = builtinNamed(space, name);
+    if (builtinType !== undefined) {
       if (VERSION_11_TYPES.includes(name.local)) this.set.usesVersion11 = true;
-      const builtin = name.local === 'anyType' ? ANY_TYPE : BUILTINS.get(name.local);
-      if (builtin !== undefined) return builtin as Components[S];
+      return builtinType as Components[S];
     }
     const own = context.definition;
     const isSelf =
       own?.original && own.space === space && own.name.local === name.local && own.name.namespace === name.namespace;
     const definition =
       isSelf && (space !== 'type' || attribute === 'base') ? own.original : this.symbols.find(space, name);
-    if (definition === undefined) this.reportUnknown(space, node, attribute, text, context);
-    else if (!this.building.has(definition)) return this.build(definition as Definition & { space: S });
-    else if (space !== 'attributeGroup' || !this.set.usesVersion11) {
-      this.diagnostics.error(
-        attributePosition(node, attribute),
-        `The ${space} "${text}" is defined in terms of itself`,
-        'Break the circle.',
-      );
+    if (definition === undefined) {
+      if (space === 'type' && attribute !== 'base' && this.set.untyped.has(name.namespace))
+        return (/^(?:element|alternative)$/.test(node.local) ? ANY_TYPE : builtin('string')) as Components[S];
+      return void this.reportUnknown(space, node, attribute, text, context);
     }
+    if (!this.building.has(definition)) return this.build(definition as Definition & { space: S });
+    const [at, fault] = [attributePosition(node, attribute), `The ${space} "${text}" is defined in terms of itself`];
+    if (space !== 'attributeGroup') this.diagnostics.error(at, fault, 'Break the circle.');
+    else if (!this.set.usesVersion11)
+      this.diagnostics.warning(at, `${fault}, so this reference is ignored`, 'Remove it.');
     return undefined;
   }
 
@@ -113,14 +121,14 @@ export class Resolver {
   typeOf(node: XmlNode, attribute: string, owner: Owner, context: Context): TypeDefinition | undefined {
     const inline = childOf(node, 'simpleType', 'complexType');
     if (inline === undefined) return this.refer('type', node, attribute, context);
-    if (node.attributes.has(attribute)) {
-      this.diagnostics.error(
-        node,
-        `<${node.local}> has both the attribute ${attribute} and a type of its own`,
-        'Remove one of them.',
-      );
-    }
-    return this.readType(inline, owner, context);
+    const type = this.readType(inline, owner, context);
+    const named = this.refer('type', node, attribute, context);
+    if (named === undefined) return type;
+    const fault = `<${node.local}> has both the attribute ${attribute} and a type of its own`;
+    const isVaguer = named === builtin('string') || derivationSteps(type, named) !== undefined;
+    if (isVaguer) this.diagnostics.warning(node, `${fault}, which is the one that counts`, 'Remove the attribute.');
+    else this.diagnostics.error(node, fault, 'Remove one of them.');
+    return type;
   }
 
   readType(node: XmlNode, owner: Owner | undefined, context: Context): TypeDefinition {
@@ -131,6 +139,15 @@ export class Resolver {
 
   /** What stands in for a type that is missing or complex keeps the run going, to find further faults. */
   asSimple(type: TypeDefinition | undefined, node: XmlNode): SimpleType {
+    if (
+      type?.kind === 'complex' &&
+      type.content.kind === 'simple' &&
+      (node.local === 'attribute' || type.attributes.length === 0)
+    ) {
+      const message = `<${node.local}> needs a simple type, so that of the text of "${type.name?.local}" is used`;
+      this.diagnostics.warning(node, message, 'Name a simple type.');
+      return type.content.type;
+    }
     if (type?.kind === 'complex') {
       this.diagnostics.error(
         node,
@@ -139,6 +156,21 @@ export class Resolver {
       );
     }
     return type?.kind === 'simple' ? type : ANY_SIMPLE_TYPE;
+  }
+
+  /** A name that lacks its prefix, and so names nothing, can mean one of the schema's own or a built-in type. */
+  private nameMeant(space: SymbolSpace, node: XmlNode, attribute: string, text: string, context: Context): QName {
+    const written = nameIn(node, text, context);
+    const exists = (name: QName): boolean =>
+      (builtinNamed(space, name) ?? this.symbols.find(space, name)) !== undefined;
+    if (text.includes(':') || exists(written) || this.set.incomplete.has(written.namespace)) return written;
+    const meant = [context.document.namespace, XSD_NAMESPACE]
+      .map((namespace) => ({ ...written, namespace }))
+      .filter(exists);
+    if (meant.length !== 1) return written;
+    const message = `There is no ${space} "${text}" in ${describeNamespace(written.namespace)}, so that in ${describeNamespace(meant[0]!.namespace)} is used`;
+    this.diagnostics.warning(attributePosition(node, attribute), message, 'Add its prefix.');
+    return meant[0]!;
   }
 
   private read(definition: Definition): Components[SymbolSpace] {
@@ -169,17 +201,15 @@ export class Resolver {
 
   private reportUnknown(space: SymbolSpace, node: XmlNode, attribute: string, text: string, context: Context): void {
     const { namespace, local } = nameIn(node, text, context);
-    for (const unfound of this.set.unfoundIncludes)
-      if (unfound.namespace === namespace) unfound.diagnostic.severity = 'error';
     if (this.set.incomplete.has(namespace)) return;
     const similar = this.symbols
       .all()
       .find((other) => other.space === space && other.name.local.toLowerCase() === local.toLowerCase());
-    const builtin =
+    const similarBuiltin =
       space === 'type'
         ? [...BUILTINS.values()].find(({ name }) => name!.local.toLowerCase() === local.toLowerCase())
         : undefined;
-    const twin = (similar ?? builtin)?.name;
+    const twin = (similar ?? similarBuiltin)?.name;
     const hint = twin
       ? `There is "${twin.local}" in ${describeNamespace(twin.namespace)}; check the spelling and the prefix.`
       : this.set.documents.some((document) => document.namespace === namespace)

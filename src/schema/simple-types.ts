@@ -1,5 +1,5 @@
 import type { XmlNode } from '../load/xml-file.js';
-import { ANY_SIMPLE_TYPE } from './builtins.js';
+import { ANY_SIMPLE_TYPE, builtin } from './builtins.js';
 import { rootOf } from './facets.js';
 import { FACETS, wordsOf } from './grammar.js';
 import type { Owner, SimpleType, TypeDefinition } from './model.js';
@@ -116,7 +116,12 @@ export function readSimpleType(
     if (holdsList(other)) diagnostics.error(body, 'The items of a list cannot be lists', 'Use an atomic type.');
     else type.item = other;
   } else if (found === ANY_SIMPLE_TYPE) {
-    diagnostics.error(body, 'anySimpleType cannot be restricted', 'Restrict a built-in type such as string.');
-  } else if (found === other) restrictBy(resolver, type, other, body);
+    diagnostics.warning(
+      body,
+      'anySimpleType cannot be restricted, so string is',
+      'Name a built-in type such as string.',
+    );
+    restrictBy(resolver, type, builtin('string'), body);
+  } else if (other !== ANY_SIMPLE_TYPE) restrictBy(resolver, type, other, body);
   return type;
 }

@@ -38,9 +38,11 @@ export function readWildcard(resolver: Resolver, node: XmlNode, { document }: Co
       );
     return name ?? [];
   });
+  const lacksDeclarations =
+    processContents === 'strict' && namespacesIn(namespace).some((uri) => resolver.set.untyped.has(uri));
   return {
     kind: 'wildcard',
-    process: processContents as Wildcard['process'],
+    process: lacksDeclarations ? 'lax' : (processContents as Wildcard['process']),
     ...(except !== undefined
       ? { except: namespacesIn(except) }
       : namespace !== '##any' && { only: namespacesIn(namespace) }),

@@ -13,7 +13,7 @@ const doubling = Array.from(
 ).join('');
 
 test('all faults come in one run, each with its place, its line and what to do', async () => {
-  const text = schema('\n  <xs:element name="a" type="xs:Integer"/>\n  <xs:element name="b" minOccurs="2"/>\n');
+  const text = schema('\n  <xs:element name="a" type="xs:Integer"/>\n  <xs:element name="b" tpye="xs:int"/>\n');
   await expect(compile(text)).rejects.toMatchObject({
     name: 'GenerateError',
     diagnostics: [
@@ -24,26 +24,31 @@ test('all faults come in one run, each with its place, its line and what to do',
         excerpt: '  <xs:element name="a" type="xs:Integer"/>',
         hint: expect.stringContaining('There is "integer"'),
       },
-      { line: 3, column: 24, message: '<element> cannot have the attribute minOccurs here' },
+      { line: 3, column: 24, message: '<element> cannot have the attribute tpye here' },
     ],
   });
 });
 
 test('a missing import says how to supply it, once', async () => {
   const text = schema(
-    '<xs:import namespace="urn:b" schemaLocation="http://example.com/b.xsd"/><xs:element name="a" type="b:T"/>',
+    `<xs:import namespace="urn:b" schemaLocation="http://example.com/b.xsd"/><xs:element name="a" type="b:U"/>${simple('b:T', '')}`,
     'xmlns:b="urn:b"',
   );
   await expect(compile(text)).rejects.toMatchObject({
     diagnostics: [
-      { message: 'Cannot find the schema "http://example.com/b.xsd"', hint: expect.stringContaining('--catalog') },
+      {
+        message: 'Cannot find the schema "http://example.com/b.xsd"; it is needed for the base type "T" and 1 more',
+        hint: expect.stringContaining('"npx xsd-ts vendor http://example.com/b.xsd -o vendor"'),
+      },
     ],
   });
 });
 
 test('a missing include is a warning, until a name is missing too', async () => {
   const include = '<xs:include schemaLocation="gone.xsd"/>';
-  expect((await compile(schema(include))).warnings).toMatchObject([{ message: 'Cannot find the schema "gone.xsd"' }]);
+  expect((await compile(schema(include))).warnings).toMatchObject([
+    { message: 'Cannot find the schema "gone.xsd"; nothing uses it, so it is left out' },
+  ]);
   await expect(compile(schema(`${include}<xs:element name="a" type="T"/>`))).rejects.toThrow(
     'Cannot find the schema "gone.xsd"',
   );
@@ -57,24 +62,22 @@ test('malformed XML and a missing file are faults', async () => {
 });
 
 test.each([
-  ['<xs:element name="a"/><xs:element name="a"/>', 'declared twice'],
+  ['<xs:element name="a"/><xs:element name="a" type="xs:int"/>', 'declared twice'],
   [complex(derived('extension', 'C')), 'in terms of itself'],
   [`<xs:group name="g">${sequence('<xs:group ref="g"/>')}</xs:group>`, 'in terms of itself'],
   ['<xs:element name="a" substitutionGroup="a"/>', 'in terms of itself'],
   ['<xs:element type="xs:int"/>', 'needs the attribute name'],
   ['<xs:elephant/>', 'cannot stand here'],
   [complex(sequence('<xs:element name="a" minOccurs="2"/>')), 'above maxOccurs'],
-  [complex('<xs:attribute name="a"/><xs:attribute name="a"/>'), 'declared twice'],
-  [complex(derived('extension', 'xs:int')), 'is a simple type'],
-  [simple('xs:int', '<xs:maxLength value="1"/>'), 'does not apply'],
+  [complex('<xs:attribute name="a" type="xs:int"/><xs:attribute name="a" type="xs:date"/>'), 'declared twice'],
+  [complex(derived('extension', 'xs:int', sequence('<xs:element name="a"/>'))), 'is a simple type'],
+  [simple('xs:string', '<xs:maxLength value="1"/><xs:maxLength value="2"/>'), 'contradicts'],
   [simple('xs:int', '<xs:enumeration value="x"/>'), 'expected an integer'],
   [simple('xs:int', '<xs:minInclusive value="2"/><xs:maxInclusive value="1"/>'), 'is above'],
   [simple('xs:string', '<xs:pattern value="(a"/>'), 'a group is not closed'],
-  ['<xs:element name="a" type="xs:int" default="x"/>', 'as the default'],
-  [
-    '<xs:element name="a"><xs:key name="k"><xs:selector xpath="a[1]"/><xs:field xpath="."/></xs:key></xs:element>',
-    'not one that a selector may have',
-  ],
+  [complex(sequence('<xs:element name="a" maxOccur="2"/>')), 'cannot have the attribute maxOccur'],
+  ['<xs:element name="a" type="xs:int"><xs:complexType/></xs:element>', 'a type of its own'],
+  [complex(sequence('<xs:element name="a" ref="b"/>')) + '<xs:element name="b"/>', 'its own name'],
   [
     `<xs:group name="g0">${sequence('<xs:element name="a"/>')}</xs:group>${doubling}${complex('<xs:group ref="g40"/>')}`,
     'once its groups are expanded',

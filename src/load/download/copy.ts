@@ -61,7 +61,7 @@ function locationFor({ reference: { location }, url, target }: Link, from: strin
 function contentOf(source: Source, paths: Paths, diagnostics: Diagnostics): Uint8Array | string {
   const wanted = source.links.map((link) => [link.reference, locationFor(link, paths.get(source)!, paths)] as const);
   const changed = wanted.filter(([reference, location]) => reference.location !== location);
-  if (changed.length === 0) return source.bytes;
+  if (changed.length === 0 && !source.isRecoded) return source.bytes;
   const text = withLocations(source.root, new Map(changed));
   // Entities can hide a location from an edit of the text, so the result is read as a build will read it.
   const root = parseXml(source.address, text, new Diagnostics());

@@ -30,6 +30,8 @@ export interface Source {
   /** The URLs that lead to it. */
   urls: Set<string>;
   bytes: Uint8Array;
+  /** Whether the bytes were read in another encoding than they declare, so that a copy of them would be misread. */
+  isRecoded: boolean;
   root: XmlNode;
   links: Link[];
 }
@@ -139,8 +141,8 @@ export class Crawler {
   private async open(address: string): Promise<Outcome> {
     try {
       if (!isUrl(address)) return this.parse(address, readFileSync(address));
-      const { url, bytes } = await this.downloader.download(address);
-      return this.parse(url, bytes);
+      const { url, bytes, text } = await this.downloader.download(address);
+      return this.parse(url, bytes, text);
     } catch (error) {
       if (!(error instanceof DownloadError)) return { message: `Cannot read ${address}: ${describeFileError(error)}` };
       // Downloads that run side by side pass a limit together, which one report covers.
@@ -150,12 +152,13 @@ export class Crawler {
     }
   }
 
-  private parse(address: string, bytes: Uint8Array): Outcome {
+  private parse(address: string, bytes: Uint8Array, text?: string): Outcome {
     if (/^\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype\s+)?html\b/i.test(new TextDecoder().decode(bytes.subarray(0, 500))))
       return { message: `${address} is a web page, not a schema or a WSDL`, hint: 'Use the address of the raw file.' };
-    const root = parseXml(address, bytes, this.diagnostics);
+    const root = parseXml(address, text ?? bytes, this.diagnostics);
     if (root === undefined) return undefined;
-    if (extensionOf(root) !== undefined) return { address, urls: new Set(), bytes, root, links: [] };
+    if (extensionOf(root) !== undefined)
+      return { address, urls: new Set(), bytes, isRecoded: text !== undefined, root, links: [] };
     return {
       message: `${address} holds <${root.local}> in ${describeNamespace(root.namespace)}, not a schema or a WSDL`,
     };

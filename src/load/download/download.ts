@@ -1,8 +1,13 @@
+import { decodeDocument } from '../../../templates/xml/decode.js';
+import { percentDecoded } from '../locations.js';
+import { encodingOf } from '../xml-slips.js';
 import { isUrl } from './inputs.js';
 import type { DownloadLimits } from './limits.js';
+import { fetchByProxy, proxyFor } from './proxy.js';
 
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
+const PROXY_HINT = 'Check HTTPS_PROXY and HTTP_PROXY, or list the host in NO_PROXY.';
 const MEGABYTE = 1_000_000;
 /** The longest delay that a timer can hold. */
 const MAX_DELAY = 2 ** 31 - 1;
@@ -24,6 +29,8 @@ export interface Download {
   /** Where the redirects ended, which the file's own locations are relative to. */
   url: string;
   bytes: Uint8Array;
+  /** Set where the server names an encoding in which the bytes say something else than in their own. */
+  text: string | undefined;
 }
 
 /** A URL as it is compared, shown and recorded: with no fragment and no password. */
@@ -31,12 +38,23 @@ export function plainUrl(url: URL): string {
   return Object.assign(new URL(url), { hash: '', username: '', password: '' }).href;
 }
 
-export function percentDecoded(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+/** By RFC 7303, the charset of Content-Type outranks the XML declaration, but not a byte-order mark. */
+function textByCharset(bytes: Uint8Array, contentType: string | null): string | undefined {
+  const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType ?? '')?.[1];
+  if (charset === undefined || [0xef, 0xfe, 0xff].includes(bytes[0]!)) return undefined;
+  const [told, own] = [charset, encodingOf(bytes)].map((encoding) => {
+    try {
+      return decodeDocument(bytes, encoding);
+    } catch {
+      return undefined;
+    }
+  });
+  return told !== own && told?.trimStart().startsWith('<') ? told : undefined;
 }
 
 function describeNetworkError(error: Error): string {
-  const { code = '', message } = (error.cause ?? error) as NodeJS.ErrnoException;
+  if (error.cause instanceof Error) return describeNetworkError(error.cause);
+  const { code = '', message } = error as NodeJS.ErrnoException;
   const causes: Record<string, string> = {
     ECONNREFUSED: 'the connection is refused',
     ENOTFOUND: 'there is no such host',
@@ -87,12 +105,21 @@ export class Downloader {
         'user-agent': 'xsd-ts',
         ...(authorization && { authorization }),
       };
-      const response = await fetch(url, { headers, redirect: 'manual', signal });
-      if (response.ok) return { url, bytes: await this.readBody(response) };
+      const request = { headers, redirect: 'manual', signal } as const;
+      const proxy = proxyFor(new URL(url), process.env);
+      const response = await (proxy ? fetchByProxy(url, request, proxy) : fetch(url, request)).catch((error: Error) => {
+        if (proxy === undefined || signal.aborted) throw error;
+        throw new DownloadError(`through the proxy, ${describeNetworkError(error)}`, PROXY_HINT);
+      });
+      if (response.ok) {
+        const bytes = await this.readBody(response);
+        return { url, bytes, text: textByCharset(bytes, response.headers.get('content-type')) };
+      }
       await response.body?.cancel();
       const location = response.headers.get('location');
       if (!REDIRECTS.includes(response.status) || location === null) {
-        const hint = response.status === 401 ? 'Give the input as https://user:password@host/path.' : undefined;
+        const hint =
+          response.status === 401 ? 'Give the input as https://user:password@host/path.' : proxy && PROXY_HINT;
         throw new DownloadError(`the server answers with status ${response.status}`, hint);
       }
       const next = URL.canParse(location, url) ? plainUrl(new URL(location, url)) : '';

@@ -1,8 +1,8 @@
 /** Where each file goes in the folder. Names are built from safe characters alone, so none can lead out of it. */
 import path from 'node:path';
 import { sortedBy } from '../../common/collections.js';
+import { percentDecoded } from '../locations.js';
 import type { Source } from './crawl.js';
-import { percentDecoded } from './download.js';
 import { isUrl } from './inputs.js';
 import { checksumOf } from './manifest.js';
 import { extensionOf } from './references.js';

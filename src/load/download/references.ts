@@ -68,7 +68,7 @@ export function withLocations(root: XmlNode, locations: ReadonlyMap<Reference, s
   const edits = [...locations].map((entry) => editFor(...entry)).sort((a, b) => a.start - b.start);
   const edited = edits.map((edit, i) => text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text).join('');
   return (edited + text.slice(edits.at(-1)?.end ?? 0)).replace(
-    /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/,
+    /^((?:\s|<!--(?:(?!-->)[^])*-->)*<\?xml\s[^>]*?encoding\s*=\s*["'])[^"']*/,
     '$1UTF-8',
   );
 }

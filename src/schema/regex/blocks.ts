@@ -1,4 +1,4 @@
-import type { Range } from './parse.js';
+import type { Range } from './classes.js';
 
 /** The blocks of the Unicode Character Database, version 14 (© Unicode, Inc.), with the spaces taken out of their names. */
 const BLOCKS = `

@@ -1,102 +1,120 @@
-/** Parses the regular expressions of XML Schema, part 2, appendix F. */
-import { NAME_PART, NAME_START } from '../../../templates/xml/characters.js';
+/**
+ * Parses the regular expressions of XML Schema, part 2, appendix F, and what schemas borrow from those of .NET and
+ * Perl. What cannot be matched in linear time is widened, so that no value that its author meant is refused.
+ */
 import { blockRanges } from './blocks.js';
+import { classOf, complementOf, MULTI_ESCAPES, single, type CharacterClass, type ClassItem } from './classes.js';
 
-export type Range = [first: number, last: number];
-
-/** A range of code points, or a general category as JavaScript writes it, such as `\p{Lu}`. */
-export type ClassItem = Range | string;
-
-export interface CharacterClass {
-  kind: 'class';
-  items: ClassItem[];
-  isNegated: boolean;
-  subtracted?: CharacterClass;
-}
+export type { CharacterClass, ClassItem };
 
 export type Pattern =
   | CharacterClass
   | { kind: 'sequence' | 'choice'; parts: Pattern[] }
   | { kind: 'repeat'; min: number; max: number; part: Pattern };
 
+export interface Reading {
+  pattern: Pattern;
+  /** Whether it has a `^` at its start or a `$` at its end, which XML Schema takes for plain characters. */
+  hasAnchors: boolean;
+  /** The pieces, as written, that only another dialect has. */
+  borrowed: string[];
+  /** Those of them that are left out of the match. */
+  unchecked: string[];
+}
+
 export class PatternError extends Error {}
+
+/** Thrown at a piece that leaves nothing of the pattern to check. */
+class Uncheckable extends Error {}
 
 const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfons]?)$/;
 const SINGLE_ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+const BORROWED_ESCAPES: Record<string, string> = { f: '\f', v: '\v', a: '\x07', e: '\x1b' };
 const QUANTIFIERS: Record<string, [number, number]> = { '?': [0, 1], '*': [0, Infinity], '+': [1, Infinity] };
+const NOTHING: Pattern = { kind: 'sequence', parts: [] };
+const ANYTHING: Pattern = { kind: 'repeat', min: 0, max: Infinity, part: classOf([[0, 0x10ffff]]) };
 
-const single = (character: string): Range => [character.codePointAt(0)!, character.codePointAt(0)!];
-const classOf = (items: ClassItem[], isNegated = false): CharacterClass => ({ kind: 'class', items, isNegated });
-
-/** The ranges of the inside of a JavaScript character class that has only characters and ranges. */
-function rangesOf(inside: string): Range[] {
-  const text = inside.replace(/\\(?:u\{(\w+)\}|u(\w{4})|x(\w\w))/g, (_, ...hex: string[]) =>
-    String.fromCodePoint(parseInt(hex.find(Boolean)!, 16)),
-  );
-  return [...text.matchAll(/\\?(.)(?:-(.))?/gsu)].map(([, first, last]) => [
-    first!.codePointAt(0)!,
-    (last ?? first)!.codePointAt(0)!,
-  ]);
+/** Throws PatternError where the text is a pattern in no dialect. */
+export function readPattern(text: string): Reading {
+  const literal = new Parser(text, false).parse();
+  if (!literal.hasAnchors && literal.borrowed.length === 0) return literal;
+  const meant = new Parser(/^\/(\^.*\$)\/$/s.exec(text)?.[1] ?? text, true).parse();
+  const isStandardToo = literal.borrowed.length === 0;
+  return {
+    ...literal,
+    pattern: isStandardToo ? { kind: 'choice', parts: [meant.pattern, literal.pattern] } : meant.pattern,
+  };
 }
-
-function complementOf(ranges: Range[]): Range[] {
-  const gaps: Range[] = [];
-  let next = 0;
-  for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
-    if (first > next) gaps.push([next, first - 1]);
-    next = Math.max(next, last + 1);
-  }
-  return next > 0x10ffff ? gaps : [...gaps, [next, 0x10ffff]];
-}
-
-const [SPACE, INITIAL, NAME] = [' \t\n\r', `:${NAME_START}`, `:${NAME_PART}`].map(rangesOf) as [
-  Range[],
-  Range[],
-  Range[],
-];
-
-const MULTI_ESCAPES: Record<string, ClassItem[]> = {
-  s: SPACE,
-  S: complementOf(SPACE),
-  i: INITIAL,
-  I: complementOf(INITIAL),
-  c: NAME,
-  C: complementOf(NAME),
-  d: ['\\p{Nd}'],
-  D: ['\\P{Nd}'],
-  w: ['\\p{L}', '\\p{M}', '\\p{N}', '\\p{S}'],
-  W: ['\\p{P}', '\\p{Z}', '\\p{C}'],
-};
 
 export function parsePattern(text: string): Pattern {
-  const parser = new Parser([...text]);
-  return parser.parse();
+  return readPattern(text).pattern;
 }
 
 class Parser {
-  private readonly characters: string[];
+  private readonly text: string;
+  /** Whether `^`, `$` and `\w` mean what they do in Perl. */
+  private readonly isPerl: boolean;
+  private readonly reading: Reading = { pattern: ANYTHING, hasAnchors: false, borrowed: [], unchecked: [] };
   private at = 0;
 
-  constructor(characters: string[]) {
-    this.characters = characters;
+  constructor(text: string, isPerl: boolean) {
+    this.text = text;
+    this.isPerl = isPerl;
   }
 
-  parse(): Pattern {
-    const pattern = this.choice();
-    if (this.at < this.characters.length) this.fail('")" closes no group');
-    return pattern;
+  parse(): Reading {
+    this.reading.hasAnchors = /^\/\^.*\$\/$/s.test(this.text);
+    try {
+      this.reading.pattern = this.choice();
+      if (this.at < this.text.length) this.fail('")" closes no group');
+    } catch (error) {
+      if (!(error instanceof Uncheckable)) throw error;
+      this.reading.borrowed.push(error.message);
+      this.reading.unchecked = [this.text];
+    }
+    return this.reading;
   }
 
   private get next(): string | undefined {
-    return this.characters[this.at];
+    return this.text[this.at];
+  }
+
+  private take(fault: string): string {
+    const character = String.fromCodePoint(this.text.codePointAt(this.at) ?? this.fail(fault));
+    this.at += character.length;
+    return character;
   }
 
   private accept(character: string): boolean {
     return this.next === character && ++this.at > 0;
   }
 
+  private match(sticky: RegExp): RegExpExecArray | null {
+    sticky.lastIndex = this.at;
+    const found = sticky.exec(this.text);
+    if (found) this.at = sticky.lastIndex;
+    return found;
+  }
+
+  /** Like `match`, for a piece of another dialect. */
+  private borrow(sticky: RegExp): RegExpExecArray | null {
+    const found = this.match(sticky);
+    if (found) this.reading.borrowed.push(found[0]);
+    return found;
+  }
+
+  private widen(start: number, to: Pattern): Pattern {
+    this.reading.unchecked.push(this.text.slice(start, this.at));
+    return to;
+  }
+
+  private giveUpAt(sticky: RegExp): void {
+    const found = this.match(sticky);
+    if (found) throw new Uncheckable(found[0]);
+  }
+
   private fail(fault: string): never {
-    throw new PatternError(`${fault} (at character ${Math.min(this.at + 1, this.characters.length)})`);
+    throw new PatternError(`${fault} (at character ${Math.min(this.at + 1, this.text.length)})`);
   }
 
   private choice(): Pattern {
@@ -115,87 +133,115 @@ class Parser {
     const part = this.atom();
     const simple = QUANTIFIERS[this.next ?? ''];
     if (simple !== undefined) this.at++;
-    const bounds = simple ?? (this.next === '{' ? this.quantity() : undefined);
-    return bounds ? { kind: 'repeat', min: bounds[0], max: bounds[1], part } : part;
+    const bounds = simple ?? this.quantity();
+    if (bounds === undefined) return part;
+    // A lazy or possessive count takes no whole text that a greedy one does not.
+    this.borrow(/[?+]/y);
+    return part === NOTHING ? part : { kind: 'repeat', min: bounds[0], max: bounds[1], part };
   }
 
-  /** The text between the braces that come next. */
-  private braced(): string {
-    const end = this.characters.indexOf('}', this.at);
-    if (this.next !== '{' || end < 0) this.fail('braces are missing or not closed');
-    const inside = this.characters.slice(this.at + 1, end).join('');
-    this.at = end + 1;
-    return inside;
-  }
-
-  private quantity(): [number, number] {
-    const [, least, comma, most] =
-      /^(\d+)(,?)(\d*)$/.exec(this.braced()) ?? this.fail('a count must be {n}, {n,} or {n,m}');
+  private quantity(): [number, number] | undefined {
+    const count = this.match(/\{(\d+)(,?)(\d*)\}/y) ?? this.borrow(/\{ *(?=,? *\d)(\d*) *(,?) *(\d*) *\}/y);
+    if (count === null) return undefined;
+    const [, least, comma, most] = count;
     const bounds: [number, number] = [Number(least), comma && !most ? Infinity : Number(most || least)];
     return bounds[0] <= bounds[1] ? bounds : this.fail('a count runs backwards');
   }
 
-  private atom(): Pattern {
-    const character = this.next!;
-    if ('?*+{}]'.includes(character)) this.fail(`"${character}" must be escaped here`);
-    this.at++;
-    if (character === '[') return this.characterClass();
-    if (character === '.') return classOf([single('\n'), single('\r')], true);
-    if (character === '\\')
-      return classOf([this.escape()].flatMap((item) => (typeof item === 'number' ? [[item, item] as Range] : item)));
-    if (character !== '(') return classOf([single(character)]);
-    const group = this.choice();
-    return this.accept(')') ? group : this.fail('a group is not closed');
+  /** A `^` or `$` that starts or ends a branch. One that is counted, or is a branch by itself, is meant as a sign. */
+  private isAtAnchor(): boolean {
+    if (this.next !== '^' && this.next !== '$') return false;
+    const [before, after] = [this.text.slice(0, this.at), this.text.slice(this.at + 1)];
+    const isFirst = /(?:^|(?<!\\)\||^\^)(?:\((?:\?:)?|\(\?[a-z-]+\))*$/.test(before);
+    const isLast = /^\)*(?:\||$)/.test(after);
+    if (this.next === '$') return isLast && (!isFirst || before.endsWith('^'));
+    return isFirst && !isLast && !/^[?*+{]/.test(after);
   }
 
-  /** What follows a backslash: one code point, or a class. */
-  private escape(): number | ClassItem[] {
-    const character = this.characters[this.at++] ?? this.fail('it ends in a backslash');
+  private atom(): Pattern {
+    const start = this.at;
+    if (this.isAtAnchor()) {
+      this.reading.hasAnchors = true;
+      if (this.isPerl && this.take('')) return NOTHING;
+    }
+    if (this.borrow(/\\[AzZ]|\(\?#[^)]*\)/y)) return NOTHING;
+    if (this.borrow(/\\[bBG]/y)) return this.widen(start, NOTHING);
+    if (this.borrow(/\\[1-9]\d*|\\k[<'{]\w+[>'}]|\(\?P=\w+\)/y)) return this.widen(start, ANYTHING);
+    const quoted = this.borrow(/\\Q(.*?)(?:\\E|$)/sy);
+    if (quoted) return { kind: 'sequence', parts: [...quoted[1]!].map((character) => classOf([single(character)])) };
+    if (/[?*+]/.test(this.next!) || this.quantity()) this.fail(`"${this.text[start]}" has nothing to repeat`);
+    if (this.accept('[')) return this.characterClass();
+    if (this.next === '(') return this.group(start);
+    if (this.accept('.')) return classOf([single('\n'), single('\r')], true);
+    const member = this.member('{}]', true);
+    return classOf(typeof member === 'number' ? [[member, member]] : member);
+  }
+
+  private group(start: number): Pattern {
+    this.giveUpAt(/\(\?(?:[a-zA-Z-]+[:)]|\(|[+-]?\d+\))/y);
+    const isLookaround = this.borrow(/\(\?<?[=!]/y) !== null;
+    if (!isLookaround && !this.borrow(/\(\?(?:[:>]|P?<\w+>|'\w+')/y)) this.at++;
+    const group = this.choice();
+    if (!this.accept(')')) this.fail('a group is not closed');
+    return isLookaround ? this.widen(start, NOTHING) : group;
+  }
+
+  /** One code point, or a class. `special` are the characters that XML Schema wants escaped here. */
+  private member(special: string, isPositive: boolean): number | ClassItem[] {
+    if (this.next === '\\') return this.escape(isPositive);
+    const character = this.take('a character class is not closed');
+    if (special.includes(character)) this.reading.borrowed.push(character);
+    return character.codePointAt(0)!;
+  }
+
+  private escape(isPositive: boolean): number | ClassItem[] {
+    // Halves of a character mean nothing to an engine that matches whole ones.
+    this.giveUpAt(/\\u[dD][89a-fA-F]\w\w|\\[hHRXV]|\\[pP][A-Z]/y);
+    const hex = this.borrow(/\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|[ux]\{((?:10|[\da-fA-F])?[\da-fA-F]{1,4})\})/y);
+    if (hex) return parseInt(hex[1] ?? hex[2] ?? hex[3]!, 16);
+    const octal = this.borrow(/\\(0[0-7]{0,2})/y);
+    if (octal) return parseInt(octal[1]!, 8);
+    this.at++;
+    const character = this.take('it ends in a backslash');
     if (character === 'p' || character === 'P') return this.property(character);
-    const literal = SINGLE_ESCAPES[character] ?? ('\\|.?*+(){}-[]^'.includes(character) ? character : undefined);
-    return (
-      literal?.codePointAt(0) ?? MULTI_ESCAPES[character] ?? this.fail(`"\\${character}" is no escape of XML Schema`)
-    );
+    if (character === 'w' && this.isPerl && isPositive) return [...MULTI_ESCAPES['w']!, single('_')];
+    const standard = SINGLE_ESCAPES[character] ?? ('\\|.?*+(){}-[]^'.includes(character) ? character : undefined);
+    const known = standard?.codePointAt(0) ?? MULTI_ESCAPES[character];
+    if (known !== undefined) return known;
+    const literal = BORROWED_ESCAPES[character] ?? (/[a-z\d]/i.test(character) ? undefined : character);
+    this.reading.borrowed.push(`\\${character}`);
+    return literal?.codePointAt(0) ?? this.fail(`"\\${character}" is no escape`);
   }
 
   private property(letter: string): ClassItem[] {
-    const name = this.braced();
-    if (CATEGORY.test(name)) return [`\\${letter}{${name}}`];
-    const ranges =
-      (name.startsWith('Is') ? blockRanges(name.slice(2)) : undefined) ??
-      this.fail(`"${name}" is no Unicode category or block`);
+    const [, name] = this.match(/\{([^}]+)\}/y) ?? this.fail('braces are missing or not closed');
+    if (CATEGORY.test(name!)) return [`\\${letter}{${name}}`];
+    const ranges = name!.startsWith('Is') ? blockRanges(name!.slice(2)) : undefined;
+    if (ranges === undefined) throw new Uncheckable(`\\${letter}{${name}}`);
     return letter === 'p' ? ranges : complementOf(ranges);
   }
 
-  private classMember(): number | ClassItem[] {
-    const character = this.characters[this.at++] ?? this.fail('a character class is not closed');
-    if (character === '[') this.fail('"[" must be escaped in a character class');
-    return character === '\\' ? this.escape() : character.codePointAt(0)!;
-  }
-
-  private characterClass(): CharacterClass {
+  private characterClass(isSubtracted = false): CharacterClass {
     const result = classOf([], this.accept('^'));
-    if (this.next === ']') this.fail('a character class is empty');
-    while (!this.accept(']')) {
-      if (this.next === '-' && this.characters[this.at + 1] === '[' && result.items.length > 0) {
-        this.at += 2;
-        result.subtracted = this.characterClass();
+    const isPositive = result.isNegated === isSubtracted;
+    // Elsewhere, a "]" that comes first is a member.
+    while (result.items.length === 0 || !this.accept(']')) {
+      if (result.items.length > 0 && this.match(/-\[/y)) {
+        result.subtracted = this.characterClass(isPositive);
         return this.accept(']') ? result : this.fail('a subtraction must come last in its class');
       }
-      const first = this.classMember();
+      this.giveUpAt(/\[:\^?[a-z]+:\]|&&\[/y);
+      const first = this.member('[]', isPositive);
       if (typeof first !== 'number') result.items.push(...first);
-      else if (this.next !== '-' || /^(?:[[\]]|-\[)/.test(this.characters.slice(this.at + 1, this.at + 3).join('')))
-        result.items.push([first, first]);
-      else {
-        this.at++;
-        const last = this.classMember();
-        result.items.push(
-          typeof last === 'number' && last >= first
-            ? [first, last]
-            : this.fail('a range runs backwards, or ends in a class'),
-        );
-      }
+      else if (!this.match(/-(?![[\]]|-\[)/y)) result.items.push([first, first]);
+      else result.items.push(...this.rangeTo(first, this.member('', isPositive)));
     }
     return result;
+  }
+
+  private rangeTo(first: number, last: number | ClassItem[]): ClassItem[] {
+    if (typeof last === 'number') return last >= first ? [[first, last]] : this.fail('a range runs backwards');
+    this.reading.borrowed.push('-');
+    return [[first, first], single('-'), ...last];
   }
 }

@@ -12,8 +12,12 @@ function editDistance(a: string, b: string): number {
 /** The known word that `written` is most likely a slip for. */
 export function closest(written: string, known: readonly string[]): string | undefined {
   const plain = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
+  const letters = (word: string): string => [...plain(word)].sort().join('');
+  const distanceTo = (word: string): number =>
+    editDistance(plain(written), plain(word)) / (letters(word) === letters(written) ? 2 : 1);
+  // Two letters that are swapped count as one slip.
   return known
-    .map((word) => ({ word, distance: editDistance(plain(written), plain(word)) }))
+    .map((word) => ({ word, distance: distanceTo(word) }))
     .filter(({ word, distance }) => distance <= (word.length > 4 ? 2 : 1))
     .sort((a, b) => a.distance - b.distance)[0]?.word;
 }
