@@ -9,7 +9,7 @@ const LAYERS = {
   src: [
     ['index.ts', 'cli/'],
     ['generate.ts', 'commands/*/'],
-    ['config/'],
+    ['config/', 'split.ts'],
     ['pipeline.ts'],
     ['output/'],
     ['emit/'],

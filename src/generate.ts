@@ -1,13 +1,18 @@
 import path from 'node:path';
+import { unique } from './common/collections.js';
 import { Diagnostics, type Diagnostic } from './common/diagnostics.js';
+import { withForwardSlashes } from './common/paths.js';
 import { findProblems } from './config/check.js';
 import { findConflict, OPTIONS, type Target } from './config/options.js';
 import { defaultOutDir } from './config/paths.js';
 import { BOOLEAN, objectOf, resolvePaths } from './config/shape.js';
+import type { Files } from './emit/emit.js';
 import { isUrl, withDownloadedInputs } from './load/download/inputs.js';
 import { fitToProject } from './output/fit.js';
+import { RUNTIME_FOLDER, runtimeFolderOf } from './output/options.js';
 import { syncFolder, type Synced } from './output/sync.js';
 import { compile } from './pipeline.js';
+import { compileEntries, type Part } from './split.js';
 
 export interface GenerateOptions extends Target {
   /** Writes nothing, and rejects with a GenerateError that names each file that is stale, edited or missing. */
@@ -31,10 +36,12 @@ export interface Observer {
 }
 
 export interface Outcome extends GenerateResult {
-  /** How an import names the output's index. */
-  entry: string;
-  /** What a user would import from it first. */
-  starters: string[];
+  /** For each index in the output: how an import names it, and what a user would import from it first. */
+  indexes: { entry: string; starters: string[] }[];
+  /** What became of the folder that the option `runtime` names. */
+  runtime?: Omit<GenerateResult, 'warnings'>;
+  /** Options that would suit these inputs. */
+  advice: string[];
 }
 
 const SHAPE = objectOf<GenerateOptions>(
@@ -49,28 +56,72 @@ function checkOptions(options: GenerateOptions, diagnostics: Diagnostics): void 
   diagnostics.throwIfFailed();
 }
 
+/** The parts as one output. `shared` is where their runtime goes, relative to the output folder. */
+async function assemble(parts: Part[], options: Target, shared: string | undefined): Promise<Files> {
+  if (!options.split && shared === undefined) return parts[0]!.files;
+  const [{ relocate }, { runtimeFiles }] = await Promise.all([
+    import('./output/shared-runtime.js'),
+    import('./emit/runtime.js'),
+  ]);
+  // Other outputs may need the parts that this one does not.
+  const whole = shared === undefined ? [] : runtimeFiles({});
+  return new Map(
+    parts.flatMap(({ files, folder }) => {
+      const runtime = shared ?? path.posix.join(options.runtime === 'copy' ? folder : '', RUNTIME_FOLDER);
+      return [...relocate(new Map([...files, ...whole]), folder, runtime)];
+    }),
+  );
+}
+
 export async function runTarget(given: GenerateOptions, { onSources, onProgress }: Observer = {}): Promise<Outcome> {
   const diagnostics = new Diagnostics();
   checkOptions(given, diagnostics);
   const options = resolvePaths(given, SHAPE, process.cwd());
   const outDir = options.outDir ?? path.resolve(defaultOutDir(options.inputs));
+  // Types alone need so little of the runtime that they keep their own.
+  const runtimeDir = options.typesOnly ? undefined : runtimeFolderOf(options);
+  const shared = runtimeDir && withForwardSlashes(path.relative(outDir, runtimeDir));
+  if (shared === '' || path.isAbsolute(shared ?? '')) {
+    diagnostics.error(undefined, 'The option "runtime" must name another folder than the output, on the same drive');
+    diagnostics.throwIfFailed();
+  }
 
   onProgress?.(options.inputs.some(isUrl) ? 'Downloading' : 'Compiling');
   const sources: string[] = [];
-  const { emitted, starters, atUrls } = await withDownloadedInputs({ ...options, outDir }, async (local, atUrls) => {
+  const onSource = (source: string): number => sources.push(source);
+  const { parts, atUrls } = await withDownloadedInputs({ ...options, outDir }, async (local, atUrls) => {
     onProgress?.('Compiling');
-    const { files, starters } = await compile(local, diagnostics, (source) => sources.push(source));
-    return { emitted: files, starters, atUrls };
+    if (options.split) return { parts: await compileEntries(local, diagnostics, onSource), atUrls };
+    return { parts: [{ folder: '', ...(await compile(local, diagnostics, onSource)) }], atUrls };
   }).finally(() => onSources?.(sources));
-  const { files: fitted, entry } = await fitToProject(emitted, outDir, options);
+  const { files: fitted, entry } = await fitToProject(await assemble(parts, options, shared), outDir, options);
   let files = fitted;
   if (options.format !== false) {
     const { formatFiles } = await import('./output/format/format.js');
     files = await formatFiles(fitted, outDir, diagnostics, (done) => onProgress?.('Formatting', done));
   }
+
   onProgress?.(options.check ? 'Comparing' : 'Writing');
-  const synced = syncFolder(files, { outDir, sources, check: options.check === true }, diagnostics);
-  return { outDir, files: [...files.keys()], ...synced, warnings: atUrls(diagnostics.all), entry, starters };
+  const sync = (folder: string, own: [string, string][]): Omit<GenerateResult, 'warnings'> => ({
+    outDir: folder,
+    files: own.map(([name]) => name),
+    ...syncFolder(new Map(own), { outDir: folder, sources, check: options.check === true }, diagnostics),
+  });
+  const isShared = (name: string): boolean => shared !== undefined && name.startsWith(`${shared}/`);
+  const synced = sync(
+    outDir,
+    [...files].filter(([name]) => !isShared(name)),
+  );
+  const runtime = [...files].flatMap(([name, text]): [string, string][] =>
+    isShared(name) ? [[name.slice(shared!.length + 1), text]] : [],
+  );
+  return {
+    ...synced,
+    ...(runtimeDir && { runtime: sync(runtimeDir, runtime) }),
+    warnings: atUrls(diagnostics.all),
+    indexes: parts.map(({ folder, starters }) => ({ entry: path.posix.join(folder, entry), starters })),
+    advice: unique(parts.flatMap(({ advice }) => advice)),
+  };
 }
 
 /**

@@ -1,5 +1,6 @@
 /** The stages from input files to source text, in their order: load, input, schema, bind, emit. */
 import { bind } from './bind/bind.js';
+import { adviceOnClashes } from './bind/clashes.js';
 import { ModelBinding } from './bind/code-first/binding.js';
 import type { Binding } from './bind/model.js';
 import type { BindOptions } from './bind/options.js';
@@ -7,7 +8,7 @@ import { bindClients } from './bind/services/bind.js';
 import type { Diagnostics } from './common/diagnostics.js';
 import type { Addition, Files } from './emit/emit.js';
 import type { EmitOptions } from './emit/options.js';
-import { readSamples, type InferOptions } from './input/samples/index.js';
+import { LOOSE_ADVICE, readSamples, type InferOptions } from './input/samples/index.js';
 import type { CodeFirstOptions } from './input/typescript/index.js';
 import { readWsdls, type WsdlOptions } from './input/wsdl/index.js';
 import { Catalog } from './load/catalog.js';
@@ -36,6 +37,8 @@ interface Contribution {
   elements?: string[];
   /** Whether the schemas' types become interfaces, whatever the options say. */
   needsInterfaces?: boolean;
+  /** Options that would suit it. */
+  advice?: string[];
   /** Binds and prints its own model, once the schemas are bound. */
   emit?(binding: Binding, options: CompileOptions): Addition | Promise<Addition>;
 }
@@ -70,7 +73,7 @@ const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Pro
 
   async sample(paths, { options, diagnostics }) {
     const { schemas, files } = await readSamples(paths, options, diagnostics);
-    return { schemas, emit: () => ({ files }) };
+    return { schemas, advice: options.inferLoose ? [] : [LOOSE_ADVICE], emit: () => ({ files }) };
   },
 
   async typescript(paths, { options, diagnostics, onSource }) {
@@ -147,6 +150,8 @@ export interface Compiled {
   files: Files;
   /** What a user would import first. */
   starters: string[];
+  /** Options that would suit these inputs. */
+  advice: string[];
 }
 
 /** The output, unformatted. Throws GenerateError where the inputs have faults. */
@@ -180,5 +185,9 @@ export async function compile(
   return {
     files: emit(binding, { ...options, interfaces }, additions),
     starters: starters.length > 0 ? starters : binding.starters(options.typesOnly === true),
+    advice: [
+      ...(inputs.length > 1 ? adviceOnClashes(schema) : []),
+      ...contributions.flatMap(({ advice = [] }) => advice),
+    ],
   };
 }

@@ -6,6 +6,9 @@ import { clarkName } from '../load/xml-file.js';
 import type { QName, Schema, TypeDefinition } from '../schema/model.js';
 import type { FieldOverride, Overrides, TypeOverride } from './options.js';
 
+/** How the error for an override that applies to nothing ends. */
+export const UNMATCHED = 'which the schema does not have';
+
 /** The ways in which an option may name a global component, the most exact first. */
 export function spellingsOf(name: QName, schema: Schema): string[] {
   const isBuiltin = name.namespace === XSD_NAMESPACE;
@@ -101,6 +104,6 @@ export class OverrideTable {
   private reportUnmatched(what: string): void {
     const hint =
       'Use XML names: a field is its element, or @ and its attribute, in the type that declares it, and has a property of its own.';
-    this.diagnostics.error(undefined, `The overrides name ${what}, which the schema does not have`, hint);
+    this.diagnostics.error(undefined, `The overrides name ${what}, ${UNMATCHED}`, hint);
   }
 }

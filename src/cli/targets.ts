@@ -5,6 +5,7 @@ import { findConfig, readConfig, CONFIG_NAME, type Config, type ConfiguredTarget
 import { findConflict, OPTIONS, type Target } from '../config/options.js';
 import { defaultOutDir } from '../config/paths.js';
 import { identityOf } from '../load/locations.js';
+import { runtimeFolderOf } from '../output/options.js';
 import { UsageError } from './report.js';
 import { displayPath } from './terminal.js';
 
@@ -56,6 +57,15 @@ function jobsForInputs({ inputs, flags, config: named }: Request, config: Config
   return [{ options: { ...Object.fromEntries(general), inputs, outDir }, note }];
 }
 
+function runtimeOf(options: Target): string | undefined {
+  const folder = options.typesOnly ? undefined : runtimeFolderOf(options);
+  return folder && path.resolve(folder);
+}
+
+function styleOf({ emit = 'ts', module = 'esm', importExtension = 'js', format = true }: Target): string {
+  return [emit, module, importExtension, format].join();
+}
+
 function checkJobs(jobs: Job[]): void {
   const diagnostics = new Diagnostics();
   for (const [i, { options, position }] of jobs.entries()) {
@@ -64,6 +74,16 @@ function checkJobs(jobs: Job[]): void {
     if (jobs.slice(0, i).some((earlier) => earlier.options.outDir === options.outDir)) {
       const hint = 'Give each target an "outDir" of its own, or list all the inputs in one target.';
       diagnostics.error(position, `Two targets would write to ${displayPath(options.outDir)}`, hint);
+    }
+    const clashes = (earlier: Job): boolean =>
+      runtimeOf(earlier.options) === runtimeOf(options) && styleOf(earlier.options) !== styleOf(options);
+    if (runtimeOf(options) !== undefined && jobs.slice(0, i).some(clashes)) {
+      const hint = 'Give them the same "emit", "module", "importExtension" and "format", or a runtime each.';
+      diagnostics.error(
+        position,
+        `Two targets would write different runtimes to ${displayPath(runtimeOf(options)!)}`,
+        hint,
+      );
     }
   }
   if (diagnostics.hasErrors) throw new UsageError(diagnostics.all);

@@ -1,5 +1,7 @@
 /** The one description of the options. Flags, help, config keys, the JSON Schema and all checks come from it. */
-import type { OutputOptions } from '../output/options.js';
+import path from 'node:path';
+import { closest } from '../common/spelling.js';
+import { runtimeFolderOf, type OutputOptions } from '../output/options.js';
 import type { CompileOptions } from '../pipeline.js';
 import { OVERRIDES } from './overrides.js';
 import { INPUT, PATH } from './paths.js';
@@ -9,6 +11,8 @@ import { BOOLEAN, choice, either, listOf, TEXT, type Field, type FieldsOf } from
 export interface Target extends Omit<CompileOptions, 'outDir'>, OutputOptions {
   /** By default `generated/` and the name of the first input. */
   outDir?: string | undefined;
+  /** Gives each entry schema of the inputs a folder of its own, under `outDir`. */
+  split?: boolean | undefined;
 }
 
 export interface OptionDescription extends Field {
@@ -19,6 +23,8 @@ export interface OptionDescription extends Field {
   /** It makes sense for one set of inputs only, so a config does not lend it to others. */
   isSpecific?: true;
 }
+
+const RUNTIME_SOURCES = ['copy', 'package'];
 
 export const OPTIONS: FieldsOf<Target, OptionDescription> = {
   inputs: {
@@ -59,6 +65,12 @@ export const OPTIONS: FieldsOf<Target, OptionDescription> = {
     group: 'Input',
     shape: BOOLEAN,
     description: 'Infer enumerations from sample XML',
+  },
+  inferLoose: {
+    flag: '--infer-loose',
+    group: 'Input',
+    shape: BOOLEAN,
+    description: 'Infer code that also reads, and keeps, what the sample XML never showed',
   },
   integer: {
     flag: '--integer <type>',
@@ -120,6 +132,13 @@ export const OPTIONS: FieldsOf<Target, OptionDescription> = {
     description: 'The folder to write, by default generated/<name of the first input>',
     isSpecific: true,
   },
+  split: {
+    flag: '--split',
+    group: 'Output',
+    shape: BOOLEAN,
+    description: 'Give each entry schema of the inputs its own folder, under the output folder',
+    isSpecific: true,
+  },
   format: {
     flag: '--no-format',
     group: 'Output',
@@ -151,17 +170,27 @@ export const OPTIONS: FieldsOf<Target, OptionDescription> = {
   runtime: {
     flag: '--runtime <source>',
     group: 'Output',
-    shape: choice('copy', 'package'),
-    default: 'copy',
-    description: 'Copy the runtime into the output, or import it from xsd-ts/runtime',
+    shape: either(choice(...RUNTIME_SOURCES), PATH),
+    description:
+      'The runtime: "copy" it into the output, import the "package" xsd-ts/runtime, or share it in this folder',
   },
 };
 
 /** Why options that are valid one by one cannot go together. */
-export function findConflict({ emit, module, importExtension = 'js', json, typesOnly }: Target): string | undefined {
+export function findConflict(target: Target): string | undefined {
+  const { emit, module, importExtension = 'js', json, typesOnly } = target;
   if (module !== undefined && emit !== 'js') return 'The option "module" needs "emit" to be js';
   if (emit === 'js' && importExtension !== 'js')
     return `The import extension cannot be ${importExtension} where "emit" is js`;
   if (json && typesOnly) return 'The options "json" and "typesOnly" cannot go together: toJson and fromJson are code';
+  if (target.inferLoose && target.inferEnums)
+    return 'The options "inferLoose" and "inferEnums" cannot go together: loose values are any strings';
+  const selection = (['elements', 'operations'] as const).find((key) => target[key]?.length);
+  if (target.split && selection)
+    return `The options "split" and "${selection}" cannot go together: name the one input that has them`;
+  const folder = runtimeFolderOf(target);
+  const meant = folder && closest(path.basename(folder), RUNTIME_SOURCES);
+  if (meant)
+    return `The option "runtime" names the folder "${path.basename(folder)}"; write ${meant} if that is meant, or choose another name`;
   return undefined;
 }

@@ -24,7 +24,10 @@ const OPTIONAL_FOLDERS = ['soap', 'code-first', 'json', 'node'];
 let templates: [string, string][] | undefined;
 
 /** The copy of the runtime that goes beside generated code, by path. `wanted` names optional folders. */
-export function runtimeFiles({ typesOnly }: EmitOptions, wanted: readonly string[]): [string, string][] {
+export function runtimeFiles(
+  { typesOnly }: Pick<EmitOptions, 'typesOnly'>,
+  wanted: readonly string[] = OPTIONAL_FOLDERS,
+): [string, string][] {
   if (typesOnly) return [[`${RUNTIME_INDEX}.ts`, readTemplate('data.ts')]];
   templates ??= readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Files } from '../emit/emit.js';
+import { RUNTIME_FOLDER } from './options.js';
 import { mapSpecifiers } from './specifiers.js';
 
 export const RUNTIME_PACKAGE = 'xsd-ts/runtime';
 
 export function isRuntimeFile(name: string): boolean {
-  return name.startsWith('runtime/');
+  return name.startsWith(`${RUNTIME_FOLDER}/`);
 }
 
 export interface ImportStyle {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { Project, ts } from 'ts-morph';
 import { sortedBy } from '../common/collections.js';
 import type { Files } from '../emit/emit.js';
@@ -9,7 +10,6 @@ export interface JavaScriptStyle {
   extension: '.js' | '.mjs' | '.cjs';
 }
 
-const OUTPUT = '/output/';
 const PACKAGE = '/package/';
 
 /** The compiler drops a comment with the import below it, and puts "use strict" first, so the header is set anew. */
@@ -39,12 +39,17 @@ export function toJavaScript(files: Files, runtime: Files, { module, extension }
       newLine: ts.NewLineKind.LineFeed,
     },
   });
+  // A shared runtime may lie above the output, whose folder must be deep enough for that.
+  const output = `/${'(output)/'.repeat(1 + Math.max(...[...files.keys()].map((name) => name.split('../').length)))}`;
   for (const [name, text] of runtime) project.createSourceFile(PACKAGE + name, text);
   const result: Files = new Map([...files].filter(([name]) => !name.endsWith('.ts')));
   const sources = [...files]
     .filter(([name]) => !result.has(name))
     .map(([name, text]) =>
-      project.createSourceFile(OUTPUT + name.replace(/\.ts$/, extension.replace('js', 'ts')), withoutHeader(text)),
+      project.createSourceFile(
+        path.posix.join(output, name.replace(/\.ts$/, extension.replace('js', 'ts'))),
+        withoutHeader(text),
+      ),
     );
   for (const source of sources) {
     const emitted = project.emitToMemory({ targetSourceFile: source });
@@ -52,7 +57,8 @@ export function toJavaScript(files: Files, runtime: Files, { module, extension }
       const reasons = project.formatDiagnosticsWithColorAndContext(emitted.getDiagnostics());
       throw new Error(`Generated code did not compile to JavaScript:\n${reasons}`);
     }
-    for (const { filePath, text } of emitted.getFiles()) result.set(filePath.slice(OUTPUT.length), HEADER + text);
+    for (const { filePath, text } of emitted.getFiles())
+      result.set(path.posix.relative(output, filePath), HEADER + text);
   }
   return new Map(sortedBy(result, ([name]) => name));
 }

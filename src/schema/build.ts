@@ -2,6 +2,7 @@ import { groupBy, sortedBy, unique } from '../common/collections.js';
 import type { Diagnostics } from '../common/diagnostics.js';
 import { checkComplexTypes } from './check-content.js';
 import { checkPresets, checkSimpleTypes } from './check-values.js';
+import { directivesOf } from './directives.js';
 import type { DocumentSet, SchemaDocument } from './documents.js';
 import type { NamespaceInfo, Schema } from './model.js';
 import { Resolver } from './resolver.js';
@@ -11,6 +12,9 @@ import type { Definition, SymbolSpace } from './symbols.js';
 function describeNamespaces(documents: readonly SchemaDocument[]): Map<string, NamespaceInfo> {
   const bindings = documents.flatMap((document) =>
     [...document.root.prefixes].map(([prefix, namespace]) => ({ prefix, namespace, document })),
+  );
+  const imported = new Set(
+    documents.flatMap(directivesOf).flatMap(({ namespace, from }) => (namespace === from.namespace ? [] : [namespace])),
   );
   const bindingsOf = groupBy(bindings, ({ namespace }) => namespace);
   const entries = [...groupBy(documents, ({ namespace }) => namespace)].map(
@@ -23,7 +27,8 @@ function describeNamespaces(documents: readonly SchemaDocument[]): Map<string, N
         prefix === 'tns' ? 0 : uses.get(prefix)!.length + (isOwn(prefix) ? 1e6 : 0);
       const prefixes = sortedBy(unique(uses.keys()), String).sort((a, b) => weightOf(b) - weightOf(a));
       const isDefault = own.some(({ root }) => root.prefixes.get('') === namespace);
-      return [namespace, { prefixes, isDefault, distance: Math.min(...own.map(({ distance }) => distance)) }];
+      const distance = Math.min(...own.map((document) => document.distance));
+      return [namespace, { prefixes, isDefault, distance, isImported: distance > 0 || imported.has(namespace) }];
     },
   );
   return new Map(entries);

@@ -27,6 +27,8 @@ export interface NamespaceInfo {
   isDefault: boolean;
   /** How many imports lie between it and the inputs. */
   distance: number;
+  /** Whether a schema of another namespace imports it. */
+  isImported: boolean;
 }
 
 export interface Component {

@@ -57,7 +57,7 @@ const TYPES = {
   zip: [of('int', { pattern: '\\d{5}' }), { '00123': 123 }, ['123']],
   bit: [of('boolean', { pattern: '[01]' }), { '1': true }, ['true']],
   scientific: [of('double', { pattern: '\\d\\.\\d{3}E[+-]\\d\\d' }), { '1.500E+02': 150, '2.000E-07': 2e-7 }, ['150']],
-  anchored: [pattern('a|b$'), { a: 'a', b$: 'b$' }, ['ab', 'b', 'a\n']],
+  anchored: [pattern('a|b$c'), { a: 'a', b$c: 'b$c' }, ['ab', 'b', 'a\n']],
   subtraction: [pattern('[a-z-[aeiou-[u]]]+'), { bu: 'bu' }, ['a']],
   names: [pattern('\\i\\c*'), { 'é-1': 'é-1' }, ['1a']],
   blocks: [pattern('\\p{IsGreek}\\P{IsBasicLatin}\\p{Lu}\\d\\w.'), { 'αéÉ٣x😀': 'αéÉ٣x😀' }, ['aéÉ3xy', 'αéÉ3_y']],

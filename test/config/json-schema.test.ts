@@ -33,7 +33,7 @@ test.each([
   [false, { input: ['a.xsd'] }],
   [false, { targets: [{ outDir: 'x' }] }],
   [false, { targets: [], inputs: ['a'] }],
-  [false, { runtime: 'inline' }],
+  [false, { runtime: true }],
   [false, { outDir: '' }],
   [false, { overrides: { types: { T: { convert: { module: 'm' } } } } }],
 ])('the JSON Schema and the reader both say %s of %j', (isValid, config) => {

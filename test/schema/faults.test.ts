@@ -96,6 +96,14 @@ test.each([
       complex(derived('restriction', 'B', sequence('<xs:element name="b"/>'))),
     'no proper restriction',
   ],
+  ...[
+    ['<xs:any namespace="urn:a"/>', '<xs:any/>', 'wildcard takes more'],
+    ['<xs:any/>', '<xs:element name="a"/><xs:element name="b"/>', 'allows more elements'],
+    ['<xs:element name="a" type="xs:int" fixed="1"/>', '<xs:element name="a" type="xs:int" fixed="2"/>', 'fixed value'],
+  ].map(([base, own, fault]) => [
+    complex(sequence(base), 'B') + complex(derived('restriction', 'B', sequence(own))),
+    fault,
+  ]),
   [complex('', 'B', 'final="#all"') + complex(derived('extension', 'B')), 'is final'],
 ])('what breaks a rule but is clear is a warning, fatal under strict: case %#', async (body, message) => {
   const api = await compile(schema(body));

@@ -6,7 +6,7 @@ import { addFlags, optionsFromFlags } from '../flags.js';
 import { printDiagnostics } from '../report.js';
 import { deliverSchemas } from './schema-output.js';
 
-const COMMENT = 'Inferred by xsd-ts from sample XML. It allows only what the samples show.';
+const COMMENT = 'Inferred by xsd-ts from sample XML. It declares only what the samples show.';
 
 async function infer(patterns: string[], { out }: { out?: string }, command: Command): Promise<void> {
   const diagnostics = new Diagnostics();
@@ -32,5 +32,5 @@ export function addInferCommand(program: Command): void {
     .argument('<samples...>', 'XML files, folders or globs')
     .option('-o, --out <file>', 'Write the schema here, and those of other namespaces beside it (default: print it)')
     .action(infer);
-  addFlags(command, ['inferEnums']);
+  addFlags(command, ['inferEnums', 'inferLoose']);
 }

@@ -1,6 +1,7 @@
 /** Turns "this came straight after that" into a content model. Each name stands in it once, so it is never ambiguous. */
 import { compareText } from '../../common/collections.js';
 import { componentsOf } from './components.js';
+import { isReserved } from './observer.js';
 import { EDGE, link, type Name, type Shape, type Successors } from './shapes.js';
 
 export interface Occurrence {
@@ -9,7 +10,7 @@ export interface Occurrence {
 }
 
 export type Particle = Occurrence &
-  ({ kind: 'element'; name: Name } | { kind: 'sequence' | 'choice'; parts: Particle[] });
+  ({ kind: 'element'; name: Name } | { kind: 'sequence' | 'choice' | 'all'; parts: Particle[] });
 
 type Order = (a: Name, b: Name) => number;
 
@@ -97,6 +98,18 @@ export function contentModelOf(shape: Shape, names: readonly Name[], isMixed: bo
   const parts = sequenceOf(names, successors, order);
   const isGroup = parts.length === 1 && parts[0]!.kind !== 'element';
   return isGroup ? parts[0] : { kind: 'sequence', parts, isOptional: false, isRepeated: false };
+}
+
+/** The same children, each optional and in any order. One that the samples never repeat stays single. */
+export function looseModelOf(shape: Shape, names: readonly Name[], isMixed: boolean): Particle | undefined {
+  const model = contentModelOf(shape, names, isMixed);
+  if (model === undefined || isMixed) return model;
+  const loosened = (particle: Particle, isInRepeat: boolean): Particle[] => {
+    const isRepeated = isInRepeat || particle.isRepeated;
+    if (particle.kind !== 'element') return particle.parts.flatMap((part) => loosened(part, isRepeated));
+    return isReserved(particle.name.namespace) ? [] : [{ ...particle, isOptional: true, isRepeated }];
+  };
+  return { kind: 'all', parts: loosened(model, false), isOptional: false, isRepeated: false };
 }
 
 /** Whether the children can run from first to last without any of these names. */

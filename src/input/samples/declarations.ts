@@ -4,8 +4,9 @@ import { remember } from '../../common/collections.js';
 import type { Markup } from '../../common/markup.js';
 import { pascalCase, Scope } from '../../common/names.js';
 import { SchemaFiles, xs } from '../schema-files.js';
-import { contentModelOf, type Occurrence, type Particle } from './content-model.js';
+import { contentModelOf, looseModelOf, type Occurrence, type Particle } from './content-model.js';
 import type { Hierarchy } from './hierarchies.js';
+import type { InferOptions } from './index.js';
 import { mergedOf } from './merge.js';
 import { isReserved } from './observer.js';
 import { byName, type Name, type Observations, type Shape } from './shapes.js';
@@ -47,13 +48,14 @@ function planOf(name: QName, shape: Shape): TypePlan {
   };
 }
 
-export function declare(observations: Observations, hierarchies: Hierarchy[], listsValues: boolean): SchemaFiles {
-  return new Declarer(observations, hierarchies, listsValues).declareAll();
+export function declare(observations: Observations, hierarchies: Hierarchy[], options: InferOptions): SchemaFiles {
+  return new Declarer(observations, hierarchies, options).declareAll();
 }
 
 class Declarer {
   private readonly observations: Observations;
   private readonly listsValues: boolean;
+  private readonly isLoose: boolean;
   private readonly files: SchemaFiles;
   private readonly hierarchies: Map<Shape, Hierarchy>;
   private readonly scopes = new Map<string, Scope>();
@@ -61,9 +63,10 @@ class Declarer {
   /** Grows while it is worked off, so that outer types get the plain names. */
   private readonly plans: TypePlan[] = [];
 
-  constructor(observations: Observations, hierarchies: Hierarchy[], listsValues: boolean) {
+  constructor(observations: Observations, hierarchies: Hierarchy[], options: InferOptions) {
     this.observations = observations;
-    this.listsValues = listsValues;
+    this.listsValues = options.inferEnums === true;
+    this.isLoose = options.inferLoose === true;
     this.files = new SchemaFiles(observations.roots[0]!.name.namespace, observations.prefixes);
     this.hierarchies = new Map(
       hierarchies.flatMap((hierarchy) =>
@@ -104,6 +107,7 @@ class Declarer {
   }
 
   private simpleTypeOf(values: Values, local: string, owner: QName): QName {
+    if (this.isLoose) return builtin('string');
     const listed = this.listsValues ? values.enumeration : undefined;
     if (listed === undefined) return builtin(values.type);
     return remember(this.typeNames, JSON.stringify([local, listed]), () => {
@@ -190,7 +194,7 @@ class Declarer {
 
   private attribute(name: Name, { shape, name: owner }: TypePlan): Markup {
     const { count, values } = shape.attributes.get(name)!;
-    const use = count === shape.count ? 'required' : undefined;
+    const use = count === shape.count && !this.isLoose ? 'required' : undefined;
     if (name.namespace !== '') return xs('attribute', { ref: this.files.refer(name, owner.namespace), use });
     const type = this.files.refer(this.simpleTypeOf(values, name.local, owner), owner.namespace);
     return xs('attribute', { name: name.local, type, use });
@@ -198,7 +202,7 @@ class Declarer {
 
   private complexType(plan: TypePlan): Markup {
     const { name, shape, content, reservedNamespaces } = plan;
-    const model = contentModelOf(shape, plan.children, content === 'mixed');
+    const model = (this.isLoose ? looseModelOf : contentModelOf)(shape, plan.children, content === 'mixed');
     const members = [
       ...(model ? [this.particle(model, plan)] : []),
       ...plan.attributes.map((attribute) => this.attribute(attribute, plan)),
@@ -213,7 +217,7 @@ class Declarer {
       'complexType',
       {
         name: name.local,
-        abstract: plan.isAbstract ? 'true' : undefined,
+        abstract: plan.isAbstract && !this.isLoose ? 'true' : undefined,
         mixed: content === 'mixed' ? 'true' : undefined,
       },
       extension ? [xs(content === 'text' ? 'simpleContent' : 'complexContent', {}, [extension])] : members,

@@ -12,7 +12,12 @@ import { unify } from './unify.js';
 export interface InferOptions {
   /** Infers enumerations from sample XML. */
   inferEnums?: boolean | undefined;
+  /** Makes everything optional, in any order, and a string. Reading keeps what the samples never showed. */
+  inferLoose?: boolean | undefined;
 }
+
+export const LOOSE_ADVICE =
+  'This code reads only what the samples show. To read other documents of their kind, add samples, or use --infer-loose.';
 
 export const INFERRED_FILE_NAME = 'schema.xsd';
 
@@ -40,7 +45,7 @@ export async function inferSchema(
   }
   if (!isSound) return undefined;
   const { observations } = observer;
-  return declare(observations, unify(observations), options.inferEnums === true);
+  return declare(observations, unify(observations), options);
 }
 
 export async function readSamples(

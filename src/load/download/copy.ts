@@ -6,7 +6,7 @@ import { Catalog } from '../catalog.js';
 import { findInputs } from '../inputs.js';
 import { identityOf } from '../locations.js';
 import { parseXml } from '../xml-file.js';
-import { Crawler, type Link, type Source } from './crawl.js';
+import { Crawler, type Link, type OnDeadImport, type Source } from './crawl.js';
 import { Downloader, plainUrl } from './download.js';
 import { replaceContents, type Contents } from './folder.js';
 import { isUrl } from './inputs.js';
@@ -24,6 +24,8 @@ export interface VendorOptions extends Partial<DownloadLimits> {
   outDir: string;
   /** Catalogs that say where to take a file from in place of its location. */
   catalog?: readonly string[] | undefined;
+  /** With it, an import that cannot be downloaded is no error. */
+  onDeadImport?: OnDeadImport;
 }
 
 export interface Vendored {
@@ -114,7 +116,7 @@ export async function vendor(options: VendorOptions, diagnostics: Diagnostics): 
   const crawler = new Crawler(new Catalog(options.catalog ?? [], diagnostics), downloader, diagnostics);
   const addresses = addressesOf(options.inputs, downloader, diagnostics);
   diagnostics.throwIfFailed();
-  const roots = await crawler.crawl(addresses);
+  const roots = await crawler.crawl(addresses, options.onDeadImport);
   if (earlier) refuseOwnCopies(crawler.sources, folder, earlier, diagnostics);
 
   const paths = layOut(crawler.sources);

@@ -36,6 +36,9 @@ export interface Source {
   links: Link[];
 }
 
+/** Takes an import's URL, and why it could not be downloaded. */
+export type OnDeadImport = (url: string, cause: string) => void;
+
 interface Failure {
   message: string;
   hint?: string | undefined;
@@ -57,7 +60,8 @@ export class Crawler {
   private readonly downloader: Downloader;
   private readonly diagnostics: Diagnostics;
   private readonly outcomes = new Map<string, Promise<Outcome>>();
-  private readonly missing: { at: Place; namespace: string | undefined; failure: Failure }[] = [];
+  private readonly missing: { at: Place; url: string | undefined; namespace: string | undefined; failure: Failure }[] =
+    [];
   private hasEnded = false;
 
   constructor(catalog: Catalog, downloader: Downloader, diagnostics: Diagnostics) {
@@ -66,8 +70,11 @@ export class Crawler {
     this.diagnostics = diagnostics;
   }
 
-  /** Takes URLs and paths, and returns their files. Throws GenerateError where a file that is needed cannot be had. */
-  async crawl(inputs: string[]): Promise<Source[]> {
+  /**
+   * Takes URLs and paths, and returns their files. Throws GenerateError where a file that is needed cannot be had.
+   * With `onDeadImport`, that is left for the caller to judge.
+   */
+  async crawl(inputs: string[], onDeadImport?: OnDeadImport): Promise<Source[]> {
     const urls = inputs.map((input) => (isUrl(input) ? input : undefined));
     const outcomes = await this.openAll(inputs.map((input, i) => this.listed(urls[i]) ?? input));
     const roots = outcomes.flatMap((outcome, i) => this.accept(outcome, urls[i], undefined, undefined) ?? []);
@@ -76,7 +83,7 @@ export class Crawler {
       done = this.sources.length;
       await this.link(wave);
     }
-    this.reportMissing();
+    this.reportMissing(onDeadImport);
     this.diagnostics.throwIfFailed();
     return roots;
   }
@@ -172,7 +179,7 @@ export class Crawler {
     namespace: string | undefined,
   ): Source | undefined {
     if (outcome === undefined) return undefined;
-    if ('message' in outcome) return void this.missing.push({ at, namespace, failure: outcome });
+    if ('message' in outcome) return void this.missing.push({ at, url, namespace, failure: outcome });
     const source = this.sources.find((known) => isSameFile(known, outcome)) ?? outcome;
     if (!this.sources.includes(source)) this.sources.push(source);
     if (url !== undefined) source.urls.add(url);
@@ -181,10 +188,15 @@ export class Crawler {
   }
 
   /** As when generating, an import needs no file if its namespace is there anyway. */
-  private reportMissing(): void {
+  private reportMissing(onDeadImport: OnDeadImport | undefined): void {
     const known = new Set([...BUILTIN_SCHEMAS.keys(), ...this.sources.flatMap(({ root }) => namespacesIn(root))]);
-    for (const { at, namespace, failure } of this.missing) {
-      if (failure.isFatal || namespace === undefined || !(known.has(namespace) || SOAP_NAMESPACES.test(namespace)))
+    for (const { at, url, namespace, failure } of this.missing) {
+      if (onDeadImport && url !== undefined && namespace !== undefined && !failure.isFatal)
+        onDeadImport(
+          url,
+          [`${failure.message}.`, failure.hint ?? 'Save the file, and map it with --catalog.'].join(' '),
+        );
+      else if (failure.isFatal || namespace === undefined || !(known.has(namespace) || SOAP_NAMESPACES.test(namespace)))
         this.diagnostics.error(at, failure.message, failure.hint);
       else this.diagnostics.warning(at, failure.message, 'It is left out, as its namespace is known without it.');
     }

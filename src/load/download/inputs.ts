@@ -9,7 +9,7 @@ export function isUrl(input: string): boolean {
   return /^https?:\/\//i.test(input);
 }
 
-/** Makes diagnostics about a downloaded file name its URL, since the file is gone when they are read. */
+/** Makes diagnostics about a downloaded file name its URL, and those about a dead import say why it is missing. */
 export type AtUrls = (diagnostics: readonly Diagnostic[]) => Diagnostic[];
 
 /** Calls `run` with each URL among the inputs downloaded, with all that it imports, for as long as `run` takes. */
@@ -21,10 +21,20 @@ export async function withDownloadedInputs<T, Options extends InputOptions = Inp
   const { vendor, CATALOG_NAME } = await import('./copy.js');
   const outDir = mkdtempSync(path.join(tmpdir(), 'xsd-ts-download-'));
   const urls = new Map<string, string | undefined>();
-  const atUrls: AtUrls = (diagnostics) => diagnostics.map((one) => ({ ...one, file: urls.get(one.file) ?? one.file }));
+  const causes = new Map<string, string>();
+  const atUrls: AtUrls = (diagnostics) =>
+    diagnostics.map((one) => {
+      const cause = causes.get(/^Cannot find .*?"([^"]*)"/.exec(one.message)?.[1] ?? '');
+      return { ...one, file: urls.get(one.file) ?? one.file, ...(cause && { hint: cause }) };
+    });
   try {
     const catalogs = [options.catalog ?? []].flat();
-    const wanted = { inputs: options.inputs.filter(isUrl), catalog: catalogs, outDir };
+    const wanted = {
+      inputs: options.inputs.filter(isUrl),
+      catalog: catalogs,
+      outDir,
+      onDeadImport: causes.set.bind(causes),
+    };
     const { manifest } = await vendor(wanted, new Diagnostics());
     for (const file of manifest.files) urls.set(path.join(outDir, file.path), file.url);
     const inputs = [

@@ -43,7 +43,7 @@ export async function fetchByProxy(
   // Many proxies allow tunnels to port 443 alone.
   const dispatcher = new ProxyAgent({ uri: proxy, proxyTunnel: false });
   try {
-    return (await fetch(url, { ...request, dispatcher })) as Response;
+    return await fetch(url, { ...request, dispatcher });
   } finally {
     // It closes once the body has been read.
     dispatcher.close().catch(() => undefined);

@@ -4,6 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { Diagnostics } from '../../../src/common/diagnostics.js';
 import { vendor } from '../../../src/load/download/copy.js';
 import { proxyFor } from '../../../src/load/download/proxy.js';
+import { generate } from '../../../src/index.js';
 import { folderWith, schema } from '../../support/index.js';
 import { serve } from './server.js';
 
@@ -34,6 +35,20 @@ test('a download goes through the proxy, but not one from this machine', async (
   await vendored('http://schemas.invalid/a.xsd');
   expect(proxy.requests).toMatchObject([
     { url: 'http://schemas.invalid/a.xsd', headers: { 'proxy-authorization': `Basic ${btoa('ann:secret')}` } },
+  ]);
+});
+
+test('an import of a URL that cannot be downloaded is held untyped, with the cause', async () => {
+  const body = '<xs:import namespace="urn:b" schemaLocation="b.xsd"/><xs:element name="a" type="b:T"/>';
+  const { url } = await serve({ '/a.xsd': schema(body, 'xmlns:b="urn:b"') });
+  const { warnings } = await generate({
+    inputs: [`${url}/a.xsd`],
+    outDir: folderWith(),
+    typesOnly: true,
+    format: false,
+  });
+  expect(warnings).toMatchObject([
+    { file: `${url}/a.xsd`, message: expect.stringContaining('untyped'), hint: expect.stringContaining('404') },
   ]);
 });
 
