@@ -111,16 +111,16 @@ export function findEntries({ inputs, catalog }: InputOptions, reserved: string,
   const named = new Set(inputs.map((input) => identityOf(path.resolve(input))));
   const hasElements = (file: string): boolean =>
     graph.rootOf(file)?.children.some(({ local }) => local === 'element') === true;
+  const namespaceOf = (file: string): string | undefined => graph.rootOf(file)?.attributes.get('targetNamespace');
 
   const entries = files.filter((file, i) => {
     if (named.has(file) && !included.has(file) && hasElements(file)) return true;
-    // Of files that lead to each other, those with elements of their own are entries, or else the first.
     const leaders = files.filter((other) => other !== file && reach.get(other)!.has(file));
     if (leaders.some((other) => !reach.get(file)!.has(other))) return false;
-    return (
-      leaders.length === 0 ||
-      hasElements(file) ||
-      !leaders.some((other) => hasElements(other) || files.indexOf(other) < i)
+    // Of files that lead to each other, one stands for each namespace that has elements.
+    const rivals = leaders.filter((other) => !hasElements(file) || namespaceOf(other) === namespaceOf(file));
+    return !rivals.some((other) =>
+      hasElements(other) === hasElements(file) ? files.indexOf(other) < i : hasElements(other),
     );
   });
   const names = namesOf(

@@ -30,6 +30,7 @@ export class GrammarChecker {
     if (rule === undefined) return parent === 'annotation';
     if (VERSION_11.test(local)) this.usesVersion11 = true;
     const name = local.endsWith('Type') && !rule.allowed.has('name') ? node.attributes.get('name') : undefined;
+    for (const attribute of node.attributes.keys()) if (VERSION_11.test(attribute)) this.usesVersion11 = true;
     mendAttributes(this, node, rule);
     for (const [attribute, value] of node.attributes) this.checkAttribute(node, rule, attribute, value);
     const missing = rule.required.filter((attribute) => !node.attributes.has(attribute));
@@ -47,7 +48,6 @@ export class GrammarChecker {
 
   private checkAttribute(node: XmlNode, rule: Rule, name: string, value: string): void {
     if (name.startsWith('{') && !name.startsWith(`{${XSD_NAMESPACE}}`)) return;
-    if (VERSION_11.test(name)) this.usesVersion11 = true;
     const [expected, test] = VALUES.get(`${node.local}/${name}`) ?? VALUES.get(name) ?? [];
     const fail = (message: string, hint: string): void => {
       this.diagnostics.error(attributePosition(node, name), message, hint);

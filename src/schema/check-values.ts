@@ -110,7 +110,9 @@ function checkConsistency(type: SimpleType, diagnostics: Diagnostics): void {
   const facets = facetsOf(type);
   const report = (low: string, high: string): void => {
     const own = type.facets.find(({ name }) => name === low || name === high);
-    if (own) diagnostics.error(own.at, `The facet ${low} is above ${high}`, 'Correct one of them.');
+    const fault = `The facet ${low} is above ${high}`;
+    if (own && low === 'fractionDigits') diagnostics.warning(own.at, `${fault}; both apply`, 'Correct one of them.');
+    else if (own) diagnostics.error(own.at, fault, 'Correct one of them.');
   };
   for (const [low, high] of [
     ['minLength', 'maxLength'],

@@ -158,19 +158,29 @@ export class Resolver {
     return type?.kind === 'simple' ? type : ANY_SIMPLE_TYPE;
   }
 
-  /** A name that lacks its prefix, and so names nothing, can mean one of the schema's own or a built-in type. */
+  /** A name that names nothing may lack its prefix, or be a built-in type in the wrong letter case. */
   private nameMeant(space: SymbolSpace, node: XmlNode, attribute: string, text: string, context: Context): QName {
     const written = nameIn(node, text, context);
     const exists = (name: QName): boolean =>
       (builtinNamed(space, name) ?? this.symbols.find(space, name)) !== undefined;
-    if (text.includes(':') || exists(written) || this.set.incomplete.has(written.namespace)) return written;
-    const meant = [context.document.namespace, XSD_NAMESPACE]
-      .map((namespace) => ({ ...written, namespace }))
-      .filter(exists);
-    if (meant.length !== 1) return written;
-    const message = `There is no ${space} "${text}" in ${describeNamespace(written.namespace)}, so that in ${describeNamespace(meant[0]!.namespace)} is used`;
-    this.diagnostics.warning(attributePosition(node, attribute), message, 'Add its prefix.');
-    return meant[0]!;
+    if (exists(written) || this.set.incomplete.has(written.namespace)) return written;
+    const namespaces = text.includes(':') ? [] : [context.document.namespace, XSD_NAMESPACE];
+    const spellings = written.namespace === XSD_NAMESPACE ? [...BUILTINS.keys(), 'anyType'] : [];
+    const [meant, ...others] = [
+      ...namespaces.map((namespace) => ({ ...written, namespace })),
+      ...spellings.flatMap((local) =>
+        local.toLowerCase() === written.local.toLowerCase() ? [{ ...written, local }] : [],
+      ),
+    ].filter(exists);
+    if (meant === undefined || others.length > 0) return written;
+    const fault = `There is no ${space} "${text}" in ${describeNamespace(written.namespace)}`;
+    const hint = meant.local === written.local ? 'Add its prefix.' : 'Correct its letter case.';
+    this.diagnostics.warning(
+      attributePosition(node, attribute),
+      `${fault}, so "${meant.local}" in ${describeNamespace(meant.namespace)} is used`,
+      hint,
+    );
+    return meant;
   }
 
   private read(definition: Definition): Components[SymbolSpace] {

@@ -13,7 +13,8 @@ const VERSIONS = {
   'in/v1/order.xsd': message('xs:int'),
   'in/v2/order.xsd': message('xs:string'),
   'in/runtime.xsd': declaring('note'),
-  'in/part.xsd': declaring('part'),
+  'in/part.xsd': schema('<xs:include schemaLocation="piece.xsd"/><xs:element name="part"/>'),
+  'in/piece.xsd': schema('<xs:include schemaLocation="part.xsd"/>'),
   'in/common.xsd': schema(
     '<xs:simpleType name="Code"><xs:restriction base="xs:int"/></xs:simpleType>',
     'targetNamespace="urn:c"',

@@ -13,7 +13,7 @@ const doubling = Array.from(
 ).join('');
 
 test('all faults come in one run, each with its place, its line and what to do', async () => {
-  const text = schema('\n  <xs:element name="a" type="xs:Integer"/>\n  <xs:element name="b" tpye="xs:int"/>\n');
+  const text = schema('\n  <xs:element name="a" type="Integer"/>\n  <xs:element name="b" tpye="xs:int"/>\n');
   await expect(compile(text)).rejects.toMatchObject({
     name: 'GenerateError',
     diagnostics: [
@@ -21,7 +21,7 @@ test('all faults come in one run, each with its place, its line and what to do',
         file: expect.stringMatching(/schema\.xsd$/),
         line: 2,
         column: 24,
-        excerpt: '  <xs:element name="a" type="xs:Integer"/>',
+        excerpt: '  <xs:element name="a" type="Integer"/>',
         hint: expect.stringContaining('There is "integer"'),
       },
       { line: 3, column: 24, message: '<element> cannot have the attribute tpye here' },

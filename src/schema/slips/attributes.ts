@@ -7,7 +7,9 @@ import type { GrammarChecker } from '../check-grammar.js';
 import { ATTRIBUTE_NAMES, VALUES, wordsOf, type Rule } from '../grammar.js';
 
 const REFERENCES = ['ref', 'type', 'base', 'itemType', 'memberTypes', 'substitutionGroup', 'refer'];
-const SYNONYMS = new Map(Object.entries({ yes: 'true', no: 'false', '*': 'unbounded', unlimited: 'unbounded' }));
+const SYNONYMS = new Map(
+  Object.entries({ yes: 'true', no: 'false', '*': 'unbounded', '-1': 'unbounded', unlimited: 'unbounded' }),
+);
 /** Without these, a schema only allows more. */
 const LIMITS = /^(?:block|final)/;
 
@@ -50,6 +52,16 @@ function bindUsualPrefixes({ root }: GrammarChecker, node: XmlNode, value: strin
   }
 }
 
+/** A wildcard's list that has ##any or ##other among its words. */
+function mendNamespaces({ attributes }: XmlNode, value: string, warn: Warn): void {
+  const words = wordsOf(value);
+  const left = ['##targetNamespace', '##local'].filter((word) => !words.includes(word));
+  if (!words.includes('##any') && !words.includes('##other')) return;
+  attributes.delete('namespace');
+  if (!words.includes('##any') && left.length > 0) attributes.set('notNamespace', left.join(' '));
+  warn(`##any and ##other cannot stand in a list; all that "${value}" names is taken`, 'Use one of them alone.');
+}
+
 function mendValue(checker: GrammarChecker, node: XmlNode, name: string, warn: Warn): void {
   const [expected, test] = VALUES.get(`${node.local}/${name}`) ?? VALUES.get(name) ?? [];
   if (test === undefined) return;
@@ -64,6 +76,7 @@ function mendValue(checker: GrammarChecker, node: XmlNode, name: string, warn: W
     return ignore(`The id "${value}" is used twice in this file`);
   if (test(value, node)) return;
   if (REFERENCES.includes(name) && value !== '') return bindUsualPrefixes(checker, node, value, warn);
+  if (name === 'namespace') return mendNamespaces(node, value, warn);
   const meant = SYNONYMS.get(value.toLowerCase()) ?? value.toLowerCase();
   if (name !== 'name' && test(meant, node)) {
     node.attributes.set(name, meant);

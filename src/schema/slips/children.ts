@@ -187,6 +187,9 @@ export function mendChildren(checker: GrammarChecker, node: XmlNode, rule: Rule)
   mendForeigners(node, diagnostics);
   if (local === 'annotation') return;
   mendAnnotations(node, diagnostics);
+  const isIdle = ({ attributes }: XmlNode): boolean => attributes.has('ref') && !attributes.has('name');
+  for (const idle of local === 'schema' ? takeOut(node, node.children.filter(isIdle)) : [])
+    diagnostics.warning(idle, 'A reference declares nothing here, so it is ignored', 'Remove it.');
   for (const type of childrenOf(node, ...TYPES)) {
     if (placeIn(rule, type.local) >= 0 || !type.attributes.has('name') || ![...MODELS, 'complexType'].includes(local))
       continue;
