@@ -25,7 +25,10 @@ export type IssueCode =
   | 'duplicate-id'
   | 'duplicate-key'
   | 'invalid-key'
-  | 'dangling-reference';
+  | 'dangling-reference'
+  | 'assertion-failed'
+  | 'rule-violation'
+  | 'rule-error';
 
 /** One way in which a document or a value fails to fit the schema. */
 export interface Issue {

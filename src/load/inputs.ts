@@ -14,6 +14,9 @@ import { describeFileError, readXmlFile } from './xml-file.js';
 
 export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
 
+/** That of ISO, and that of Schematron 1.5. */
+export const SCHEMATRON_NAMESPACES = ['http://purl.oclc.org/dsdl/schematron', 'http://www.ascc.net/xml/schematron'];
+
 const WSDL_2_NAMESPACE = 'http://www.w3.org/ns/wsdl';
 
 export interface InputOptions {
@@ -26,7 +29,7 @@ export interface InputOptions {
 /** Called with each file that is read, also in a run that goes on to fail. */
 export type OnSource = (path: string) => void;
 
-export type InputKind = 'schema' | 'wsdl' | 'sample' | 'typescript';
+export type InputKind = 'schema' | 'wsdl' | 'sample' | 'typescript' | 'schematron';
 
 export interface Input {
   path: string;
@@ -59,6 +62,7 @@ export function isSchemaNamespace(namespace: string): boolean {
 
 function kindOf({ namespace, local }: QName): InputKind {
   if (local === 'schema' && isSchemaNamespace(namespace)) return 'schema';
+  if (SCHEMATRON_NAMESPACES.includes(namespace)) return 'schematron';
   return namespace === WSDL_NAMESPACE && local === 'definitions' ? 'wsdl' : 'sample';
 }
 
@@ -89,18 +93,23 @@ function classify(file: string, isNamed: boolean, diagnostics: Diagnostics): Inp
 }
 
 /** A folder stands for its schemas and WSDLs, at any depth, or for its XML documents if it has neither. */
-function fromFolder(folder: string, diagnostics: Diagnostics): Input[] {
+function fromFolder(folder: string, diagnostics: Diagnostics, onRules?: OnSource): Input[] {
   const files = globSync('**', { cwd: folder, absolute: true, ignore: ['**/node_modules/**'] });
   const found = files.flatMap((file) => classify(path.resolve(file), false, diagnostics));
   // A schema that an earlier run inferred must not hide the samples.
   const written = found.filter((input) => !isGenerated(new TextDecoder().decode(headOf(input.path, 300))));
-  const inputs = written.length > 0 ? written : found;
+  const all = written.length > 0 ? written : found;
+  // Which of a vendor's rule sets apply is for the user to say.
+  const rules = all.filter(({ kind }) => kind === 'schematron');
+  for (const input of rules) onRules?.(input.path);
+  const inputs = all.filter((input) => !rules.includes(input));
   const definitions = inputs.filter(({ kind }) => kind !== 'sample');
   if (definitions.length > 0) return definitions;
   const readable = new Set(found.map((input) => input.path));
   for (const file of files.map((name) => path.resolve(name)))
     if (/\.xml$/i.test(file) && !readable.has(file)) reportLeftOut(file, diagnostics);
-  if (inputs.length === 0) diagnostics.error(folder, 'This folder holds no schema, WSDL or XML document');
+  const hint = rules.length > 0 ? 'To compile its Schematron files, name them.' : undefined;
+  if (inputs.length === 0) diagnostics.error(folder, 'This folder holds no schema, WSDL or XML document', hint);
   return inputs;
 }
 
@@ -129,11 +138,11 @@ function matchesOf(glob: string): string[] {
 }
 
 /** The files that paths, folders and globs name, each once, in an order that does not depend on theirs. */
-export function findInputs(patterns: readonly string[], diagnostics: Diagnostics): Input[] {
+export function findInputs(patterns: readonly string[], diagnostics: Diagnostics, onRulesInFolder?: OnSource): Input[] {
   if (patterns.length === 0) diagnostics.error(undefined, 'No input is given', 'Name a schema, a WSDL or sample XML.');
   const inputs = patterns.flatMap((pattern) => {
     const stats = statOf(pattern);
-    if (stats?.isDirectory()) return fromFolder(path.resolve(pattern), diagnostics);
+    if (stats?.isDirectory()) return fromFolder(path.resolve(pattern), diagnostics, onRulesInFolder);
     const glob = pattern.split(path.sep).join('/');
     if (stats !== undefined || !isDynamicPattern(glob)) return classify(path.resolve(pattern), true, diagnostics);
     const matches = matchesOf(glob);
