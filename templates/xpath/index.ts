@@ -2,6 +2,7 @@
 export * from './arithmetic.js';
 export * from './axes.js';
 export * from './casts.js';
+export * from './checker.js';
 export * from './comparisons.js';
 export * from './date-functions.js';
 export * from './decimal.js';

@@ -1,35 +1,20 @@
 /** Runs compiled Schematron: one walk through the document, in which each node finds its rules by its name. */
-import { XmlError, type Issue } from '../errors.js';
-import { limitMessage, limitsFrom, type Limits } from '../limits.js';
-import { textOf } from '../read/parse.js';
+import { limitsFrom, type Limits } from '../limits.js';
 import type { Source } from '../read/read-options.js';
-import { collapse } from '../xml/characters.js';
-import { Scanner } from '../xml/scanner.js';
 import type { Tag } from '../xml/tag.js';
-import { describeError } from './errors.js';
+import { Checker, type RuleIssue } from './checker.js';
+import { raise } from './errors.js';
 import { evaluateIn } from './evaluation.js';
-import { issuePath, type NodeKind, type TreeNode } from './nodes.js';
-import { readDocumentTree } from './tree-builder.js';
-
-/** An issue that `checkRules` returns. */
-export interface RuleIssue extends Issue {
-  /** The `id` of the assert or report. */
-  rule?: string;
-  /** Its `flag` and `role`, or else those of the rule around it. */
-  flag?: string;
-  role?: string;
-  /** The texts of the diagnostics that it refers to. */
-  diagnostics?: { id: string; message: string }[];
-}
+import { data, itemText, type Sequence } from './items.js';
+import type { NodeKind, TreeNode } from './nodes.js';
 
 export interface RuleOptions {
   /** The id of a phase, or `#ALL`. Without it, each Schematron file runs its default phase. */
   phase?: string | undefined;
+  /** The other documents that a pattern's `documents` may name, by that name. Nothing else is opened. */
+  documents?: Readonly<Record<string, Source>> | undefined;
   limits?: Partial<Limits> | undefined;
 }
-
-type Labels = Pick<RuleIssue, 'rule' | 'flag' | 'role'>;
-type Message = string | (() => string);
 
 export interface Rule {
   /** The names and kinds of all the nodes that it may match. */
@@ -42,6 +27,8 @@ export interface RulePattern {
   id?: string;
   /** The phases that it is active in. */
   phases?: readonly string[];
+  /** Where it applies to other documents than the main one: their names. */
+  documents?(root: TreeNode): Sequence;
   rules: readonly Rule[];
 }
 
@@ -49,50 +36,6 @@ export interface RuleSet {
   phases: readonly string[];
   defaultPhase: string;
   patterns: readonly RulePattern[];
-}
-
-/** Collects what the asserts and reports of rules find. */
-export class Checker {
-  readonly issues: RuleIssue[] = [];
-  node: TreeNode;
-  private readonly scanner: Scanner;
-  private readonly steps = new Map<TreeNode, string>();
-
-  constructor(scanner: Scanner, document: TreeNode) {
-    this.scanner = scanner;
-    this.node = document;
-  }
-
-  get isFull(): boolean {
-    return this.issues.length > this.scanner.limits.issues;
-  }
-
-  assert(labels: Labels, test: () => boolean, message: Message, diagnostics?: [string, Message][]): void {
-    this.expect(true, labels, test, message, diagnostics);
-  }
-
-  report(labels: Labels, test: () => boolean, message: Message, diagnostics?: [string, Message][]): void {
-    this.expect(false, labels, test, message, diagnostics);
-  }
-
-  private expect(expected: boolean, labels: Labels, test: () => boolean, message: Message, diagnostics?: [string, Message][]): void {
-    try {
-      if (test() === expected) return;
-      const say = (words: Message): string => collapse(typeof words === 'string' ? words : words());
-      const details = diagnostics && { diagnostics: diagnostics.map(([id, words]) => ({ id, message: say(words) })) };
-      this.add('rule-violation', say(message), { ...labels, ...details });
-    } catch (error) {
-      this.add('rule-error', `The rule cannot be evaluated: ${describeError(error)}`, labels);
-    }
-  }
-
-  private add(code: Issue['code'], message: string, more: Partial<RuleIssue>): void {
-    if (this.isFull) return;
-    const { issues, node, scanner } = this;
-    const place = { path: issuePath(node, this.steps), ...scanner.placeOf(node.offset) };
-    if (issues.length < scanner.limits.issues) issues.push({ code, message, ...place, ...more });
-    else issues.push({ code: 'limit-exceeded', message: limitMessage(scanner.limits, 'issues'), ...place });
-  }
 }
 
 /** For each name or kind, the rules that may match, in their order, each with its pattern. */
@@ -121,9 +64,8 @@ function isMatch(rule: Rule, node: TreeNode): boolean {
   }
 }
 
-function checkSet(set: RuleSet, phase: string, checker: Checker, { tree }: TreeNode): void {
-  const table = ruleTableOf(set);
-  const active = new Set(set.patterns.filter(({ phases }) => phase === '#ALL' || phases?.includes(phase)));
+function walk({ tree }: TreeNode, set: RuleSet, patterns: readonly RulePattern[], checker: Checker): void {
+  const [table, active] = [ruleTableOf(set), new Set(patterns)];
   for (const node of tree.nodes) {
     const candidates = (node.kind === 'element' ? table.get(node.tag) : undefined) ?? table.get(node.kind);
     if (candidates === undefined) continue;
@@ -139,26 +81,34 @@ function checkSet(set: RuleSet, phase: string, checker: Checker, { tree }: TreeN
 }
 
 export function checkRuleSets(xml: Source, sets: readonly RuleSet[], options: RuleOptions = {}): RuleIssue[] {
-  const { phase: wanted = '#DEFAULT' } = options;
-  const has = ({ phases }: RuleSet): boolean => wanted === '#ALL' || phases.includes(wanted);
-  if (wanted !== '#DEFAULT' && !sets.some(has))
-    return [{ code: 'rule-error', message: `There is no phase "${wanted}"`, path: '', line: 0, column: 0 }];
+  const { phase: wanted = '#DEFAULT', documents = {} } = options;
+  const issues: RuleIssue[] = [];
   const limits = limitsFrom(options.limits);
-  let scanner: Scanner | undefined;
-  try {
-    scanner = new Scanner(textOf(xml), limits);
-    const document = readDocumentTree(scanner);
-    const checker = new Checker(scanner, document);
-    for (const set of sets) {
-      const phase = has(set) ? wanted : set.defaultPhase;
-      evaluateIn({ limits, document, phase }, () => checkSet(set, phase, checker, document));
+  const checker = new Checker(issues, limits);
+  const has = ({ phases }: RuleSet): boolean => wanted === '#ALL' || phases.includes(wanted);
+  if (wanted !== '#DEFAULT' && !sets.some(has)) checker.add('rule-error', `There is no phase "${wanted}"`);
+  const document = issues.length === 0 ? checker.read(xml) : undefined;
+  if (document === undefined) return issues;
+
+  const checkOthers = (set: RuleSet, pattern: RulePattern): void => {
+    try {
+      for (const name of new Set(data(pattern.documents!((checker.node = document))).map(itemText))) {
+        if (!Object.keys(documents).includes(name)) raise('FODC0002', `The option "documents" does not hold "${name}"`);
+        const own = new Checker(issues, limits, name);
+        const other = own.read(documents[name]!);
+        if (other !== undefined) walk(other, set, [pattern], own);
+      }
+    } catch (error) {
+      checker.addError(error);
     }
-    return checker.issues;
-  } catch (error) {
-    if (!(error instanceof XmlError)) throw error;
-    const { code, reason: message, path, line, column } = error;
-    return [{ code, message, path, line, column }];
-  } finally {
-    scanner?.release();
+  };
+  for (const set of sets) {
+    const phase = has(set) ? wanted : set.defaultPhase;
+    const active = set.patterns.filter(({ phases }) => phase === '#ALL' || phases?.includes(phase));
+    evaluateIn({ limits, document, phase }, () => {
+      walk(document, set, active.filter((pattern) => !pattern.documents), checker);
+      for (const pattern of active) if (pattern.documents) checkOthers(set, pattern);
+    });
   }
+  return issues;
 }

@@ -43,10 +43,11 @@ function printRule(module: XPathModule, { id, context, variables, checks }: Rule
 export function printRuleSet(file: GeneratedFile, set: RuleSet): string {
   const module = new XPathModule({ isXPath1: set.isXPath1, isTyped: false });
   const definitions: Code[] = [];
-  const patterns = set.patterns.map(({ id, phases, rules }) => {
+  const patterns = set.patterns.map(({ id, phases, documents, rules }) => {
     const printed = rules.map((rule) => printRule(module, rule));
     definitions.push(...printed.map(([, definition]) => definition));
-    return object({ id, phases: phases.length > 0 ? array(phases) : undefined, rules: array(printed.map(([name]) => name)) });
+    const names = documents && module.compiler.sequence(module.compiler.compile(documents, placeAt('root', true)));
+    return object({ id, phases: phases.length > 0 ? array(phases) : undefined, documents: names && arrow([code`root`], names), rules: array(printed.map(([name]) => name)) });
   });
   const table = object({ phases: array(set.phases), defaultPhase: set.defaultPhase, patterns: array(patterns) });
   return file.print(

@@ -47,7 +47,7 @@ export class XPathModule {
   }
 
   tag({ namespace = '', local = '', prefix }: NodeTest): Code {
-    const group = remember(this.names, namespace, () => ({ name: this.claim(prefix ?? 'names'), locals: new Set() }));
+    const group = remember(this.names, namespace, () => ({ name: this.claim(prefix ?? 'names'), locals: new Set<string>() }));
     group.locals.add(local);
     return isIdentifier(local) ? code`${group.name}.${id(local)}` : code`${group.name}[${local}]`;
   }

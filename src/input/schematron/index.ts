@@ -59,13 +59,13 @@ function readRuleSet(schema: XmlNode, files: RuleFiles, diagnostics: Diagnostics
   if (defaultPhase !== '#ALL' && !phases.has(defaultPhase))
     diagnostics.error(attributePosition(schema, 'defaultPhase'), `There is no phase "${defaultPhase}"`);
 
-  const reader = new RuleReader(schema, nodes, new Declarations(schema, nodes, files, diagnostics), diagnostics);
+  const declarations = new Declarations(schema, nodes, files, diagnostics);
+  const reader = new RuleReader(schema, nodes, declarations, diagnostics);
   const patterns = nodes.map((node): Pattern => {
-    const [id, documents] = [node.attributes.get('id'), node.attributes.get('documents')];
-    if (documents !== undefined)
-      diagnostics.error(attributePosition(node, 'documents'), `A pattern on other documents is not supported: ${documents}`, 'Nothing is opened at run time. Pass each document to checkRules.');
+    const id = node.attributes.get('id');
     return {
       id,
+      documents: node.attributes.has('documents') ? declarations.reader.xpath(node, 'documents', declarations.lookupIn(node)).expression : undefined,
       phases: [...phases].filter(([, active]) => id !== undefined && active.includes(id)).map(([phase]) => phase),
       rules: childrenNamed(node, 'rule').filter((rule) => !isAbstract(rule)).map((rule) => reader.read(rule, node)),
     };

@@ -16,6 +16,8 @@ export interface Pattern {
   id: string | undefined;
   /** The phases that it is active in. */
   phases: string[];
+  /** Where it applies to other documents than the main one: their names. */
+  documents: Expression | undefined;
   rules: Rule[];
 }
 
