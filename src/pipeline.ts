@@ -4,11 +4,13 @@ import { adviceOnClashes } from './bind/clashes.js';
 import { ModelBinding } from './bind/code-first/binding.js';
 import type { Binding } from './bind/model.js';
 import type { BindOptions } from './bind/options.js';
+import { bindRules } from './bind/rules/bind.js';
 import { bindClients } from './bind/services/bind.js';
 import type { Diagnostics } from './common/diagnostics.js';
 import type { Addition, Files } from './emit/emit.js';
 import type { EmitOptions } from './emit/options.js';
 import { LOOSE_ADVICE, readSamples, type InferOptions } from './input/samples/index.js';
+import { adviceOnRules, readSchematron } from './input/schematron/index.js';
 import type { CodeFirstOptions } from './input/typescript/index.js';
 import { readWsdls, type WsdlOptions } from './input/wsdl/index.js';
 import { Catalog } from './load/catalog.js';
@@ -74,6 +76,16 @@ const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Pro
   async sample(paths, { options, diagnostics }) {
     const { schemas, files } = await readSamples(paths, options, diagnostics);
     return { schemas, advice: options.inferLoose ? [] : [LOOSE_ADVICE], emit: () => ({ files }) };
+  },
+
+  schematron(paths, run) {
+    const { sets, sources } = readSchematron(readTrees(paths, run), run.diagnostics);
+    return {
+      schemas: [],
+      sources,
+      emit: async (binding, options) =>
+        (await import('./emit/rules/index.js')).emitRules(bindRules(sets, binding), binding, options),
+    };
   },
 
   async typescript(paths, { options, diagnostics, onSource }) {
@@ -160,7 +172,8 @@ export async function compile(
   diagnostics: Diagnostics,
   onSource?: OnSource,
 ): Promise<Compiled> {
-  const inputs = findInputs(options.inputs, diagnostics);
+  const rulesLeftOut: string[] = [];
+  const inputs = findInputs(options.inputs, diagnostics, (path) => rulesLeftOut.push(path));
   for (const { path } of inputs) onSource?.(path);
   const modules = pathsOf(inputs, 'typescript');
   if (modules.length > 0) {
@@ -187,6 +200,7 @@ export async function compile(
     starters: starters.length > 0 ? starters : binding.starters(options.typesOnly === true),
     advice: [
       ...(inputs.length > 1 ? adviceOnClashes(schema) : []),
+      ...(pathsOf(inputs, 'schematron').length === 0 ? adviceOnRules(rulesLeftOut) : []),
       ...contributions.flatMap(({ advice = [] }) => advice),
     ],
   };

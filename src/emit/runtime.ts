@@ -19,7 +19,7 @@ function readTemplate(name: string): string {
 }
 
 /** Folders of the runtime that only some output needs. */
-const OPTIONAL_FOLDERS = ['soap', 'code-first', 'json', 'node'];
+const OPTIONAL_FOLDERS = ['soap', 'code-first', 'json', 'node', 'xpath'];
 
 let templates: [string, string][] | undefined;
 

@@ -1,9 +1,29 @@
 import { plainDigits } from '../values/decimals.js';
-import { addSpan, durationSpan, epochSeconds, momentOf, momentValue, secondsValue, spanValue, type Span } from './calendar.js';
+import {
+  addSpan,
+  durationSpan,
+  epochSeconds,
+  momentOf,
+  momentValue,
+  secondsValue,
+  spanValue,
+  type Span,
+} from './calendar.js';
 import { asInteger, asNumeric } from './casts.js';
 import { Decimal, decimalOf, exactDecimal, integerOf, type Rounding } from './decimal.js';
 import { raise } from './errors.js';
-import { Atomic, describeItem, doubleIn, floatOf, isNumeric, isUntyped, optionalAtom, withAtom, type AtomicValue, type Sequence } from './items.js';
+import {
+  Atomic,
+  describeItem,
+  doubleIn,
+  floatOf,
+  isNumeric,
+  isUntyped,
+  optionalAtom,
+  withAtom,
+  type AtomicValue,
+  type Sequence,
+} from './items.js';
 import { NONE } from './nodes.js';
 
 export type Operator = '+' | '-' | '*' | 'div' | 'idiv' | 'mod';
@@ -19,8 +39,11 @@ function calculateNumbers(a: AtomicValue, operator: Operator, b: AtomicValue): A
   if (a instanceof Decimal && b instanceof Decimal) return calculateDecimals(a, operator, b);
   const [x, y] = [doubleIn(a), doubleIn(b)];
   if (operator === 'idiv')
-    return Number.isFinite(x / y) ? integerOf(Math.trunc(x / y)) : raise(y === 0 ? 'FOAR0001' : 'FOAR0002', `Cannot divide ${x} by ${y}`);
-  const result = operator === '+' ? x + y : operator === '-' ? x - y : operator === '*' ? x * y : operator === 'div' ? x / y : x % y;
+    return Number.isFinite(x / y)
+      ? integerOf(Math.trunc(x / y))
+      : raise(y === 0 ? 'FOAR0001' : 'FOAR0002', `Cannot divide ${x} by ${y}`);
+  const result =
+    operator === '+' ? x + y : operator === '-' ? x - y : operator === '*' ? x * y : operator === 'div' ? x / y : x % y;
   return typeof a === 'number' || typeof b === 'number' ? result : floatOf(result);
 }
 
@@ -52,13 +75,17 @@ function calculateTimes(a: AtomicValue, operator: Operator, b: AtomicValue): Ato
   if (isSpan(a) && isNumeric(b) && (operator === '*' || operator === 'div')) {
     const number = doubleIn(b);
     if (!Number.isFinite(number) && (operator === '*' || Number.isNaN(number))) return undefined;
-    const size = Number.isFinite(number) ? calculateDecimals(spanSize(a), operator, decimalOf(plainDigits(number))) : integerOf(0);
+    const size = Number.isFinite(number)
+      ? calculateDecimals(spanSize(a), operator, decimalOf(plainDigits(number)))
+      : integerOf(0);
     return spanValue(a.type, spanOfSize(a.type, size));
   }
   if (!(b instanceof Atomic)) return undefined;
   if (isSpan(a) && a.type === b.type) {
     if (operator === 'div') return spanSize(a).dividedBy(spanSize(b));
-    return isSum ? spanValue(a.type, spanOfSize(a.type, calculateDecimals(spanSize(a), operator, spanSize(b)))) : undefined;
+    return isSum
+      ? spanValue(a.type, spanOfSize(a.type, calculateDecimals(spanSize(a), operator, spanSize(b))))
+      : undefined;
   }
   if (!isMoment(a) || !isSum) return undefined;
   if (operator === '-' && a.primitive === b.primitive)
@@ -71,7 +98,10 @@ function calculateTimes(a: AtomicValue, operator: Operator, b: AtomicValue): Ato
 export function calculateAtoms(left: AtomicValue, operator: Operator, right: AtomicValue): AtomicValue {
   const [a, b] = [isUntyped(left) ? asNumeric(left) : left, isUntyped(right) ? asNumeric(right) : right];
   if (isNumeric(a) && isNumeric(b)) return calculateNumbers(a, operator, b);
-  return calculateTimes(a, operator, b) ?? raise('XPTY0004', `Cannot apply "${operator}" to ${describeItem(left)} and ${describeItem(right)}`);
+  return (
+    calculateTimes(a, operator, b) ??
+    raise('XPTY0004', `Cannot apply "${operator}" to ${describeItem(left)} and ${describeItem(right)}`)
+  );
 }
 
 export function calculate(left: Sequence, operator: Operator, right: Sequence): Sequence {
@@ -91,11 +121,17 @@ function mapNumber(value: Sequence, exact: (value: Decimal) => Decimal, floating
 
 function roundTo(value: Sequence, places: number, rounding: Rounding): Sequence {
   const exact = (number: Decimal): Decimal => number.rounded(places, rounding);
-  return mapNumber(value, exact, (number) => (Number.isFinite(number) ? exact(exactDecimal(number)).toNumber() || number * 0 : number));
+  return mapNumber(value, exact, (number) =>
+    Number.isFinite(number) ? exact(exactDecimal(number)).toNumber() || number * 0 : number,
+  );
 }
 
 export function negate(value: Sequence): Sequence {
-  return mapNumber(value, (number) => number.negated(), (number) => -number);
+  return mapNumber(
+    value,
+    (number) => number.negated(),
+    (number) => -number,
+  );
 }
 
 export function unaryPlus(value: Sequence): Sequence {

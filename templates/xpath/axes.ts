@@ -6,8 +6,19 @@ import { nodeList, type Item, type Nodes } from './items.js';
 import { addTo, inDocumentOrder, namespacesAt, NONE, TreeNode, type NodeKind } from './nodes.js';
 
 export type Axis =
-  | 'child' | 'descendant' | 'descendant-or-self' | 'attribute' | 'self' | 'following-sibling' | 'following' | 'namespace'
-  | 'parent' | 'ancestor' | 'ancestor-or-self' | 'preceding-sibling' | 'preceding';
+  | 'child'
+  | 'descendant'
+  | 'descendant-or-self'
+  | 'attribute'
+  | 'self'
+  | 'following-sibling'
+  | 'following'
+  | 'namespace'
+  | 'parent'
+  | 'ancestor'
+  | 'ancestor-or-self'
+  | 'preceding-sibling'
+  | 'preceding';
 
 /** A tag stands for the elements of that name. */
 export type NodeTest = Tag | ((node: TreeNode) => boolean);
@@ -48,7 +59,9 @@ export function isAmong(node: TreeNode, nodes: Nodes): boolean {
 /** The `/` that starts a path. */
 export function documentOf({ tree }: TreeNode): TreeNode {
   const top = tree.nodes[0]!;
-  return top.kind === 'document' ? top : raise('XPDY0050', 'A path cannot start with "/" here, as there is no document node');
+  return top.kind === 'document'
+    ? top
+    : raise('XPDY0050', 'A path cannot start with "/" here, as there is no document node');
 }
 
 /** The nodes that `select` gives for any of `from`. */
@@ -162,7 +175,8 @@ export function along(node: TreeNode, axis: Axis, test: NodeTest, most = Infinit
       return is(node.parent, test) ? [node.parent!] : NONE;
     case 'ancestor':
     case 'ancestor-or-self':
-      for (let at = node.parent; at !== undefined && found.length < most; at = at.parent) if (is(at, test)) found.push(at);
+      for (let at = node.parent; at !== undefined && found.length < most; at = at.parent)
+        if (is(at, test)) found.push(at);
       return found;
     case 'descendant':
     case 'descendant-or-self':
@@ -174,9 +188,13 @@ export function along(node: TreeNode, axis: Axis, test: NodeTest, most = Infinit
     case 'following':
     case 'preceding': {
       if (!(test instanceof Tag))
-        return axis === 'following' ? scan(nodes, Math.floor(node.last) + 1) : scan(nodes, Math.ceil(node.order) - 1, 0, -1);
+        return axis === 'following'
+          ? scan(nodes, Math.floor(node.last) + 1)
+          : scan(nodes, Math.ceil(node.order) - 1, 0, -1);
       const named = node.tree.elements.get(test) ?? NONE;
-      return axis === 'following' ? named.filter(({ order }) => order > node.last) : named.filter(({ last }) => last < node.order).reverse();
+      return axis === 'following'
+        ? named.filter(({ order }) => order > node.last)
+        : named.filter(({ last }) => last < node.order).reverse();
     }
   }
 }

@@ -32,13 +32,23 @@ export const MOMENT_LAYOUTS: Readonly<Record<string, string | undefined>> = {
   gDay: '---D',
 };
 
-const MOMENT = /^(?:(-?\d{4,})|-)??(?:-(\d\d(?!:))|-(?=-))?(?:-(\d\d(?!:)))?T?(?:(\d\d):(\d\d):([\d.]+))?(?:(Z)|([+-])(\d\d):(\d\d))?$/;
+const MOMENT =
+  /^(?:(-?\d{4,})|-)??(?:-(\d\d(?!:))|-(?=-))?(?:-(\d\d(?!:)))?T?(?:(\d\d):(\d\d):([\d.]+))?(?:(Z)|([+-])(\d\d):(\d\d))?$/;
 
 /** Fields that the text lacks are taken from a leap year. */
 export function momentOf(text: string): Moment {
-  const [, year = 1972, month = 1, day = 1, hour = 0, minute = 0, second = '0', utc, sign, hours, minutes] = MOMENT.exec(text)!;
+  const [, year = 1972, month = 1, day = 1, hour = 0, minute = 0, second = '0', utc, sign, hours, minutes] =
+    MOMENT.exec(text)!;
   const offset = sign === undefined ? undefined : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
-  return { year: +year, month: +month, day: +day, hour: +hour, minute: +minute, second: decimalOf(second), zone: utc ? 0 : offset };
+  return {
+    year: +year,
+    month: +month,
+    day: +day,
+    hour: +hour,
+    minute: +minute,
+    second: decimalOf(second),
+    zone: utc ? 0 : offset,
+  };
 }
 
 export function utcDay(year: number, month: number, day: number): Date {
@@ -71,7 +81,8 @@ export function zoneText(zone: number): string {
 
 export function momentValue(type: string, moment: Moment): Atomic {
   const primitive = type === 'dateTimeStamp' ? 'dateTime' : type;
-  const { year, month, day, hour, minute, second, zone } = moment.hour === 24 ? momentAt(epochSeconds(moment), moment.zone) : moment;
+  const { year, month, day, hour, minute, second, zone } =
+    moment.hour === 24 ? momentAt(epochSeconds(moment), moment.zone) : moment;
   const text = MOMENT_LAYOUTS[primitive]!.replace(/[YMDt]/g, (field) => {
     if (field === 't') return `${padded(hour)}:${padded(minute)}:${second.toString().replace(/^\d(?!\d)/, '0$&')}`;
     return field === 'Y' ? padded(year, 4) : padded(field === 'M' ? month : day);
@@ -89,16 +100,26 @@ export function durationSpan(text: string): Span {
 
 /** Years, months, days, hours, minutes and seconds, each with the duration's sign. */
 export function spanParts({ months, seconds }: Span): Decimal[] {
-  const part = (size: number, count: number): Decimal => seconds.wholeQuotient(integerOf(size)).remainder(integerOf(count));
+  const part = (size: number, count: number): Decimal =>
+    seconds.wholeQuotient(integerOf(size)).remainder(integerOf(count));
   const days = seconds.wholeQuotient(integerOf(86_400));
-  return [integerOf(Math.trunc(months / 12)), integerOf(months % 12), days, part(3600, 24), part(60, 60), seconds.remainder(decimalOf('60'))];
+  return [
+    integerOf(Math.trunc(months / 12)),
+    integerOf(months % 12),
+    days,
+    part(3600, 24),
+    part(60, 60),
+    seconds.remainder(decimalOf('60')),
+  ];
 }
 
 /** Keeps only the part of the span that the type has. */
 export function spanValue(type: string, span: Span): Atomic {
   const months = type === 'dayTimeDuration' ? 0 : span.months;
   const seconds = type === 'yearMonthDuration' ? integerOf(0) : span.seconds;
-  const parts = spanParts({ months, seconds }).map((part, i) => (part.sign === 0 ? '' : part.toString().replace('-', '') + 'YMDHMS'[i]!));
+  const parts = spanParts({ months, seconds }).map((part, i) =>
+    part.sign === 0 ? '' : part.toString().replace('-', '') + 'YMDHMS'[i]!,
+  );
   const [days, time] = [parts.slice(0, 3).join(''), parts.slice(3).join('')];
   const body = days + (time && `T${time}`) || (type === 'yearMonthDuration' ? '0M' : 'T0S');
   return new Atomic(type, `${months < 0 || seconds.sign < 0 ? '-' : ''}P${body}`, 'duration');
@@ -111,6 +132,10 @@ export function secondsValue(seconds: Decimal): Atomic {
 /** A day that the new month lacks becomes its last. */
 export function addSpan(moment: Moment, { months, seconds }: Span): Moment {
   const lastDay = utcDay(moment.year, moment.month + months + 1, 0);
-  const [year, month, day] = [lastDay.getUTCFullYear(), lastDay.getUTCMonth() + 1, Math.min(moment.day, lastDay.getUTCDate())];
+  const [year, month, day] = [
+    lastDay.getUTCFullYear(),
+    lastDay.getUTCMonth() + 1,
+    Math.min(moment.day, lastDay.getUTCDate()),
+  ];
   return momentAt(epochSeconds({ ...moment, year, month, day }).plus(seconds), moment.zone);
 }

@@ -1,7 +1,37 @@
 /** Casting between atomic types, and sequence types. */
 import { base64Binary, decodeBase64, encodeBase64, encodeHex, hexBinary } from '../values/binary.js';
-import { date11, dateTime11, dateTimeStamp, dayTimeDuration, duration, gDay, gMonth, gMonthDay, gYear11, gYearMonth11, time, yearMonthDuration } from '../values/dates.js';
-import { boolean, byte, decimal, double11, int, integer, long, negativeInteger, nonNegativeInteger, nonPositiveInteger, positiveInteger, short, unsignedByte, unsignedInt, unsignedLong, unsignedShort } from '../values/numbers.js';
+import {
+  date11,
+  dateTime11,
+  dateTimeStamp,
+  dayTimeDuration,
+  duration,
+  gDay,
+  gMonth,
+  gMonthDay,
+  gYear11,
+  gYearMonth11,
+  time,
+  yearMonthDuration,
+} from '../values/dates.js';
+import {
+  boolean,
+  byte,
+  decimal,
+  double11,
+  int,
+  integer,
+  long,
+  negativeInteger,
+  nonNegativeInteger,
+  nonPositiveInteger,
+  positiveInteger,
+  short,
+  unsignedByte,
+  unsignedInt,
+  unsignedLong,
+  unsignedShort,
+} from '../values/numbers.js';
 import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import { language, Name, NCName, NMTOKEN, normalizedString, token } from '../values/strings.js';
 import { collapse, isNcName } from '../xml/characters.js';
@@ -9,15 +39,73 @@ import { durationSpan, MOMENT_LAYOUTS, momentOf, momentValue, spanValue } from '
 import { Decimal, decimalOf, exactDecimal, integerOf } from './decimal.js';
 import { raise, XPathError } from './errors.js';
 import { evaluation } from './evaluation.js';
-import { Atomic, data, describeItem, doubleIn, floatOf, isNumeric, isTrue, isUntyped, itemsOf, itemText, optionalAtom, primitiveOf, raiseType, typeNameOf, type AtomicValue, type Item, type Sequence } from './items.js';
+import {
+  Atomic,
+  data,
+  describeItem,
+  doubleIn,
+  floatOf,
+  isNumeric,
+  isTrue,
+  isUntyped,
+  itemsOf,
+  itemText,
+  optionalAtom,
+  primitiveOf,
+  raiseType,
+  typeNameOf,
+  type AtomicValue,
+  type Item,
+  type Sequence,
+} from './items.js';
 import { NONE, TreeNode } from './nodes.js';
 
 type Parsers = Readonly<Record<string, Pick<SimpleType<unknown>, 'parse'> | undefined>>;
 
-const STRING_TYPES: Parsers = { normalizedString, token, language, NMTOKEN, Name, NCName, ID: NCName, IDREF: NCName, ENTITY: NCName };
-const INTEGER_TYPES: Parsers = { integer, long, int, short, byte, nonNegativeInteger, positiveInteger, nonPositiveInteger, negativeInteger, unsignedLong, unsignedInt, unsignedShort, unsignedByte };
+const STRING_TYPES: Parsers = {
+  normalizedString,
+  token,
+  language,
+  NMTOKEN,
+  Name,
+  NCName,
+  ID: NCName,
+  IDREF: NCName,
+  ENTITY: NCName,
+};
+const INTEGER_TYPES: Parsers = {
+  integer,
+  long,
+  int,
+  short,
+  byte,
+  nonNegativeInteger,
+  positiveInteger,
+  nonPositiveInteger,
+  negativeInteger,
+  unsignedLong,
+  unsignedInt,
+  unsignedShort,
+  unsignedByte,
+};
 const DURATION_TYPES: Parsers = { duration, dayTimeDuration, yearMonthDuration };
-const OTHER_TYPES: Parsers = { boolean, decimal, double: double11, float: double11, hexBinary, base64Binary, dateTime: dateTime11, dateTimeStamp, date: date11, time, gYearMonth: gYearMonth11, gYear: gYear11, gMonthDay, gMonth, gDay };
+const OTHER_TYPES: Parsers = {
+  boolean,
+  decimal,
+  double: double11,
+  float: double11,
+  hexBinary,
+  base64Binary,
+  dateTime: dateTime11,
+  dateTimeStamp,
+  date: date11,
+  time,
+  gYearMonth: gYearMonth11,
+  gYear: gYear11,
+  gMonthDay,
+  gMonth,
+  gDay,
+};
 
 export type Prefixes = Readonly<Record<string, string>>;
 
@@ -54,7 +142,9 @@ function fromNumber(value: AtomicValue, type: string): AtomicValue | undefined {
   if (type === 'float') return floatOf(doubleIn(value));
   if (type !== 'decimal' && !(type in INTEGER_TYPES)) return undefined;
   const exact = value instanceof Decimal ? value : exactDecimal(doubleIn(value));
-  return type === 'decimal' ? new Decimal(exact.units, exact.scale) : fromText(exact.rounded(0, 'down').toString(), type);
+  return type === 'decimal'
+    ? new Decimal(exact.units, exact.scale)
+    : fromText(exact.rounded(0, 'down').toString(), type);
 }
 
 function fromOther({ primitive, text }: Atomic, type: string): AtomicValue | undefined {
@@ -147,7 +237,9 @@ export function isInstance(value: Sequence, { min, max, atomic, node }: Sequence
 export function treat(value: Sequence, type: SequenceType): Sequence {
   if (isInstance(value, type)) return value;
   const items = itemsOf(value);
-  return items.length > 1 ? raise('XPTY0004', `Found ${items.length} items, expected ${type.name}`) : raiseType(items[0], type.name);
+  return items.length > 1
+    ? raise('XPTY0004', `Found ${items.length} items, expected ${type.name}`)
+    : raiseType(items[0], type.name);
 }
 
 /** The conversion of a function's argument or result to its declared type. */
@@ -159,5 +251,8 @@ export function convert(value: Sequence, type: SequenceType): Sequence {
     (target === 'double' && isNumeric(atom)) ||
     (target === 'float' && atom instanceof Decimal) ||
     (target === 'string' && primitiveOf(atom) === 'anyURI');
-  return treat(data(value).map((atom) => (isPromoted(atom) ? castAtom(atom, target) : atom)), type);
+  return treat(
+    data(value).map((atom) => (isPromoted(atom) ? castAtom(atom, target) : atom)),
+    type,
+  );
 }

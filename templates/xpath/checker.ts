@@ -67,7 +67,13 @@ export class Checker {
     this.expect(false, labels, test, message, diagnostics);
   }
 
-  private expect(expected: boolean, labels: Labels, test: () => boolean, message: Message, diagnostics?: [string, Message][]): void {
+  private expect(
+    expected: boolean,
+    labels: Labels,
+    test: () => boolean,
+    message: Message,
+    diagnostics?: [string, Message][],
+  ): void {
     try {
       if (test() === expected) return;
       const say = (words: Message): string => collapse(typeof words === 'string' ? words : words());
@@ -85,7 +91,9 @@ export class Checker {
   add(code: Issue['code'], message: string, more: Partial<RuleIssue> = {}): void {
     if (this.isFull) return;
     const { issues, node, limits } = this;
-    const place = node ? { path: issuePath(node, this.steps), ...this.scanner!.placeOf(node.offset) } : { path: '', line: 0, column: 0 };
+    const place = node
+      ? { path: issuePath(node, this.steps), ...this.scanner!.placeOf(node.offset) }
+      : { path: '', line: 0, column: 0 };
     if (issues.length < limits.issues) issues.push({ code, message, ...place, ...this.origin, ...more });
     else issues.push({ code: 'limit-exceeded', message: limitMessage(limits, 'issues'), ...place });
   }

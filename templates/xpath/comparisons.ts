@@ -2,7 +2,23 @@ import { durationSpan, epochSeconds, MOMENT_LAYOUTS, momentOf } from './calendar
 import { castAtom } from './casts.js';
 import { Decimal } from './decimal.js';
 import { raise } from './errors.js';
-import { Atomic, data, describeItem, doubleIn, isList, isNumeric, isUntyped, itemsOf, optionalAtom, optionalNode, primitiveOf, textIn, typeNameOf, type AtomicValue, type Sequence } from './items.js';
+import {
+  Atomic,
+  data,
+  describeItem,
+  doubleIn,
+  isList,
+  isNumeric,
+  isUntyped,
+  itemsOf,
+  optionalAtom,
+  optionalNode,
+  primitiveOf,
+  textIn,
+  typeNameOf,
+  type AtomicValue,
+  type Sequence,
+} from './items.js';
 import { compareOrder, NONE } from './nodes.js';
 
 export type Comparator = '=' | '!=' | '<' | '<=' | '>' | '>=';
@@ -41,10 +57,14 @@ function orderOfAtomics(a: Atomic, b: Atomic, needsOrder: boolean): number | und
   const { primitive } = a;
   if (primitive === 'duration') {
     const [x, y] = [durationSpan(a.text), durationSpan(b.text)];
-    return needsOrder && (a.type !== b.type || a.type === primitive) ? undefined : x.months - y.months || x.seconds.compare(y.seconds);
+    return needsOrder && (a.type !== b.type || a.type === primitive)
+      ? undefined
+      : x.months - y.months || x.seconds.compare(y.seconds);
   }
   if (primitive in MOMENT_LAYOUTS)
-    return needsOrder && primitive[0] === 'g' ? undefined : epochSeconds(momentOf(a.text)).compare(epochSeconds(momentOf(b.text)));
+    return needsOrder && primitive[0] === 'g'
+      ? undefined
+      : epochSeconds(momentOf(a.text)).compare(epochSeconds(momentOf(b.text)));
   const local = ({ text }: Atomic): string => text.slice(text.indexOf(':') + 1);
   return needsOrder ? undefined : a.namespace === b.namespace && local(a) === local(b) ? 0 : NaN;
 }
@@ -54,7 +74,9 @@ export function orderIfComparable(a: AtomicValue, b: AtomicValue, needsOrder: bo
   if (a instanceof Decimal && b instanceof Decimal) return a.compare(b);
   if (isNumeric(a) && isNumeric(b)) {
     const [x, y] = [doubleIn(a), doubleIn(b)];
-    return typeof a === 'number' || typeof b === 'number' ? orderOfNumbers(x, y) : orderOfNumbers(Math.fround(x), Math.fround(y));
+    return typeof a === 'number' || typeof b === 'number'
+      ? orderOfNumbers(x, y)
+      : orderOfNumbers(Math.fround(x), Math.fround(y));
   }
   const [x, y] = [textIn(a), textIn(b)];
   if (x !== undefined && y !== undefined) return orderOfTexts(x, y);
@@ -63,7 +85,10 @@ export function orderIfComparable(a: AtomicValue, b: AtomicValue, needsOrder: bo
 }
 
 export function orderOfAtoms(a: AtomicValue, b: AtomicValue, needsOrder: boolean): number {
-  return orderIfComparable(a, b, needsOrder) ?? raise('XPTY0004', `Cannot compare ${describeItem(a)} with ${describeItem(b)}`);
+  return (
+    orderIfComparable(a, b, needsOrder) ??
+    raise('XPTY0004', `Cannot compare ${describeItem(a)} with ${describeItem(b)}`)
+  );
 }
 
 function holdsFor(a: AtomicValue, comparator: Comparator, b: AtomicValue): boolean {
@@ -79,7 +104,10 @@ export function compareValues(left: Sequence, comparator: Comparator, right: Seq
 /** Untyped text takes the type of what it is compared with. */
 function adapted(value: AtomicValue, other: AtomicValue): AtomicValue {
   if (!isUntyped(value) || textIn(other) !== undefined) return value;
-  return castAtom(value, isNumeric(other) ? 'double' : primitiveOf(other) === 'dateTime' ? 'dateTime' : typeNameOf(other));
+  return castAtom(
+    value,
+    isNumeric(other) ? 'double' : primitiveOf(other) === 'dateTime' ? 'dateTime' : typeNameOf(other),
+  );
 }
 
 /** `=`, `<` and their like: whether any pair of values compares so. */
@@ -92,7 +120,8 @@ export function compare(left: Sequence, comparator: Comparator, right: Sequence)
       const y = x === undefined ? x : textIn(b);
       if (y !== undefined) {
         if (comparator === '=' ? x === y : satisfies(orderOfTexts(x!, y), comparator)) return true;
-      } else if (data(a).some((p) => data(b).some((q) => holdsFor(adapted(p, q), comparator, adapted(q, p))))) return true;
+      } else if (data(a).some((p) => data(b).some((q) => holdsFor(adapted(p, q), comparator, adapted(q, p)))))
+        return true;
     }
   }
   return false;

@@ -1,10 +1,28 @@
 /** The functions on dates, times and durations. */
-import { durationSpan, epochSeconds, momentAt, momentOf, momentValue, secondsValue, spanParts, type Moment } from './calendar.js';
+import {
+  durationSpan,
+  epochSeconds,
+  momentAt,
+  momentOf,
+  momentValue,
+  secondsValue,
+  spanParts,
+  type Moment,
+} from './calendar.js';
 import { castAtom } from './casts.js';
 import { Decimal, integerOf } from './decimal.js';
 import { raise } from './errors.js';
 import { evaluation } from './evaluation.js';
-import { isUntyped, itemText, optionalAtom, primitiveOf, raiseType, withAtom, type AtomicValue, type Sequence } from './items.js';
+import {
+  isUntyped,
+  itemText,
+  optionalAtom,
+  primitiveOf,
+  raiseType,
+  withAtom,
+  type AtomicValue,
+  type Sequence,
+} from './items.js';
 import { NONE } from './nodes.js';
 
 function textOfType(atom: AtomicValue, type: string): string {
@@ -43,9 +61,13 @@ export function currentMoment(type: string): Sequence {
 export function adjustToTimezone(type: string, value: Sequence, timezone = implicitTimezone()): Sequence {
   const atom = optionalAtom(timezone);
   const zone = atom === undefined ? atom : durationSpan(textOfType(atom, 'duration')).seconds.toNumber() / 60;
-  if (zone !== undefined && !(Number.isInteger(zone) && Math.abs(zone) <= 14 * 60)) raise('FODT0003', `${itemText(atom!)} is no time zone`);
+  if (zone !== undefined && !(Number.isInteger(zone) && Math.abs(zone) <= 14 * 60))
+    raise('FODT0003', `${itemText(atom!)} is no time zone`);
   return withMoment(value, type, (moment) =>
-    momentValue(type, zone === undefined || moment.zone === undefined ? { ...moment, zone } : momentAt(epochSeconds(moment), zone)),
+    momentValue(
+      type,
+      zone === undefined || moment.zone === undefined ? { ...moment, zone } : momentAt(epochSeconds(moment), zone),
+    ),
   );
 }
 

@@ -77,7 +77,10 @@ export function doubleText(value: number): string {
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   if (Math.abs(value) >= 1e-6 && Math.abs(value) < 1e6) return plainDigits(value);
-  return value.toExponential().replace(/^(-?\d)e/, '$1.0e').replace(/e\+?/, 'E');
+  return value
+    .toExponential()
+    .replace(/^(-?\d)e/, '$1.0e')
+    .replace(/e\+?/, 'E');
 }
 
 export function floatOf(value: number): Atomic {
@@ -161,7 +164,8 @@ export function stringOf(value: Sequence): string {
 export function isTrue(value: Sequence): boolean {
   const item = isList(value) ? value[0] : value;
   if (item === undefined || item instanceof TreeNode) return item !== undefined;
-  if (isList(value) && value.length > 1) raise('FORG0006', `A sequence of ${value.length} values is neither true nor false`);
+  if (isList(value) && value.length > 1)
+    raise('FORG0006', `A sequence of ${value.length} values is neither true nor false`);
   if (typeof item !== 'object') return Boolean(item);
   if (item instanceof Decimal) return item.sign !== 0;
   if (isNumeric(item)) return Boolean(doubleIn(item));

@@ -16,7 +16,9 @@ export function isIn(value: Sequence, codes: ReadonlySet<string>): boolean {
 export function codeList(list: string, separator: string): (code: string) => boolean {
   let codes: Set<string> | undefined;
   return (code) =>
-    code.includes(separator) ? list.includes(separator + code + separator) : (codes ??= new Set(list.split(separator).slice(1, -1))).has(code);
+    code.includes(separator)
+      ? list.includes(separator + code + separator)
+      : (codes ??= new Set(list.split(separator).slice(1, -1))).has(code);
 }
 
 export type NodeIndex = ReadonlyMap<string, readonly TreeNode[]>;

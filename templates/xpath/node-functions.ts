@@ -3,7 +3,18 @@ import { collapse } from '../xml/characters.js';
 import { XML_NAMESPACE, XSI_NIL } from '../xml/tag.js';
 import { qualifiedName } from './casts.js';
 import { raise } from './errors.js';
-import { asText, Atomic, data, itemText, optionalNode, raiseType, typeNameOf, withAtom, type Item, type Sequence } from './items.js';
+import {
+  asText,
+  Atomic,
+  data,
+  itemText,
+  optionalNode,
+  raiseType,
+  typeNameOf,
+  withAtom,
+  type Item,
+  type Sequence,
+} from './items.js';
 import { namespacesAt, NONE, TreeNode } from './nodes.js';
 import { resolveReference } from './string-functions.js';
 
@@ -48,7 +59,8 @@ export function nilled(value: Sequence): Sequence {
 function inheritedValues(node: TreeNode | undefined, local: string): string[] {
   const values: string[] = [];
   for (let at = node; at !== undefined; at = at.parent)
-    for (const { tag, text } of at.attributes) if (tag.local === local && tag.namespace === XML_NAMESPACE) values.push(text);
+    for (const { tag, text } of at.attributes)
+      if (tag.local === local && tag.namespace === XML_NAMESPACE) values.push(text);
   return values;
 }
 
@@ -83,7 +95,11 @@ function nodesHolding(type: string, wanted: Sequence, { tree }: TreeNode): TreeN
 }
 
 export function elementsById(wanted: Sequence, node: TreeNode): readonly TreeNode[] {
-  return [...new Set(nodesHolding('ID', wanted, node).map((holder) => (holder.kind === 'attribute' ? holder.parent! : holder)))];
+  return [
+    ...new Set(
+      nodesHolding('ID', wanted, node).map((holder) => (holder.kind === 'attribute' ? holder.parent! : holder)),
+    ),
+  ];
 }
 
 export function idref(wanted: Sequence, node: TreeNode): readonly TreeNode[] {

@@ -3,7 +3,8 @@ import { countStep } from '../xml/scanner.js';
 import { TEXT, XML_NAMESPACE, type Tag } from '../xml/tag.js';
 import type { AtomicValue } from './items.js';
 
-export type NodeKind = 'document' | 'element' | 'attribute' | 'text' | 'comment' | 'processing-instruction' | 'namespace';
+export type NodeKind =
+  'document' | 'element' | 'attribute' | 'text' | 'comment' | 'processing-instruction' | 'namespace';
 
 /** Shared by all that is empty, and never changed. */
 export const NONE: readonly never[] = [];
@@ -61,7 +62,14 @@ export class TreeNode {
   childrenByName: Map<Tag, TreeNode[]> | undefined = undefined;
   private knownText: string | undefined;
 
-  constructor(tree: Tree, kind: NodeKind, parent: TreeNode | undefined, text: string | undefined, tag: Tag, name: string) {
+  constructor(
+    tree: Tree,
+    kind: NodeKind,
+    parent: TreeNode | undefined,
+    text: string | undefined,
+    tag: Tag,
+    name: string,
+  ) {
     this.tree = tree;
     this.kind = kind;
     this.parent = parent;

@@ -18,7 +18,11 @@ function escapedClass(token: string, findBlock: BlockFinder | undefined): [strin
     return inside === undefined ? undefined : [inside, isUpper];
   }
   const name = token.slice(3, -1);
-  const inside = /^[LMNPZSC][a-z]?$/.test(name) ? `\\p{${name}}` : name.startsWith('Is') ? findBlock?.(name.slice(2)) : undefined;
+  const inside = /^[LMNPZSC][a-z]?$/.test(name)
+    ? `\\p{${name}}`
+    : name.startsWith('Is')
+      ? findBlock?.(name.slice(2))
+      : undefined;
   return inside === undefined ? undefined : [inside, isUpper];
 }
 
@@ -29,7 +33,8 @@ function literalCharacter(character: string, isInClass: boolean): string {
 
 /** Raises an error where the pattern or the flags are not valid. */
 export function translateRegex(pattern: string, flags: string, findBlock?: BlockFinder): RegExp {
-  const fail = (fault: string): never => raise('FORX0002', `The regular expression "${pattern}" is not valid: ${fault}`);
+  const fail = (fault: string): never =>
+    raise('FORX0002', `The regular expression "${pattern}" is not valid: ${fault}`);
   if (/[^smixq]/.test(flags)) raise('FORX0001', `"${flags}" are not flags of a regular expression`);
   const tokens = pattern.match(REGEX_TOKEN) ?? [];
   let at = 0;
@@ -37,7 +42,9 @@ export function translateRegex(pattern: string, flags: string, findBlock?: Block
   const single = (token: string, isInClass: boolean): string => {
     if (token[0] !== '\\') return [...token].map((character) => literalCharacter(character, isInClass)).join('');
     if (/^\\[nrt]$/.test(token)) return token;
-    return /^\\[\\|.?*+(){}$[\]^-]$/.test(token) ? literalCharacter(token[1]!, isInClass) : fail(`"${token}" is no escape that is known here`);
+    return /^\\[\\|.?*+(){}$[\]^-]$/.test(token)
+      ? literalCharacter(token[1]!, isInClass)
+      : fail(`"${token}" is no escape that is known here`);
   };
   const classOf = (token: string): [string, boolean] | undefined =>
     token[0] === '\\' && token.length > 1 ? escapedClass(token, findBlock) : undefined;
@@ -46,7 +53,7 @@ export function translateRegex(pattern: string, flags: string, findBlock?: Block
     const isNegated = tokens[at] === '^' && ++at > 0;
     const complements: string[] = [];
     let [inside, subtracted, canStartRange] = ['', '', false];
-    for (let token; (token = tokens[at++] ?? fail('a character class is not closed')) !== ']'; ) {
+    for (let token; (token = tokens[at++] ?? fail('a character class is not closed')) !== ']';) {
       const escaped = classOf(token);
       const isRange = token === '-' && canStartRange && tokens[at] !== ']' && tokens[at] !== '[';
       if (token === '[' || subtracted !== '') fail('"[" must be escaped, or start a subtraction that ends its class');
@@ -103,7 +110,8 @@ function checkNotEmpty(regex: RegExp): void {
 
 export function replace(text: string, regex: RegExp, replacement: string): string {
   checkNotEmpty(regex);
-  if (/[\\$]/.test(replacement.replace(/\\[\\$]|\$\d/g, ''))) raise('FORX0004', `The replacement "${replacement}" has a stray "\\" or "$"`);
+  if (/[\\$]/.test(replacement.replace(/\\[\\$]|\$\d/g, '')))
+    raise('FORX0004', `The replacement "${replacement}" has a stray "\\" or "$"`);
   return text.replace(regex, (...match: (string | undefined)[]) => {
     const groups = match.slice(0, -2);
     return replacement.replace(/\\([\\$])|\$(\d+)/g, (_, escaped: string | undefined, digits: string) => {

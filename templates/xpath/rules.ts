@@ -46,11 +46,14 @@ const ruleTables = /* @__PURE__ */ new WeakMap<RuleSet, RuleTable>();
 function ruleTableOf(set: RuleSet): RuleTable {
   let table = ruleTables.get(set);
   if (table !== undefined) return table;
-  ruleTables.set(set, (table = new Map()));
+  ruleTables.set(set, (table = new Map<Tag | NodeKind, [RulePattern, Rule][]>()));
   const all = set.patterns.flatMap((pattern) => pattern.rules.map((rule): [RulePattern, Rule] => [pattern, rule]));
   for (const key of new Set(all.flatMap(([, { on }]) => on))) {
     const keys: (Tag | NodeKind)[] = typeof key === 'string' ? [key] : [key, 'element'];
-    table.set(key, all.filter(([, { on }]) => keys.some((one) => on.includes(one))));
+    table.set(
+      key,
+      all.filter(([, { on }]) => keys.some((one) => on.includes(one))),
+    );
   }
   return table;
 }
@@ -106,7 +109,12 @@ export function checkRuleSets(xml: Source, sets: readonly RuleSet[], options: Ru
     const phase = has(set) ? wanted : set.defaultPhase;
     const active = set.patterns.filter(({ phases }) => phase === '#ALL' || phases?.includes(phase));
     evaluateIn({ limits, document, phase }, () => {
-      walk(document, set, active.filter((pattern) => !pattern.documents), checker);
+      walk(
+        document,
+        set,
+        active.filter((pattern) => !pattern.documents),
+        checker,
+      );
       for (const pattern of active) if (pattern.documents) checkOthers(set, pattern);
     });
   }

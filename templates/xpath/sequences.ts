@@ -4,7 +4,25 @@ import { asNumeric, castAtom } from './casts.js';
 import { equalityKey, orderIfComparable, orderOfAtoms } from './comparisons.js';
 import { integerOf } from './decimal.js';
 import { raise } from './errors.js';
-import { Atomic, data, doubleIn, isList, isNumeric, isTrue, isUntyped, itemsOf, nodeList, optionalAtom, primitiveOf, raiseType, stringOf, type AtomicValue, type Item, type Nodes, type Sequence } from './items.js';
+import {
+  Atomic,
+  data,
+  doubleIn,
+  isList,
+  isNumeric,
+  isTrue,
+  isUntyped,
+  itemsOf,
+  nodeList,
+  optionalAtom,
+  primitiveOf,
+  raiseType,
+  stringOf,
+  type AtomicValue,
+  type Item,
+  type Nodes,
+  type Sequence,
+} from './items.js';
 import { inDocumentOrder, NONE, TreeNode } from './nodes.js';
 
 /** The type of the items in a sequence. */
@@ -23,7 +41,9 @@ export function where<S extends Sequence>(value: S, test: WithFocus<S, boolean>)
 /** A predicate whose type is not known ahead: a number is compared with the position. */
 export function passes(value: Sequence, position: number): boolean {
   const [first, second] = itemsOf(value);
-  return first !== undefined && second === undefined && isNumeric(first) ? doubleIn(first as AtomicValue) === position : isTrue(value);
+  return first !== undefined && second === undefined && isNumeric(first)
+    ? doubleIn(first as AtomicValue) === position
+    : isTrue(value);
 }
 
 export function itemAt<S extends Sequence>(value: S, position: number): readonly ItemOf<S>[] {
@@ -35,10 +55,14 @@ export function lastItem<S extends Sequence>(value: S): readonly ItemOf<S>[] {
   return typedItems(value).slice(-1);
 }
 
-export function forEach<S extends Sequence, R extends Sequence>(value: S, select: WithFocus<S, R>): readonly ItemOf<R>[] {
+export function forEach<S extends Sequence, R extends Sequence>(
+  value: S,
+  select: WithFocus<S, R>,
+): readonly ItemOf<R>[] {
   const items = typedItems(value);
   const results: ItemOf<R>[] = [];
-  for (let i = 0; i < items.length; i++) for (const item of typedItems(select(items[i]!, i + 1, items.length))) results.push(item);
+  for (let i = 0; i < items.length; i++)
+    for (const item of typedItems(select(items[i]!, i + 1, items.length))) results.push(item);
   return results;
 }
 
@@ -47,7 +71,9 @@ export function select(from: Nodes, last: (node: TreeNode, position: number, siz
   const results = forEach(nodeList(from), last);
   const nodes = results.filter((item) => item instanceof TreeNode);
   if (nodes.length === 0) return results;
-  return nodes.length === results.length ? inDocumentOrder(nodes) : raise('XPTY0018', 'A path gives both nodes and values');
+  return nodes.length === results.length
+    ? inDocumentOrder(nodes)
+    : raise('XPTY0018', 'A path gives both nodes and values');
 }
 
 export function some<S extends Sequence>(value: S, test: (item: ItemOf<S>) => boolean): boolean {
@@ -136,7 +162,8 @@ export function distinctValues(value: Sequence): Sequence {
 
 function isSameNode(a: TreeNode, b: TreeNode): boolean {
   if (a.kind !== b.kind || a.tag.local !== b.tag.local || a.tag.namespace !== b.tag.namespace) return false;
-  const content = ({ children }: TreeNode): TreeNode[] => children.filter(({ kind }) => kind === 'element' || kind === 'text');
+  const content = ({ children }: TreeNode): TreeNode[] =>
+    children.filter(({ kind }) => kind === 'element' || kind === 'text');
   const isLeaf = (a.kind !== 'element' && a.kind !== 'document') || (a.typed !== undefined && b.typed !== undefined);
   return (
     a.attributes.length === b.attributes.length &&
@@ -165,7 +192,9 @@ export function exactlyOne(value: Sequence): Sequence {
 }
 
 export function sum(value: Sequence, zero: Sequence = integerOf(0)): Sequence {
-  const terms = data(value).map((atom) => (atom instanceof Atomic && atom.primitive === 'duration' ? atom : asNumeric(atom)));
+  const terms = data(value).map((atom) =>
+    atom instanceof Atomic && atom.primitive === 'duration' ? atom : asNumeric(atom),
+  );
   return terms.length === 0 ? zero : terms.reduce((total, term) => calculateAtoms(total, '+', term));
 }
 

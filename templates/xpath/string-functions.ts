@@ -26,7 +26,9 @@ export function stringJoin(value: Sequence, separator = ''): string {
 export function valueOf(value: Sequence, separator = ' '): string {
   const items = [value].flat();
   const isText = (at: number): boolean => items[at] instanceof TreeNode && items[at].kind === 'text';
-  return items.map((item, i) => (i === 0 || (isText(i) && isText(i - 1)) ? '' : separator) + stringJoin(item, separator)).join('');
+  return items
+    .map((item, i) => (i === 0 || (isText(i) && isText(i - 1)) ? '' : separator) + stringJoin(item, separator))
+    .join('');
 }
 
 export function stringLength(text: string): number {
@@ -58,7 +60,8 @@ export function lowerCase(text: string): string {
 
 export function translate(text: string, from: string, to: string): string {
   const [sources, targets] = [[...from], [...to]];
-  const change = (character: string, at = sources.indexOf(character)): string => (at < 0 ? character : (targets[at] ?? ''));
+  const change = (character: string, at = sources.indexOf(character)): string =>
+    at < 0 ? character : (targets[at] ?? '');
   return [...text].map((character) => change(character)).join('');
 }
 
@@ -139,5 +142,7 @@ export function resolveReference(reference: string, base: string): string {
 export function resolveUri(reference: Sequence, base = ''): Sequence {
   if (optionalAtom(reference) === undefined) return NONE;
   const uri = resolveReference(asText(reference), base);
-  return URI_PARTS.exec(uri)![1] === undefined ? raise('FONS0005', `There is no base URI for "${uri}"`) : new Atomic('anyURI', uri);
+  return URI_PARTS.exec(uri)![1] === undefined
+    ? raise('FONS0005', `There is no base URI for "${uri}"`)
+    : new Atomic('anyURI', uri);
 }

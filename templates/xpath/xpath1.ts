@@ -26,9 +26,12 @@ export function sumNumbers(value: Sequence): number {
 export function compareLoosely(left: Sequence, comparator: Comparator, right: Sequence): boolean {
   const isEquality = comparator === '=' || comparator === '!=';
   const hasBoolean = typeof left === 'boolean' || typeof right === 'boolean';
-  const operands = (value: Sequence): readonly Item[] => (hasBoolean && (isEquality || typeof value === 'object') ? [isTrue(value)] : itemsOf(value));
+  const operands = (value: Sequence): readonly Item[] =>
+    hasBoolean && (isEquality || typeof value === 'object') ? [isTrue(value)] : itemsOf(value);
   const order = (a: Item, b: Item): number =>
-    isEquality && !isNumeric(a) && !isNumeric(b) ? Number(itemText(a) !== itemText(b)) : orderOfNumbers(firstNumber(a), firstNumber(b));
+    isEquality && !isNumeric(a) && !isNumeric(b)
+      ? Number(itemText(a) !== itemText(b))
+      : orderOfNumbers(firstNumber(a), firstNumber(b));
   const rights = operands(right);
   return operands(left).some((a) => rights.some((b) => satisfies(order(a, b), comparator)));
 }

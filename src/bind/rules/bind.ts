@@ -17,7 +17,10 @@ export function bindRules(sets: readonly RuleSet[], binding: Binding): RuleBindi
   const files = new Scope(['check', 'types', 'codecs', 'tags']);
   const names = new Scope(['checkRules']);
   const modules = sets.map((set) => {
-    const words = path.parse(set.path).name.toLowerCase().match(/[a-z\d]+/g) ?? ['rules'];
+    const words = path
+      .parse(set.path)
+      .name.toLowerCase()
+      .match(/[a-z\d]+/g) ?? ['rules'];
     return { set, file: files.claim(words.join('-')), name: names.claim(camelCase(`${words.join(' ')} set`)) };
   });
   const types = ['RuleIssue', 'RuleOptions'].map((name): [string, string] => [name, binding.claim(name, `Xs${name}`)]);

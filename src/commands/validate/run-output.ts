@@ -3,8 +3,10 @@ import path from 'node:path';
 import { compileFunction } from 'node:vm';
 import { ts } from 'ts-morph';
 import * as runtime from '../../../templates/index.js';
+import * as xpathRuntime from '../../../templates/xpath/index.js';
 import type { Files } from '../../emit/emit.js';
 import { RUNTIME_INDEX } from '../../emit/generated-file.js';
+import { XPATH_RUNTIME } from '../../emit/xpath/module.js';
 
 type Exports = Record<string, unknown>;
 
@@ -12,7 +14,10 @@ const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.
 
 /** The exports of one module, named with no extension. Only what it imports is transpiled. */
 export function runOutput(files: Files, entry: string): Exports {
-  const loaded = new Map<string, Exports>([[RUNTIME_INDEX, { ...runtime, __esModule: true }]]);
+  const loaded = new Map<string, Exports>([
+    [RUNTIME_INDEX, { ...runtime, __esModule: true }],
+    [XPATH_RUNTIME, { ...xpathRuntime, __esModule: true }],
+  ]);
   const load = (name: string): Exports => {
     const known = loaded.get(name);
     if (known !== undefined) return known;

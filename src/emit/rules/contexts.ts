@@ -20,7 +20,9 @@ export function candidatesOf(pattern: Expression): NodeTest[] {
 }
 
 export function printCandidates(compiler: Compiler, pattern: Expression): Code[] {
-  const all = candidatesOf(pattern).map((test) => (isNameTest(test, 'element') ? compiler.module.tag(test) : code`${test.kind!}`));
+  const all = candidatesOf(pattern).map((test) =>
+    isNameTest(test, 'element') ? compiler.module.tag(test) : code`${test.kind!}`,
+  );
   return unique(all.map(({ text }) => text)).map((text) => all.find((one) => one.text === text)!);
 }
 
@@ -31,17 +33,26 @@ function isReversible(pattern: Expression, isStep = false): boolean {
       return !isStep;
     case 'step': {
       const { axis, test, predicates } = pattern;
-      const isPlain = axis === 'attribute' ? test.kind === axis : axis === 'child' && CHILD_KINDS.some((kind) => kind === test.kind);
+      const isPlain =
+        axis === 'attribute' ? test.kind === axis : axis === 'child' && CHILD_KINDS.some((kind) => kind === test.kind);
       return isPlain && !predicates.some(isPositional);
     }
     case 'path': {
       const { left, right } = pattern;
-      return !isStep && isReversible(right, true) && isReversible(left.kind === 'path' && left.right === ANY_DEPTH ? left.left : left);
+      return (
+        !isStep &&
+        isReversible(right, true) &&
+        isReversible(left.kind === 'path' && left.right === ANY_DEPTH ? left.left : left)
+      );
     }
     case 'filter':
       return isReversible(pattern.left, isStep) && !isPositional(pattern.right);
     default:
-      return pattern.kind === 'operator' && pattern.operator === '|' && pattern.operands.every((operand) => isReversible(operand, isStep));
+      return (
+        pattern.kind === 'operator' &&
+        pattern.operator === '|' &&
+        pattern.operands.every((operand) => isReversible(operand, isStep))
+      );
   }
 }
 
@@ -49,16 +60,28 @@ function isReversible(pattern: Expression, isStep = false): boolean {
 function conditionsOf(compiler: Compiler, pattern: Expression, place: Place): Code[] {
   const node = place.focus!.item.code;
   const holds = (predicate: Expression): Code => compiler.boolean(compiler.compile(predicate, place));
-  if (pattern.kind === 'step') return [xp('is', node, printNodeTest(compiler, pattern.test)), ...pattern.predicates.map(holds)];
+  if (pattern.kind === 'step')
+    return [xp('is', node, printNodeTest(compiler, pattern.test)), ...pattern.predicates.map(holds)];
   if (pattern.kind === 'filter') return [...conditionsOf(compiler, pattern.left, place), holds(pattern.right)];
-  if (pattern.kind === 'operator') return [code`(${join(pattern.operands.map((operand) => printMatch(compiler, operand, place)), ' || ')})`];
+  if (pattern.kind === 'operator')
+    return [
+      code`(${join(
+        pattern.operands.map((operand) => printMatch(compiler, operand, place)),
+        ' || ',
+      )})`,
+    ];
   if (pattern.kind !== 'path') return [xp('is', node, printNodeTest(compiler, { kind: 'document' }))];
   const { left, right } = pattern;
   const [own, ...predicates] = conditionsOf(compiler, right, place) as [Code, ...Code[]];
   const above = left.kind === 'path' && left.right === ANY_DEPTH ? left.left : left;
   if (above !== left && above.kind === 'root') return [own, ...predicates];
-  const plain = above.kind === 'root' ? { kind: 'document' as const } : above.kind === 'step' && above.predicates.length === 0 && above.test;
-  const test = plain ? printNodeTest(compiler, plain) : compiler.withFocus('node', place, (inner) => printMatch(compiler, above, inner));
+  const plain =
+    above.kind === 'root'
+      ? { kind: 'document' as const }
+      : above.kind === 'step' && above.predicates.length === 0 && above.test;
+  const test = plain
+    ? printNodeTest(compiler, plain)
+    : compiler.withFocus('node', place, (inner) => printMatch(compiler, above, inner));
   return [own, xp(above === left ? 'hasParent' : 'hasAncestor', node, test), ...predicates];
 }
 

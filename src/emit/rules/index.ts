@@ -17,11 +17,15 @@ function printCheckFile(file: GeneratedFile, { check, types, modules }: RuleBind
   return file.print(
     lines(
       code`import * as xp from ${specifier};`,
-      modules.map(({ name, file: own }) => code`import { rules as ${id(name)} } from ${file.specifierOf(`rules/${own}`)};`),
+      modules.map(
+        ({ name, file: own }) => code`import { rules as ${id(name)} } from ${file.specifierOf(`rules/${own}`)};`,
+      ),
     ),
     code`export type ${braces(exported)} from ${specifier};`,
     lines(
-      comment('Every Schematron rule that a document breaks. It need not be valid against a schema. Bad input never makes it throw.'),
+      comment(
+        'Every Schematron rule that a document breaks. It need not be valid against a schema. Bad input never makes it throw.',
+      ),
       code`export function ${id(check)}(xml: ${file.runtimeType('Source')}, options?: xp.RuleOptions): xp.RuleIssue[] ${body}`,
     ),
   );
@@ -30,7 +34,9 @@ function printCheckFile(file: GeneratedFile, { check, types, modules }: RuleBind
 export function emitRules(rules: RuleBinding, binding: Binding, options: EmitOptions): Addition {
   if (options.typesOnly) return { files: new Map() };
   const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
-  const files = new Map(rules.modules.map(({ file, set }) => [`rules/${file}.ts`, printRuleSet(open(`rules/${file}`), set)]));
+  const files = new Map(
+    rules.modules.map(({ file, set }) => [`rules/${file}.ts`, printRuleSet(open(`rules/${file}`), set)]),
+  );
   files.set(`${RULES_PATH}.ts`, printCheckFile(open(RULES_PATH), rules));
   const others = binding.roots.length > 0 ? binding.starters(false) : [];
   return { files, exports: [RULES_PATH], runtime: ['xpath'], starters: [...others, rules.check] };

@@ -29,7 +29,9 @@ function compileXPath1Call(compiler: Compiler, name: string, value: Compiled): C
   if (name === '#value-of') return { code: compiler.text(value), shape: 'string' };
   if (name === 'sum') return { code: xp('sumNumbers', value.code), shape: 'double' };
   const method = { floor: 'floor', ceiling: 'ceil', round: 'round' }[name];
-  return method === undefined ? undefined : { code: code`Math.${id(method)}(${compiler.number(value)})`, shape: 'double' };
+  return method === undefined
+    ? undefined
+    : { code: code`Math.${id(method)}(${compiler.number(value)})`, shape: 'double' };
 }
 
 /** The functions that need no call, or none of their own. */
@@ -59,12 +61,15 @@ function printInline(compiler: Compiler, name: string, first: Compiled, place: P
 export function compileCall(compiler: Compiler, name: string, operands: Compiled[], place: Place): Compiled {
   const { parameters, result: shape, runtime = camelCase(name), before = [], after = [] } = LIBRARY.get(name)!;
   const [first] = operands as [Compiled];
-  const inline = name === '#value-of' && first.shape === 'string' ? first.code : printInline(compiler, name, first, place);
+  const inline =
+    name === '#value-of' && first.shape === 'string' ? first.code : printInline(compiler, name, first, place);
   if (inline) return { code: inline, shape };
   const older = compiler.dialect.isXPath1 && operands.length === 1 && compileXPath1Call(compiler, name, first);
   if (older) return older;
   const list = operands.map((operand, i) =>
-    name === 'format-number' && i === 0 && compiler.dialect.isXPath1 ? compiler.number(operand) : printArgument(compiler, parameters[i] ?? parameters[0]!, operand),
+    name === 'format-number' && i === 0 && compiler.dialect.isXPath1
+      ? compiler.number(operand)
+      : printArgument(compiler, parameters[i] ?? parameters[0]!, operand),
   );
   return { code: xp(runtime, ...before, ...list, ...after), shape };
 }

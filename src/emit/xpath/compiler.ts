@@ -42,7 +42,9 @@ export class Compiler {
 
   /** `strict` is the conversion of XPath 2.0. */
   text(value: Compiled, strict = 'asText'): Code {
-    return value.shape === 'string' ? value.code : xp(this.dialect.isXPath1 ? 'firstText' : strict, this.sequence(value));
+    return value.shape === 'string'
+      ? value.code
+      : xp(this.dialect.isXPath1 ? 'firstText' : strict, this.sequence(value));
   }
 
   number(value: Compiled, strict = 'asDouble'): Code {
@@ -78,8 +80,13 @@ export class Compiler {
 
   /** A function of an item, its position and the size, whose body `print` gives. */
   withFocus(shape: Shape, place: Place, print: (inner: Place) => Code): Code {
-    const [item, position, size] = ['item', 'position', 'size'].map((name) => id(name + (place.depth > 0 ? place.depth + 1 : ''))) as [Code, Code, Code];
-    return arrow([item, position, size], print({ ...place, depth: place.depth + 1, focus: { item: { code: item, shape }, position, size } }));
+    const [item, position, size] = ['item', 'position', 'size'].map((name) =>
+      id(name + (place.depth > 0 ? place.depth + 1 : '')),
+    ) as [Code, Code, Code];
+    return arrow(
+      [item, position, size],
+      print({ ...place, depth: place.depth + 1, focus: { item: { code: item, shape }, position, size } }),
+    );
   }
 
   localName({ name }: Variable, place: Place): Code {
@@ -100,8 +107,17 @@ export class Compiler {
     // Compiling declares constants, which must not be left unused, so the value waits until it is needed.
     let value: Compiled | undefined;
     const compiled = (): Compiled => (value ??= this.compile(variable.value!, place));
-    const reference = { code: code`${name}()`, get shape() { return compiled().shape; } };
-    const body = this.withVariables(rest, { ...place, variables: new Map([...place.variables, [variable, reference]]) }, print);
+    const reference = {
+      code: code`${name}()`,
+      get shape() {
+        return compiled().shape;
+      },
+    };
+    const body = this.withVariables(
+      rest,
+      { ...place, variables: new Map([...place.variables, [variable, reference]]) },
+      print,
+    );
     return lines(mentions(body, name) && code`const ${name} = ${xp('lazy', code`() => ${compiled().code}`)};`, body);
   }
 
@@ -113,14 +129,18 @@ export class Compiler {
 
   private compilePlainly(expression: Expression, place: Place, isShared: boolean): Compiled {
     const { module } = this;
-    const operands = (): Compiled[] => ('operands' in expression ? expression.operands.map((operand) => this.compile(operand, place)) : []);
+    const operands = (): Compiled[] =>
+      'operands' in expression ? expression.operands.map((operand) => this.compile(operand, place)) : [];
     switch (expression.kind) {
       case 'string':
         return { code: code`${expression.value}`, shape: 'string' };
       case 'number':
         return this.literal(expression.type, expression.text);
       case 'regex':
-        return { code: module.constant('pattern', new Code(`/${expression.source}/${expression.flags}`)), shape: 'any' };
+        return {
+          code: module.constant('pattern', new Code(`/${expression.source}/${expression.flags}`)),
+          shape: 'any',
+        };
       case 'variable': {
         const { code: own, shape } = place.variables.get(expression.variable) ?? module.variable(expression.variable);
         return { code: own, shape };
@@ -135,8 +155,13 @@ export class Compiler {
         return { code: module.embedded(expression.content), shape: 'node', isDocument: true };
       case 'sequence': {
         const items = operands();
-        const [list, isFlat] = [items.map((item) => this.sequence(item)), items.every(({ shape }) => shape === 'string')];
-        return isFlat && items.length > 0 ? { code: array(list), shape: 'strings' } : { code: xp('sequenceOf', ...list), shape: 'any' };
+        const [list, isFlat] = [
+          items.map((item) => this.sequence(item)),
+          items.every(({ shape }) => shape === 'string'),
+        ];
+        return isFlat && items.length > 0
+          ? { code: array(list), shape: 'strings' }
+          : { code: xp('sequenceOf', ...list), shape: 'any' };
       }
       case 'step':
         return compileStep(this, this.contextItem(place), expression, place);
@@ -151,7 +176,8 @@ export class Compiler {
         return compileCall(this, expression.name, operands(), place);
       case 'if': {
         const [test, then, otherwise] = operands() as [Compiled, Compiled, Compiled];
-        const shape = then.shape === otherwise.shape ? then.shape : isNodes(then) && isNodes(otherwise) ? 'nodes' : 'any';
+        const shape =
+          then.shape === otherwise.shape ? then.shape : isNodes(then) && isNodes(otherwise) ? 'nodes' : 'any';
         const branch = (value: Compiled): Code => (shape === 'any' ? this.sequence(value) : value.code);
         return { code: code`(${this.boolean(test)} ? ${branch(then)} : ${branch(otherwise)})`, shape };
       }
@@ -167,12 +193,22 @@ export class Compiler {
       case 'cast':
       case 'castable': {
         const prefixes = expression.prefixes ? [object(expression.prefixes)] : [];
-        return { code: xp(expression.kind, this.sequence(operands()[0]!), expression.type, ...prefixes), shape: expression.kind === 'cast' ? 'any' : 'boolean' };
+        return {
+          code: xp(expression.kind, this.sequence(operands()[0]!), expression.type, ...prefixes),
+          shape: expression.kind === 'cast' ? 'any' : 'boolean',
+        };
       }
       case 'instance':
       case 'treat': {
         const isTest = expression.kind === 'instance';
-        return { code: xp(isTest ? 'isInstance' : 'treat', this.sequence(operands()[0]!), module.sequenceType(expression.type)), shape: isTest ? 'boolean' : 'any' };
+        return {
+          code: xp(
+            isTest ? 'isInstance' : 'treat',
+            this.sequence(operands()[0]!),
+            module.sequenceType(expression.type),
+          ),
+          shape: isTest ? 'boolean' : 'any',
+        };
       }
       case 'convert':
         return this.converted(operands()[0]!, expression.type);
@@ -184,7 +220,10 @@ export class Compiler {
       case 'key': {
         const [values, top] = operands() as [Compiled, Compiled];
         const index = code`${module.key(expression.key)}(${this.node(top)})`;
-        return { code: xp('lookUp', index, this.keys(values), ...(top.isDocument ? [] : [this.node(top)])), shape: 'nodes' };
+        return {
+          code: xp('lookUp', index, this.keys(values), ...(top.isDocument ? [] : [this.node(top)])),
+          shape: 'nodes',
+        };
       }
     }
   }
@@ -197,8 +236,15 @@ export class Compiler {
 
   private loop(kind: 'for' | 'some' | 'every', variable: Variable, body: Expression, place: Place): Compiled {
     const [items, name] = [this.compile(variable.value!, place), this.localName(variable, place)];
-    const result = this.compile(body, { ...place, variables: new Map([...place.variables, [variable, { code: name, shape: itemShape(items) }]]) });
-    if (kind !== 'for') return { code: xp(kind, this.sequence(items), arrow([name], this.boolean(result))), shape: 'boolean' };
-    return { code: xp('forEach', this.sequence(items), arrow([name], this.sequence(result))), shape: listShape(result) };
+    const result = this.compile(body, {
+      ...place,
+      variables: new Map([...place.variables, [variable, { code: name, shape: itemShape(items) }]]),
+    });
+    if (kind !== 'for')
+      return { code: xp(kind, this.sequence(items), arrow([name], this.boolean(result))), shape: 'boolean' };
+    return {
+      code: xp('forEach', this.sequence(items), arrow([name], this.sequence(result))),
+      shape: listShape(result),
+    };
   }
 }

@@ -12,7 +12,10 @@ import { arrow, lineComment, NOWHERE, placeAt, xp, type Compiled } from './value
 
 export const XPATH_RUNTIME = 'runtime/xpath/index';
 
-const RESERVED = [...RESERVED_WORDS, ...'xp xs node root check rules item position size exports module require'.split(' ')];
+const RESERVED = [
+  ...RESERVED_WORDS,
+  ...'xp xs node root check rules item position size exports module require'.split(' '),
+];
 
 export function pure(made: Code): Code {
   return code`/* @__PURE__ */ ${made}`;
@@ -47,7 +50,10 @@ export class XPathModule {
   }
 
   tag({ namespace = '', local = '', prefix }: NodeTest): Code {
-    const group = remember(this.names, namespace, () => ({ name: this.claim(prefix ?? 'names'), locals: new Set<string>() }));
+    const group = remember(this.names, namespace, () => ({
+      name: this.claim(prefix ?? 'names'),
+      locals: new Set<string>(),
+    }));
     group.locals.add(local);
     return isIdentifier(local) ? code`${group.name}.${id(local)}` : code`${group.name}[${local}]`;
   }
@@ -64,15 +70,29 @@ export class XPathModule {
   /** A function that tells whether an item passes a test. */
   kindTest({ kind, namespace, local, type, root }: NodeTest): Code {
     const parts = [kind, namespace, local];
-    const given = parts.slice(0, parts.findLastIndex((part) => part !== undefined) + 1).map((part) => part ?? code`undefined`);
+    const given = parts
+      .slice(0, parts.findLastIndex((part) => part !== undefined) + 1)
+      .map((part) => part ?? code`undefined`);
     const plain = this.constant(`is ${local ?? ''} ${kind ?? 'node'}`, pure(xp('kindTest', ...given)));
-    const more = type ? xp('hasType', code`item`, array(subtypesOf(type))) : root && xp('exists', xp('step', xp('asNodes', code`item`), 'child', this.kindTest(root)));
+    const more = type
+      ? xp('hasType', code`item`, array(subtypesOf(type)))
+      : root && xp('exists', xp('step', xp('asNodes', code`item`), 'child', this.kindTest(root)));
     return more ? this.constant('is typed', code`(item: xp.Item): boolean => ${plain}(item) && ${more}`) : plain;
   }
 
   sequenceType({ name, min, max, atomic, node }: SequenceType): Code {
-    const type = object({ name, min, max, atomic: atomic && array(subtypesOf(atomic)), node: node && this.kindTest(node) });
-    return this.constant(`${atomic ?? node?.kind ?? 'item'} ${max > 1 ? 'list ' : ''}type`, type, code`xp.SequenceType`);
+    const type = object({
+      name,
+      min,
+      max,
+      atomic: atomic && array(subtypesOf(atomic)),
+      node: node && this.kindTest(node),
+    });
+    return this.constant(
+      `${atomic ?? node?.kind ?? 'item'} ${max > 1 ? 'list ' : ''}type`,
+      type,
+      code`xp.SequenceType`,
+    );
   }
 
   embedded({ name, xml, isFragment }: EmbeddedXml): Code {
@@ -109,14 +129,22 @@ export class XPathModule {
         return value;
       });
       const body = compiler.statements(target.body, place, (result) => compiler.converted(result, target.type).code);
-      const list = parameters.map(({ code: own, shape }) => code`${compiler.orUnused(own, body)}: ${printShape(shape)}`);
-      return lines(lineComment(`The function ${target.name}`), code`function ${name}(${join(list)}): ${printShape(shapeOfType(target.type))} ${block(body)}`);
+      const list = parameters.map(
+        ({ code: own, shape }) => code`${compiler.orUnused(own, body)}: ${printShape(shape)}`,
+      );
+      return lines(
+        lineComment(`The function ${target.name}`),
+        code`function ${name}(${join(list)}): ${printShape(shapeOfType(target.type))} ${block(body)}`,
+      );
     });
   }
 
   /** The file's imports and shared declarations. Call it when all expressions are compiled. */
   print(specifier: string): Lines {
-    const names = [...this.names].map(([namespace, { name, locals }]) => code`const ${name} = ${pure(xp('namesIn', namespace, array([...locals].sort())))};`);
+    const names = [...this.names].map(
+      ([namespace, { name, locals }]) =>
+        code`const ${name} = ${pure(xp('namesIn', namespace, array([...locals].sort())))};`,
+    );
     return [code`import * as xp from ${specifier};`, lines(names), lines(this.constants), this.definitions];
   }
 

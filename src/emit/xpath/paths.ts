@@ -31,7 +31,9 @@ export function compileFilter(compiler: Compiler, base: Compiled, predicate: Exp
   const test = compiler.withFocus(itemShape(base), place, (inner) => {
     const value = compiler.compile(predicate, inner);
     if (isNumber(value)) return code`${inner.focus!.position} === ${value.code}`;
-    return value.shape === 'any' && isPositional(predicate) ? xp('passes', value.code, inner.focus!.position) : compiler.boolean(value);
+    return value.shape === 'any' && isPositional(predicate)
+      ? xp('passes', value.code, inner.focus!.position)
+      : compiler.boolean(value);
   });
   return { code: xp('where', items, test), shape };
 }
@@ -50,7 +52,9 @@ function compileAxis(compiler: Compiler, from: Compiled, { axis, test }: Step): 
   }
   if ((axis === 'descendant' && isNameTest(test, 'element')) || (axis === 'attribute' && isNameTest(test, 'attribute')))
     return nodesFrom(xp(axis, nodes, module.tag(test)));
-  return nodesFrom(axis === 'parent' && !test.kind ? xp('parentOf', nodes) : xp('step', nodes, axis, printNodeTest(compiler, test)));
+  return nodesFrom(
+    axis === 'parent' && !test.kind ? xp('parentOf', nodes) : xp('step', nodes, axis, printNodeTest(compiler, test)),
+  );
 }
 
 export function compileStep(compiler: Compiler, from: Compiled, step: Step, place: Place): Compiled {
@@ -59,7 +63,13 @@ export function compileStep(compiler: Compiler, from: Compiled, step: Step, plac
   // Positions count along the axis, from each node apart.
   const select = compiler.withFocus('node', place, (inner) => {
     const most = literalPosition(predicates[0]);
-    const along = xp('along', inner.focus!.item.code, axis, printNodeTest(compiler, test), ...(most === undefined ? [] : [most]));
+    const along = xp(
+      'along',
+      inner.focus!.item.code,
+      axis,
+      printNodeTest(compiler, test),
+      ...(most === undefined ? [] : [most]),
+    );
     return filtered(compiler, nodesFrom(along), predicates, inner).code;
   });
   return nodesFrom(xp('each', compiler.nodes(from), select));
@@ -73,10 +83,20 @@ function canDescend(step: Expression): step is Step {
 
 function compileDescent(compiler: Compiler, from: Compiled, step: Step, place: Place): Compiled {
   if (step.axis === 'child') return compileStep(compiler, from, { ...step, axis: 'descendant' }, place);
-  return filtered(compiler, nodesFrom(xp('descendantAttribute', compiler.nodes(from), compiler.module.tag(step.test))), step.predicates, place);
+  return filtered(
+    compiler,
+    nodesFrom(xp('descendantAttribute', compiler.nodes(from), compiler.module.tag(step.test))),
+    step.predicates,
+    place,
+  );
 }
 
-export function compilePath(compiler: Compiler, { kind, left, right }: Path, place: Place, isShared: boolean): Compiled {
+export function compilePath(
+  compiler: Compiler,
+  { kind, left, right }: Path,
+  place: Place,
+  isShared: boolean,
+): Compiled {
   const steps = operandsOf(right, '|');
   if (kind === 'path' && left.kind === 'path' && left.right === ANY_DEPTH && steps.every(canDescend)) {
     const from = compiler.compile(left.left, place, isShared);
@@ -86,9 +106,17 @@ export function compilePath(compiler: Compiler, { kind, left, right }: Path, pla
   const from = compiler.compile(left, place, isShared);
   if (kind === 'path' && right.kind === 'step') return compileStep(compiler, from, right, place);
   let result!: Compiled;
-  const select = compiler.withFocus(kind === 'path' ? 'node' : itemShape(from), place, (inner) => compiler.sequence((result = compiler.compile(right, inner))));
+  const select = compiler.withFocus(kind === 'path' ? 'node' : itemShape(from), place, (inner) =>
+    compiler.sequence((result = compiler.compile(right, inner))),
+  );
   if (kind === 'map') return { code: xp('forEach', compiler.sequence(from), select), shape: listShape(result) };
   const nodes = compiler.nodes(from);
-  if (isNodes(result)) return nodesFrom(dependenciesOf(right).has('position') ? xp('asNodes', xp('select', nodes, select)) : xp('each', nodes, select));
-  return { code: xp(result.shape === 'any' && right.kind !== 'cast' ? 'select' : 'forEach', nodes, select), shape: listShape(result) };
+  if (isNodes(result))
+    return nodesFrom(
+      dependenciesOf(right).has('position') ? xp('asNodes', xp('select', nodes, select)) : xp('each', nodes, select),
+    );
+  return {
+    code: xp(result.shape === 'any' && right.kind !== 'cast' ? 'select' : 'forEach', nodes, select),
+    shape: listShape(result),
+  };
 }

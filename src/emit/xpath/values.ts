@@ -56,13 +56,17 @@ export function listShape(value: Compiled): Shape {
 export function mentions({ text }: Code, name: Code): boolean {
   if (!text.includes(name.text)) return false;
   const bare = text.replace(/^\s*\/\/.*|'(?:[^'\\]|\\.)*'/gm, '');
-  return new RegExp(`(?<![\\p{ID_Continue}$.])${name.text.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$])`, 'u').test(bare);
+  return new RegExp(`(?<![\\p{ID_Continue}$.])${name.text.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$])`, 'u').test(
+    bare,
+  );
 }
 
 /** An arrow function, with only the parameters that it needs. */
 export function arrow(parameters: readonly Code[], body: Code): Code {
   const used = parameters.map((parameter) => mentions(body, parameter));
-  const needed = parameters.slice(0, used.lastIndexOf(true) + 1).map((name, i) => (used[i] ? name : new Code(`_${name.text}`)));
+  const needed = parameters
+    .slice(0, used.lastIndexOf(true) + 1)
+    .map((name, i) => (used[i] ? name : new Code(`_${name.text}`)));
   return code`(${join(needed)}) => ${body}`;
 }
 

@@ -5,7 +5,18 @@ import { remember } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import type { XmlNode } from '../../load/xml-file.js';
 import { FUNCTION_NAMESPACE } from '../../schema/xpath/calls.js';
-import { callOf, EMPTY, StaticError, stringLiteral, type EmbeddedXml, type Expression, type Key, type StaticContext, type UserFunction, type Variable } from '../../schema/xpath/model.js';
+import {
+  callOf,
+  EMPTY,
+  StaticError,
+  stringLiteral,
+  type EmbeddedXml,
+  type Expression,
+  type Key,
+  type StaticContext,
+  type UserFunction,
+  type Variable,
+} from '../../schema/xpath/model.js';
 import { childrenNamed, isSchematron, isXslt, XSLT_NAMESPACE, type RuleFiles } from './includes.js';
 import { ExpressionReader, extended, type Lookup } from './instructions.js';
 
@@ -30,7 +41,10 @@ export class Declarations {
     this.patterns = patterns;
     this.files = files;
     this.diagnostics = diagnostics;
-    this.declaredPrefixes = childrenNamed(schema, 'ns').map(({ attributes }) => [attributes.get('prefix') ?? '', attributes.get('uri') ?? '']);
+    this.declaredPrefixes = childrenNamed(schema, 'ns').map(({ attributes }) => [
+      attributes.get('prefix') ?? '',
+      attributes.get('uri') ?? '',
+    ]);
     this.reader = new ExpressionReader((node) => this.contextAt(node), diagnostics);
 
     // Any of them may refer to any other, so all are declared before one is read.
@@ -44,7 +58,11 @@ export class Declarations {
       for (const [name, node] of this.letsOf(scope)) {
         this.variableIn(scope, name);
         if (isSchematron(scope, 'pattern') && this.letsOf(schema).has(name))
-          diagnostics.warning(node, `The variable $${name} hides that of the schema`, 'In this pattern, its own value is used.');
+          diagnostics.warning(
+            node,
+            `The variable $${name} hides that of the schema`,
+            'In this pattern, its own value is used.',
+          );
       }
     }
   }
@@ -60,16 +78,27 @@ export class Declarations {
   }
 
   private contextAt(node: XmlNode): StaticContext {
-    const usual: [string, string][] = [['xs', XSD_NAMESPACE], ['xsd', XSD_NAMESPACE], ['fn', FUNCTION_NAMESPACE]];
+    const usual: [string, string][] = [
+      ['xs', XSD_NAMESPACE],
+      ['xsd', XSD_NAMESPACE],
+      ['fn', FUNCTION_NAMESPACE],
+    ];
     // Schematron's own expressions take their prefixes from <ns>, and those of XSLT from the XML around them.
-    const [weak, strong] = node.namespace === XSLT_NAMESPACE ? [this.declaredPrefixes, node.prefixes] : [node.prefixes, this.declaredPrefixes];
+    const [weak, strong] =
+      node.namespace === XSLT_NAMESPACE
+        ? [this.declaredPrefixes, node.prefixes]
+        : [node.prefixes, this.declaredPrefixes];
     return {
       prefixes: remember(this.prefixes, node, () => new Map([...usual, ...weak, ...strong])),
       userFunction: (name, arity) => this.functions.get(`${name}#${arity}`),
       key: (name) => this.keys.get(name),
       document: (location) => {
         const root = this.files.open(location, node.file.path);
-        const embed = ({ file }: XmlNode): EmbeddedXml => ({ name: path.parse(file.path).name, xml: file.text, isFragment: false });
+        const embed = ({ file }: XmlNode): EmbeddedXml => ({
+          name: path.parse(file.path).name,
+          xml: file.text,
+          isFragment: false,
+        });
         return typeof root === 'string' ? root : remember(this.documents, root, () => embed(root));
       },
     };
@@ -78,9 +107,12 @@ export class Declarations {
   private letsOf(scope: XmlNode): Map<string, XmlNode> {
     return remember(this.lets, scope, () => {
       const lets = new Map<string, XmlNode>();
-      for (const node of scope.children.filter((child) => isSchematron(child, 'let') || isXslt(child, 'variable', 'param'))) {
+      for (const node of scope.children.filter(
+        (child) => isSchematron(child, 'let') || isXslt(child, 'variable', 'param'),
+      )) {
         const name = this.reader.nameOf(node);
-        if (lets.has(name)) this.diagnostics.error(node, `The variable $${name} is declared twice in this <${scope.local}>`);
+        if (lets.has(name))
+          this.diagnostics.error(node, `The variable $${name} is declared twice in this <${scope.local}>`);
         lets.set(name, node);
       }
       return lets;
@@ -106,11 +138,19 @@ export class Declarations {
     const value = phases.reduce(
       (otherwise, phase): Expression => ({
         kind: 'if',
-        operands: [callOf('#is-phase', stringLiteral(phase.attributes.get('id') ?? '')), reference(this.variableIn(phase, name)!), otherwise],
+        operands: [
+          callOf('#is-phase', stringLiteral(phase.attributes.get('id') ?? '')),
+          reference(this.variableIn(phase, name)!),
+          otherwise,
+        ],
       }),
       usual ? reference(usual) : callOf('#not-in-phase', stringLiteral(name)),
     );
-    return remember(this.phased, `${name} ${phases.length} ${usual !== undefined}`, () => ({ name, kind: 'global', value }));
+    return remember(this.phased, `${name} ${phases.length} ${usual !== undefined}`, () => ({
+      name,
+      kind: 'global',
+      value,
+    }));
   }
 
   private declareFunction(node: XmlNode): () => void {
@@ -123,7 +163,12 @@ export class Declarations {
         lookup = extended(lookup, reader.nameOf(child), variable);
         return { variable, type: reader.typeOf(child) };
       });
-    const declared: UserFunction = { name: node.attributes.get('name') ?? '', parameters, type: reader.typeOf(node), body: EMPTY };
+    const declared: UserFunction = {
+      name: node.attributes.get('name') ?? '',
+      parameters,
+      type: reader.typeOf(node),
+      body: EMPTY,
+    };
     this.functions.set(`${reader.nameOf(node)}#${parameters.length}`, declared);
     return () => (declared.body = reader.instructions(node.content, lookup));
   }
@@ -131,9 +176,14 @@ export class Declarations {
   private declareKey(node: XmlNode): () => void {
     const { reader } = this;
     const lookup = this.lookupIn(this.schema);
-    const { parts } = remember(this.keys, reader.nameOf(node), () => ({ name: node.attributes.get('name') ?? '', parts: [] }));
+    const { parts } = remember(this.keys, reader.nameOf(node), () => ({
+      name: node.attributes.get('name') ?? '',
+      parts: [],
+    }));
     return () => {
-      const use = node.attributes.has('use') ? reader.xpath(node, 'use', lookup).expression : reader.instructions(node.content, lookup);
+      const use = node.attributes.has('use')
+        ? reader.xpath(node, 'use', lookup).expression
+        : reader.instructions(node.content, lookup);
       parts.push({ match: reader.xpath(node, 'match', lookup).expression, use });
     };
   }

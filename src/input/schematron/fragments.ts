@@ -18,7 +18,9 @@ export function printFragment(node: XmlNode, outer: ReadonlyMap<string, string> 
     const [, namespace, local] = /^(?:\{(.*)\})?(.*)$/s.exec(name)!;
     return ` ${qualified(namespace, local!, false)}="${escape(value)}"`;
   });
-  const content = node.content.map((part) => (typeof part !== 'string' ? printFragment(part, node.prefixes) : isBlank(part) ? '' : escape(part)));
+  const content = node.content.map((part) =>
+    typeof part !== 'string' ? printFragment(part, node.prefixes) : isBlank(part) ? '' : escape(part),
+  );
   const name = qualified(node.namespace, node.local, true);
   return `<${name}${declarations.join('')}${attributes.join('')}>${content.join('')}</${name}>`;
 }

@@ -26,7 +26,9 @@ export function isAbstract(node: XmlNode): boolean {
 
 /** A copy in which each child is replaced. */
 function withChildren(node: XmlNode, replace: (child: XmlNode) => XmlNode[]): XmlNode {
-  const content = node.content.flatMap((part): (XmlNode | string)[] => (typeof part === 'string' ? [part] : replace(part)));
+  const content = node.content.flatMap((part): (XmlNode | string)[] =>
+    typeof part === 'string' ? [part] : replace(part),
+  );
   return { ...node, content, children: content.filter((part) => typeof part !== 'string') };
 }
 
@@ -50,7 +52,10 @@ export class RuleFiles {
     const path = location === '' ? from : findRelative(location, from);
     if (path === undefined) return `Cannot find the file "${location}"`;
     this.paths.push(path);
-    return remember(this.roots, identityOf(path), () => readXmlFile(path, this.diagnostics) ?? null) ?? `Cannot read "${location}"`;
+    return (
+      remember(this.roots, identityOf(path), () => readXmlFile(path, this.diagnostics) ?? null) ??
+      `Cannot read "${location}"`
+    );
   }
 
   /** Replaces each `include`, and each `extends` of another file, with what it refers to. */
@@ -61,9 +66,13 @@ export class RuleFiles {
       if (!isReference || href === undefined) return [this.assemble(child, within)];
       const [location, id] = href.split('#') as [string, string?];
       const root = this.open(location, child.file.path);
-      const target = typeof root === 'string' || !id ? root : (findById(root, id) ?? `Nothing in "${location}" has the id "${id}"`);
+      const target =
+        typeof root === 'string' || !id ? root : (findById(root, id) ?? `Nothing in "${location}" has the id "${id}"`);
       if (typeof target === 'string' || within.includes(target)) {
-        this.diagnostics.error(attributePosition(child, 'href'), typeof target === 'string' ? target : `"${href}" includes itself`);
+        this.diagnostics.error(
+          attributePosition(child, 'href'),
+          typeof target === 'string' ? target : `"${href}" includes itself`,
+        );
         return [];
       }
       // The root of a file may itself be an include.
@@ -74,7 +83,6 @@ export class RuleFiles {
   }
 }
 
-// eslint-disable-next-line no-misleading-character-class -- these are XML's own ranges
 const PLACEHOLDER = new RegExp(`\\$(${NC_NAME})`, 'gu');
 const QUERY_ATTRIBUTES = ['context', 'test', 'select', 'path', 'value', 'documents'];
 
@@ -82,7 +90,9 @@ const QUERY_ATTRIBUTES = ['context', 'test', 'select', 'path', 'value', 'documen
 export function fillIn(node: XmlNode, values: ReadonlyMap<string, string>): XmlNode {
   const attributes = [...node.attributes].map(([name, text]): [string, string] => [
     name,
-    QUERY_ATTRIBUTES.includes(name) ? text.replace(PLACEHOLDER, (whole, key: string) => values.get(key) ?? whole) : text,
+    QUERY_ATTRIBUTES.includes(name)
+      ? text.replace(PLACEHOLDER, (whole, key: string) => values.get(key) ?? whole)
+      : text,
   ]);
   return { ...withChildren(node, (child) => [fillIn(child, values)]), attributes: new Map(attributes) };
 }

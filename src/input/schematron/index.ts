@@ -1,4 +1,5 @@
 /** Reads ISO Schematron. */
+import path from 'node:path';
 import { collapse } from '../../../templates/xml/characters.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import { attributePosition, textOf, type XmlNode } from '../../load/xml-file.js';
@@ -16,7 +17,8 @@ const PATTERN_CHILDREN = 'title p let rule param'.split(' ');
 /** A rule in the wrong place would never run. */
 function checkChildren(parent: XmlNode, allowed: string[], diagnostics: Diagnostics): void {
   for (const child of parent.children)
-    if (isSchematron(child, child.local) && !allowed.includes(child.local)) diagnostics.error(child, `<${child.local}> is not supported in <${parent.local}>`);
+    if (isSchematron(child, child.local) && !allowed.includes(child.local))
+      diagnostics.error(child, `<${child.local}> is not supported in <${parent.local}>`);
 }
 
 /** The patterns that run, with each `is-a` replaced by the abstract pattern that it fills in. */
@@ -33,7 +35,12 @@ function concretePatterns(schema: XmlNode, diagnostics: Diagnostics): XmlNode[] 
     }
     // Of two values for one name the first counts, and the abstract pattern may give defaults.
     const parameters = [pattern, base].flatMap((parent) => childrenNamed(parent, 'param')).reverse();
-    const filled = fillIn(base, new Map(parameters.map(({ attributes }) => [attributes.get('name')?.trim() ?? '', attributes.get('value') ?? ''])));
+    const filled = fillIn(
+      base,
+      new Map(
+        parameters.map(({ attributes }) => [attributes.get('name')?.trim() ?? '', attributes.get('value') ?? '']),
+      ),
+    );
     return [{ ...filled, attributes: new Map([...filled.attributes, ...pattern.attributes]) }];
   });
 }
@@ -42,17 +49,27 @@ function concretePatterns(schema: XmlNode, diagnostics: Diagnostics): XmlNode[] 
 function readPhases(schema: XmlNode, patterns: readonly XmlNode[], diagnostics: Diagnostics): Map<string, string[]> {
   const activeIn = (active: XmlNode): string => {
     const id = active.attributes.get('pattern') ?? '';
-    if (!patterns.some(({ attributes }) => attributes.get('id') === id)) diagnostics.warning(active, `There is no pattern "${id}"`);
+    if (!patterns.some(({ attributes }) => attributes.get('id') === id))
+      diagnostics.warning(active, `There is no pattern "${id}"`);
     return id;
   };
-  return new Map(childrenNamed(schema, 'phase').map((phase) => [phase.attributes.get('id') ?? '', childrenNamed(phase, 'active').map(activeIn)]));
+  return new Map(
+    childrenNamed(schema, 'phase').map((phase) => [
+      phase.attributes.get('id') ?? '',
+      childrenNamed(phase, 'active').map(activeIn),
+    ]),
+  );
 }
 
 function readRuleSet(schema: XmlNode, files: RuleFiles, diagnostics: Diagnostics): RuleSet {
   checkChildren(schema, SCHEMA_CHILDREN, diagnostics);
   const binding = schema.attributes.get('queryBinding')?.toLowerCase() ?? 'xslt';
   if (!XPATH_1_BINDINGS.test(binding) && !LATER_BINDINGS.test(binding))
-    diagnostics.error(attributePosition(schema, 'queryBinding'), `The query binding "${binding}" is not supported`, 'Those of XSLT and XPath are.');
+    diagnostics.error(
+      attributePosition(schema, 'queryBinding'),
+      `The query binding "${binding}" is not supported`,
+      'Those of XSLT and XPath are.',
+    );
   const nodes = concretePatterns(schema, diagnostics);
   const phases = readPhases(schema, nodes, diagnostics);
   const defaultPhase = schema.attributes.get('defaultPhase') ?? '#ALL';
@@ -65,20 +82,50 @@ function readRuleSet(schema: XmlNode, files: RuleFiles, diagnostics: Diagnostics
     const id = node.attributes.get('id');
     return {
       id,
-      documents: node.attributes.has('documents') ? declarations.reader.xpath(node, 'documents', declarations.lookupIn(node)).expression : undefined,
+      documents: node.attributes.has('documents')
+        ? declarations.reader.xpath(node, 'documents', declarations.lookupIn(node)).expression
+        : undefined,
       phases: [...phases].filter(([, active]) => id !== undefined && active.includes(id)).map(([phase]) => phase),
-      rules: childrenNamed(node, 'rule').filter((rule) => !isAbstract(rule)).map((rule) => reader.read(rule, node)),
+      rules: childrenNamed(node, 'rule')
+        .filter((rule) => !isAbstract(rule))
+        .map((rule) => reader.read(rule, node)),
     };
   });
   const [title] = childrenNamed(schema, 'title').map((node) => collapse(textOf(node)));
-  return { path: schema.file.path, title, isXPath1: XPATH_1_BINDINGS.test(binding), phases: [...phases.keys()], defaultPhase, patterns };
+  return {
+    path: schema.file.path,
+    title,
+    isXPath1: XPATH_1_BINDINGS.test(binding),
+    phases: [...phases.keys()],
+    defaultPhase,
+    patterns,
+  };
 }
 
 /** A file that is only a part, such as a pattern, must be included by one that is a schema. */
-export function readSchematron(roots: readonly XmlNode[], diagnostics: Diagnostics): { sets: RuleSet[]; sources: string[] } {
+export function readSchematron(
+  roots: readonly XmlNode[],
+  diagnostics: Diagnostics,
+): { sets: RuleSet[]; sources: string[] } {
   const files = new RuleFiles(diagnostics);
   const schemas = roots.filter((root) => root.local === 'schema').map((root) => files.assemble(root));
   for (const part of roots.filter(({ local, file }) => local !== 'schema' && !files.paths.includes(file.path)))
-    diagnostics.error(part, `This <${part.local}> is only a part of a Schematron schema`, 'Name the file that includes it.');
+    diagnostics.error(
+      part,
+      `This <${part.local}> is only a part of a Schematron schema`,
+      'Name the file that includes it.',
+    );
   return { sets: schemas.map((schema) => readRuleSet(schema, files, diagnostics)), sources: files.paths };
+}
+
+/** Mentions the Schematron files that an input folder holds. */
+export function adviceOnRules(files: readonly string[]): string[] {
+  const shown = files
+    .slice(0, 4)
+    .map((file) => path.relative('.', file))
+    .sort();
+  const rest = files.length > shown.length ? ` and ${files.length - shown.length} more` : '';
+  return files.length === 0
+    ? []
+    : [`Schematron in a folder is left out: ${shown.join(', ')}${rest}. Name a file as an input to get checkRules.`];
 }

@@ -3,7 +3,17 @@ import { isBlank } from '../../../templates/xml/characters.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import { clarkName, textOf, type XmlNode } from '../../load/xml-file.js';
 import { parseAttribute } from '../../schema/xpath/attribute.js';
-import { callOf, EMPTY, sequenceOf, stringLiteral, type Expression, type SequenceType, type StaticContext, type Variable, type XPath } from '../../schema/xpath/model.js';
+import {
+  callOf,
+  EMPTY,
+  sequenceOf,
+  stringLiteral,
+  type Expression,
+  type SequenceType,
+  type StaticContext,
+  type Variable,
+  type XPath,
+} from '../../schema/xpath/model.js';
 import { parseType, parseXPath } from '../../schema/xpath/parse.js';
 import { expandName } from '../../schema/xpath/types.js';
 import { printFragment } from './fragments.js';
@@ -16,7 +26,9 @@ export function extended(outer: Lookup, name: string, variable: Variable): Looku
 }
 
 function holdsInstructions(node: XmlNode): boolean {
-  return node.children.some((child) => child.namespace === XSLT_NAMESPACE || isSchematron(child, 'value-of') || holdsInstructions(child));
+  return node.children.some(
+    (child) => child.namespace === XSLT_NAMESPACE || isSchematron(child, 'value-of') || holdsInstructions(child),
+  );
 }
 
 export class ExpressionReader {
@@ -30,16 +42,25 @@ export class ExpressionReader {
 
   xpath(node: XmlNode, attribute: string, variable: Lookup): XPath {
     const parse = (text: string): Expression => parseXPath(text, { ...this.contextAt(node), variable });
-    return { text: node.attributes.get(attribute) ?? '', expression: parseAttribute(node, attribute, this.diagnostics, parse) ?? EMPTY };
+    return {
+      text: node.attributes.get(attribute) ?? '',
+      expression: parseAttribute(node, attribute, this.diagnostics, parse) ?? EMPTY,
+    };
   }
 
   /** Its `name`, as `{namespace}local`. */
   nameOf(node: XmlNode): string {
-    return parseAttribute(node, 'name', this.diagnostics, (text) => clarkName(expandName(text.trim(), this.contextAt(node)))) ?? '';
+    return (
+      parseAttribute(node, 'name', this.diagnostics, (text) =>
+        clarkName(expandName(text.trim(), this.contextAt(node))),
+      ) ?? ''
+    );
   }
 
   typeOf(node: XmlNode): SequenceType | undefined {
-    return node.attributes.has('as') ? parseAttribute(node, 'as', this.diagnostics, (text) => parseType(text, this.contextAt(node))) : undefined;
+    return node.attributes.has('as')
+      ? parseAttribute(node, 'as', this.diagnostics, (text) => parseType(text, this.contextAt(node)))
+      : undefined;
   }
 
   /** A `let` or an `xsl:variable`. */
@@ -50,11 +71,20 @@ export class ExpressionReader {
     if (attribute) value = this.xpath(node, attribute, lookup).expression;
     else if (node.children.length > 0 && !holdsInstructions(node)) {
       value = { kind: 'embedded', content: { name: this.nameOf(node), xml: printFragment(node), isFragment: true } };
-      if (type?.node?.kind === 'element') value = { kind: 'path', left: value, right: { kind: 'step', axis: 'child', test: { kind: 'element' }, predicates: [] } };
+      if (type?.node?.kind === 'element')
+        value = {
+          kind: 'path',
+          left: value,
+          right: { kind: 'step', axis: 'child', test: { kind: 'element' }, predicates: [] },
+        };
     } else if (type) value = this.instructions(node.content, lookup);
     else if (node.children.length === 0 && isBlank(textOf(node))) value = stringLiteral('');
     else value = callOf('#document', callOf('#value-of', this.instructions(node.content, lookup)));
-    return { name: node.attributes.get('name') ?? '', kind, value: type ? { kind: 'convert', operands: [value], type } : value };
+    return {
+      name: node.attributes.get('name') ?? '',
+      kind,
+      value: type ? { kind: 'convert', operands: [value], type } : value,
+    };
   }
 
   /** A sequence constructor. */
@@ -84,7 +114,9 @@ export class ExpressionReader {
   private instruction(node: XmlNode, lookup: Lookup): Expression {
     const body = (parent: XmlNode): Expression => this.instructions(parent.content, lookup);
     const branch = (otherwise: Expression, when: XmlNode): Expression =>
-      isXslt(when, 'otherwise') ? body(when) : { kind: 'if', operands: [this.xpath(when, 'test', lookup).expression, body(when), otherwise] };
+      isXslt(when, 'otherwise')
+        ? body(when)
+        : { kind: 'if', operands: [this.xpath(when, 'test', lookup).expression, body(when), otherwise] };
     switch (node.namespace === XSLT_NAMESPACE || isSchematron(node, 'value-of') ? node.local : '') {
       case 'sequence':
       case 'copy-of':
@@ -102,8 +134,13 @@ export class ExpressionReader {
       case 'message':
         return callOf('error', stringLiteral('XTMM9000'), this.valueOf(node, lookup));
       default: {
-        const hint = 'The instructions that are compiled are variable, sequence, copy-of, value-of, text, if, choose and for-each.';
-        this.diagnostics.error(node, `<${node.namespace === XSLT_NAMESPACE ? 'xsl:' : ''}${node.local}> is not supported here`, hint);
+        const hint =
+          'The instructions that are compiled are variable, sequence, copy-of, value-of, text, if, choose and for-each.';
+        this.diagnostics.error(
+          node,
+          `<${node.namespace === XSLT_NAMESPACE ? 'xsl:' : ''}${node.local}> is not supported here`,
+          hint,
+        );
         return EMPTY;
       }
     }

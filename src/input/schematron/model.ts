@@ -41,4 +41,3 @@ export interface Check {
 
 /** Text, and the expressions whose strings are filled in. */
 export type Message = (string | Expression)[];
-

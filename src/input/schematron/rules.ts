@@ -18,7 +18,9 @@ export class RuleReader {
   constructor(schema: XmlNode, patterns: readonly XmlNode[], declarations: Declarations, diagnostics: Diagnostics) {
     this.declarations = declarations;
     this.diagnostics = diagnostics;
-    this.abstractRules = [...childrenNamed(schema, 'rules'), ...patterns].flatMap((parent) => childrenNamed(parent, 'rule')).filter(isAbstract);
+    this.abstractRules = [...childrenNamed(schema, 'rules'), ...patterns]
+      .flatMap((parent) => childrenNamed(parent, 'rule'))
+      .filter(isAbstract);
     const explanations = childrenNamed(schema, 'diagnostics').flatMap((parent) => childrenNamed(parent, 'diagnostic'));
     this.explanations = new Map(explanations.map((node) => [node.attributes.get('id'), node]));
   }
@@ -26,19 +28,35 @@ export class RuleReader {
   read(node: XmlNode, pattern: XmlNode): Rule {
     const { reader } = this.declarations;
     let lookup = this.declarations.lookupIn(pattern);
-    const rule: Rule = { id: node.attributes.get('id'), context: reader.xpath(node, 'context', lookup), variables: [], checks: [] };
-    if (['string', 'boolean'].includes(itemKindOf(rule.context.expression)) || rule.context.expression.kind === 'number')
+    const rule: Rule = {
+      id: node.attributes.get('id'),
+      context: reader.xpath(node, 'context', lookup),
+      variables: [],
+      checks: [],
+    };
+    if (
+      ['string', 'boolean'].includes(itemKindOf(rule.context.expression)) ||
+      rule.context.expression.kind === 'number'
+    )
       this.diagnostics.error(attributePosition(node, 'context'), `The context selects no nodes: ${rule.context.text}`);
     const names = new Set<string>();
     for (const child of this.contentOf(node, pattern, [node])) {
       if (isSchematron(child, 'assert', 'report')) rule.checks.push(this.check(child, node, lookup));
       else if (isSchematron(child, 'let') || isXslt(child, 'variable')) {
         const [name, variable] = [reader.nameOf(child), reader.variable(child, 'local', lookup)];
-        if (names.has(name)) this.diagnostics.warning(child, `The variable $${name} is declared twice in this rule`, 'The later one hides the earlier.');
+        if (names.has(name))
+          this.diagnostics.warning(
+            child,
+            `The variable $${name} is declared twice in this rule`,
+            'The later one hides the earlier.',
+          );
         names.add(name);
         rule.variables.push(variable);
         lookup = extended(lookup, name, variable);
-      } else if (child.namespace === XSLT_NAMESPACE || (child.namespace === node.namespace && !isSchematron(child, 'p', 'title')))
+      } else if (
+        child.namespace === XSLT_NAMESPACE ||
+        (child.namespace === node.namespace && !isSchematron(child, 'p', 'title'))
+      )
         this.diagnostics.error(child, `<${child.local}> is not supported in a rule`);
     }
     return rule;
@@ -58,7 +76,11 @@ export class RuleReader {
       }
       if (!own && !this.hasWarnedOfForeignRule) {
         this.hasWarnedOfForeignRule = true;
-        this.diagnostics.warning(child, `The abstract rule "${id}" is not in this pattern`, 'It is used all the same, and so are others like it.');
+        this.diagnostics.warning(
+          child,
+          `The abstract rule "${id}" is not in this pattern`,
+          'It is used all the same, and so are others like it.',
+        );
       }
       return this.contentOf(base, pattern, [...within, base]);
     });
@@ -66,11 +88,14 @@ export class RuleReader {
 
   private check(node: XmlNode, rule: XmlNode, lookup: Lookup): Check {
     const inherited = (name: string): string | undefined => node.attributes.get(name) ?? rule.attributes.get(name);
-    const diagnostics = (node.attributes.get('diagnostics')?.match(/\S+/g) ?? []).flatMap((id): Check['diagnostics'] => {
-      const explanation = this.explanations.get(id);
-      if (!explanation) this.diagnostics.warning(attributePosition(node, 'diagnostics'), `There is no diagnostic "${id}"`);
-      return explanation ? [[id, this.message(explanation, lookup)]] : [];
-    });
+    const diagnostics = (node.attributes.get('diagnostics')?.match(/\S+/g) ?? []).flatMap(
+      (id): Check['diagnostics'] => {
+        const explanation = this.explanations.get(id);
+        if (!explanation)
+          this.diagnostics.warning(attributePosition(node, 'diagnostics'), `There is no diagnostic "${id}"`);
+        return explanation ? [[id, this.message(explanation, lookup)]] : [];
+      },
+    );
     return {
       kind: node.local as Check['kind'],
       id: node.attributes.get('id'),

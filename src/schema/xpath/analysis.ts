@@ -92,10 +92,16 @@ export function itemKindOf(expression: Expression, context: ItemKind = 'unknown'
     case 'variable':
       return expression.variable.value ? itemKindOf(expression.variable.value) : 'unknown';
     case 'operator':
-      return NODE_OPERATORS.includes(expression.operator) ? 'node' : NUMBER_OPERATORS.includes(expression.operator) ? 'unknown' : 'boolean';
+      return NODE_OPERATORS.includes(expression.operator)
+        ? 'node'
+        : NUMBER_OPERATORS.includes(expression.operator)
+          ? 'unknown'
+          : 'boolean';
     case 'invoke':
     case 'convert':
-      return (expression.kind === 'invoke' ? expression.target : expression).type?.atomic === 'boolean' ? 'boolean' : 'unknown';
+      return (expression.kind === 'invoke' ? expression.target : expression).type?.atomic === 'boolean'
+        ? 'boolean'
+        : 'unknown';
     case 'call': {
       const result = LIBRARY.get(expression.name)!.result.replace(/s$/, '');
       return result === 'node' || result === 'string' || result === 'boolean' ? result : 'unknown';
@@ -119,6 +125,7 @@ export function operandsOf(expression: Expression, operator: string): Expression
 /** What selects all the nodes of a tree that match an XSLT pattern. */
 export function selectionOf(pattern: Expression): Expression {
   if (!dependenciesOf(pattern).has('item')) return pattern;
-  if (pattern.kind === 'operator' && pattern.operator === '|') return { ...pattern, operands: pattern.operands.map(selectionOf) };
+  if (pattern.kind === 'operator' && pattern.operator === '|')
+    return { ...pattern, operands: pattern.operands.map(selectionOf) };
   return pattern.kind === 'path' ? pathOf(selectionOf(pattern.left), pattern.right) : pathOf(ROOT, ANY_DEPTH, pattern);
 }

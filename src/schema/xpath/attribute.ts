@@ -6,7 +6,12 @@ import { StaticError } from './model.js';
 const LONGEST_SHOWN = 300;
 
 /** Parses the text of an attribute. A fault is reported with its place and the text, and gives undefined. */
-export function parseAttribute<T>(node: XmlNode, name: string, diagnostics: Diagnostics, parse: (text: string) => T): T | undefined {
+export function parseAttribute<T>(
+  node: XmlNode,
+  name: string,
+  diagnostics: Diagnostics,
+  parse: (text: string) => T,
+): T | undefined {
   const text = node.attributes.get(name);
   if (text === undefined) return void diagnostics.error(node, `<${node.local}> needs the attribute "${name}"`);
   try {

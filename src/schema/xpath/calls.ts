@@ -6,7 +6,16 @@ import { clarkName } from '../../load/xml-file.js';
 import { blockRanges } from '../regex/blocks.js';
 import { constantText } from './constants.js';
 import { LIBRARY } from './library.js';
-import { callOf, CONTEXT, EMPTY, ROOT, StaticError, stringLiteral, type Expression, type StaticContext } from './model.js';
+import {
+  callOf,
+  CONTEXT,
+  EMPTY,
+  ROOT,
+  StaticError,
+  stringLiteral,
+  type Expression,
+  type StaticContext,
+} from './model.js';
 import { atomicTypeNamed, expandName } from './types.js';
 
 export const FUNCTION_NAMESPACE = 'http://www.w3.org/2005/xpath-functions';
@@ -17,14 +26,24 @@ function fail(message: string): never {
   throw new StaticError(message);
 }
 
-export function castOf(kind: 'cast' | 'castable', operand: Expression, type: string, isOptional: boolean, context: StaticContext): Expression {
+export function castOf(
+  kind: 'cast' | 'castable',
+  operand: Expression,
+  type: string,
+  isOptional: boolean,
+  context: StaticContext,
+): Expression {
   if (type === 'NOTATION' || type === 'anyAtomicType') fail(`Nothing can be cast to xs:${type}`);
-  const prefixes = type === 'QName' && { prefixes: { ...Object.fromEntries(context.prefixes), '': context.defaultNamespace ?? '' } };
+  const prefixes = type === 'QName' && {
+    prefixes: { ...Object.fromEntries(context.prefixes), '': context.defaultNamespace ?? '' },
+  };
   return { kind, operands: [operand], type: isOptional ? `${type}?` : type, ...prefixes };
 }
 
 function blockClass(name: string): string | undefined {
-  return blockRanges(name)?.map((range) => range.map((code) => `\\u{${code.toString(16)}}`).join('-')).join('');
+  return blockRanges(name)
+    ?.map((range) => range.map((code) => `\\u{${code.toString(16)}}`).join('-'))
+    .join('');
 }
 
 function regexOf(pattern: Expression, flags = stringLiteral('')): Expression {
@@ -39,7 +58,10 @@ function regexOf(pattern: Expression, flags = stringLiteral('')): Expression {
 }
 
 function constantArgument(name: string, operand: Expression): string {
-  return constantText(operand) ?? fail(`The first argument of ${name}() must be a constant, as it is resolved when generating`);
+  return (
+    constantText(operand) ??
+    fail(`The first argument of ${name}() must be a constant, as it is resolved when generating`)
+  );
 }
 
 /** The functions that are resolved here, by name and number of arguments. */
@@ -52,19 +74,27 @@ function resolveSpecial(name: string, operands: Expression[], context: StaticCon
       const content = context.document?.(constantArgument(name, first));
       if (name === 'doc-available') return callOf(String(typeof content === 'object'));
       // XSD makes no documents available to an assertion.
-      if (content === undefined) return callOf('error', stringLiteral('FODC0002'), stringLiteral('No document is available'));
+      if (content === undefined)
+        return callOf('error', stringLiteral('FODC0002'), stringLiteral('No document is available'));
       return typeof content === 'string' ? fail(content) : { kind: 'embedded', content };
     }
     case 'key#2':
     case 'key#3': {
       const keyName = constantArgument(name, first);
-      const key = context.key?.(clarkName(expandName(keyName, context))) ?? fail(`The key "${keyName}" is not declared`);
+      const key =
+        context.key?.(clarkName(expandName(keyName, context))) ?? fail(`The key "${keyName}" is not declared`);
       return { kind: 'key', key, operands: [second, third ?? ROOT] };
     }
     case 'function-available#1': {
       const { namespace, local } = expandName(constantArgument(name, first), context, FUNCTION_NAMESPACE);
-      const isOwn = Array.from({ length: 20 }).some((_, arity) => context.userFunction?.(clarkName({ namespace, local }), arity));
-      return callOf(String(isOwn || (namespace === FUNCTION_NAMESPACE && (LIBRARY.has(local) || /^(?:key|doc|document)$/.test(local)))));
+      const isOwn = Array.from({ length: 20 }).some((_, arity) =>
+        context.userFunction?.(clarkName({ namespace, local }), arity),
+      );
+      return callOf(
+        String(
+          isOwn || (namespace === FUNCTION_NAMESPACE && (LIBRARY.has(local) || /^(?:key|doc|document)$/.test(local))),
+        ),
+      );
     }
     case 'matches#2':
     case 'matches#3':
@@ -93,8 +123,14 @@ function resolveLibrary(name: string, given: Expression[]): Expression | undefin
   const definition = LIBRARY.get(name);
   if (definition === undefined) return undefined;
   const { parameters, context } = definition;
-  const operands = context && given.length === parameters.length - 1 ? [...given, context === 'item' ? CONTEXT : callOf('string', CONTEXT)] : given;
-  if (operands.length < parameters.replace(/[A-Z]/g, '').length || (operands.length > parameters.length && name !== 'concat'))
+  const operands =
+    context && given.length === parameters.length - 1
+      ? [...given, context === 'item' ? CONTEXT : callOf('string', CONTEXT)]
+      : given;
+  if (
+    operands.length < parameters.replace(/[A-Z]/g, '').length ||
+    (operands.length > parameters.length && name !== 'concat')
+  )
     fail(`The function ${name}() does not take ${given.length} argument${given.length === 1 ? '' : 's'}`);
   const collation = operands[parameters.indexOf('C')];
   if (collation && constantText(collation) !== CODEPOINT_COLLATION) fail('Only the codepoint collation is supported');
@@ -105,8 +141,16 @@ export function resolveCall(written: string, operands: Expression[], context: St
   const name = expandName(written, context, FUNCTION_NAMESPACE);
   const target = context.userFunction?.(clarkName(name), operands.length);
   if (target) return { kind: 'invoke', target, operands };
-  if (operands.length === 1 && name.namespace === XSD_NAMESPACE) return castOf('cast', operands[0]!, atomicTypeNamed(name, written), true, context);
+  if (operands.length === 1 && name.namespace === XSD_NAMESPACE)
+    return castOf('cast', operands[0]!, atomicTypeNamed(name, written), true, context);
   if (operands.length === 1 && name.namespace === EXSLT_NAMESPACE && name.local === 'node-set') return operands[0]!;
-  const call = name.namespace === FUNCTION_NAMESPACE && (resolveSpecial(name.local, operands, context) ?? resolveLibrary(name.local, operands));
-  return call || fail(`The function ${written}() with ${operands.length} argument${operands.length === 1 ? '' : 's'} is not declared, or not supported`);
+  const call =
+    name.namespace === FUNCTION_NAMESPACE &&
+    (resolveSpecial(name.local, operands, context) ?? resolveLibrary(name.local, operands));
+  return (
+    call ||
+    fail(
+      `The function ${written}() with ${operands.length} argument${operands.length === 1 ? '' : 's'} is not declared, or not supported`,
+    )
+  );
 }

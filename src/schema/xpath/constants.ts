@@ -22,7 +22,8 @@ export function constantTexts(expression: Expression): readonly string[] | undef
     const parts = expression.operands.map(constantTexts);
     return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
   }
-  if (expression.kind !== 'call' || !['concat', 'normalize-space', 'tokenize'].includes(expression.name)) return undefined;
+  if (expression.kind !== 'call' || !['concat', 'normalize-space', 'tokenize'].includes(expression.name))
+    return undefined;
   const [first, ...rest] = expression.operands.map(constantText);
   if (first === undefined) return undefined;
   if (expression.name === 'normalize-space') return [collapse(first)];

@@ -31,7 +31,9 @@ function group(names: string, parameters: string, result: Shape, more: Partial<L
 function momentFunctions(type: string, parts: string): Entry[] {
   const fields: Record<string, string> = { hours: 'hour', minutes: 'minute', seconds: 'second', timezone: 'zone' };
   return [
-    ...parts.split(' ').flatMap((part) => group(`${part}-from-${type}=momentPart`, 'v', 'any', { after: [type, fields[part] ?? part] })),
+    ...parts
+      .split(' ')
+      .flatMap((part) => group(`${part}-from-${type}=momentPart`, 'v', 'any', { after: [type, fields[part] ?? part] })),
     ...group(`current-${type}=currentMoment`, '', 'any', { before: [type] }),
     ...group(`adjust-${type}-to-timezone=adjustToTimezone`, 'vV', 'any', { before: [type] }),
     ...group(`format-${type}=formatMoment`, 'vs', 'any', { before: [type] }),
@@ -101,7 +103,9 @@ export const LIBRARY = new Map<string, LibraryFunction>([
   ...momentFunctions('dateTime', 'year month day hours minutes seconds timezone'),
   ...momentFunctions('date', 'year month day timezone'),
   ...momentFunctions('time', 'hours minutes seconds timezone'),
-  ...'years months days hours minutes seconds'.split(' ').flatMap((part) => group(`${part}-from-duration=durationPart`, 'v', 'any', { after: [part] })),
+  ...'years months days hours minutes seconds'
+    .split(' ')
+    .flatMap((part) => group(`${part}-from-duration=durationPart`, 'v', 'any', { after: [part] })),
 
   ...group('#regex=regexOf', 'sS', 'any'),
   ...group('#value-of=valueOf', 'vS', 'string'),

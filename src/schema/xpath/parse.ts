@@ -1,14 +1,42 @@
 /** Parses XPath 2.0, which includes 1.0, and the operators that 3.0 added: `let`, `||`, `!` and `=>`. */
 import { clarkName } from '../../load/xml-file.js';
 import { castOf, resolveCall } from './calls.js';
-import { ANY_DEPTH, callOf, CONTEXT, EMPTY, pathOf, ROOT, sequenceOf, StaticError, stringLiteral, type Axis, type Expression, type SequenceType, type StaticContext, type Variable } from './model.js';
+import {
+  ANY_DEPTH,
+  callOf,
+  CONTEXT,
+  EMPTY,
+  pathOf,
+  ROOT,
+  sequenceOf,
+  StaticError,
+  stringLiteral,
+  type Axis,
+  type Expression,
+  type SequenceType,
+  type StaticContext,
+  type Variable,
+} from './model.js';
 import { Tokens } from './tokens.js';
 import { expandName, parseAtomicType, parseKindTest, parseNameTest, parseSequenceType } from './types.js';
 
 /** From the loosest to the tightest. */
-const OPERATORS = ['or', 'and', '= != eq ne is << >> < <= > >= lt le gt ge', '||', 'to', '+ -', '* div idiv mod', '| union', 'intersect except'].map((level) => level.split(' '));
+const OPERATORS = [
+  'or',
+  'and',
+  '= != eq ne is << >> < <= > >= lt le gt ge',
+  '||',
+  'to',
+  '+ -',
+  '* div idiv mod',
+  '| union',
+  'intersect except',
+].map((level) => level.split(' '));
 
-const AXES = 'child descendant attribute self descendant-or-self following-sibling following namespace parent ancestor preceding-sibling preceding ancestor-or-self'.split(' ');
+const AXES =
+  'child descendant attribute self descendant-or-self following-sibling following namespace parent ancestor preceding-sibling preceding ancestor-or-self'.split(
+    ' ',
+  );
 
 const DEEPEST = 200;
 
@@ -32,7 +60,12 @@ class Parser {
   private single(): Expression {
     if (++this.depth > DEEPEST) throw new StaticError('The expression nests too deeply');
     const binder = (['for', 'let', 'some', 'every'] as const).find((word) => this.tokens.sees(word, '$'));
-    const expression = binder && this.tokens.accept(binder) ? this.binding(binder) : this.tokens.accept('if', '(') ? this.conditional() : this.binary(0);
+    const expression =
+      binder && this.tokens.accept(binder)
+        ? this.binding(binder)
+        : this.tokens.accept('if', '(')
+          ? this.conditional()
+          : this.binary(0);
     this.depth--;
     return expression;
   }
@@ -68,11 +101,14 @@ class Parser {
   private binary(level: number): Expression {
     if (level === OPERATORS.length) return this.typed();
     let left = this.binary(level + 1);
-    for (let word; (word = this.tokens.acceptAny(OPERATORS[level]!)); ) {
+    for (let word; (word = this.tokens.acceptAny(OPERATORS[level]!));) {
       const [operator, right] = [word === 'union' ? '|' : word, this.binary(level + 1)];
       // Generated rule sets have chains of thousands, which stay flat.
-      if (left.kind === 'operator' && left.operator === operator && ['or', 'and', '|'].includes(operator)) left.operands.push(right);
-      else left = operator === '||' ? callOf('concat', left, right) : { kind: 'operator', operator, operands: [left, right] };
+      if (left.kind === 'operator' && left.operator === operator && ['or', 'and', '|'].includes(operator))
+        left.operands.push(right);
+      else
+        left =
+          operator === '||' ? callOf('concat', left, right) : { kind: 'operator', operator, operands: [left, right] };
     }
     return left;
   }
@@ -82,8 +118,12 @@ class Parser {
     let operand = this.unary();
     while (tokens.accept('=>')) operand = this.call([operand]);
     for (const kind of ['cast', 'castable'] as const)
-      if (tokens.accept(kind, 'as')) operand = castOf(kind, operand, parseAtomicType(tokens, context), tokens.accept('?'), context);
-    for (const [kind, word] of [['treat', 'as'], ['instance', 'of']] as const)
+      if (tokens.accept(kind, 'as'))
+        operand = castOf(kind, operand, parseAtomicType(tokens, context), tokens.accept('?'), context);
+    for (const [kind, word] of [
+      ['treat', 'as'],
+      ['instance', 'of'],
+    ] as const)
       if (tokens.accept(kind, word)) operand = { kind, operands: [operand], type: parseSequenceType(tokens, context) };
     return operand;
   }
@@ -104,7 +144,8 @@ class Parser {
       if (!hasStep && tokens.accept('/')) return ROOT;
     }
     let path = tokens.sees('/') || tokens.sees('//') ? ROOT : this.step();
-    for (let slash; (slash = tokens.acceptAny(['/', '//'])); ) path = pathOf(path, ...(slash === '//' ? [ANY_DEPTH] : []), this.step());
+    for (let slash; (slash = tokens.acceptAny(['/', '//']));)
+      path = pathOf(path, ...(slash === '//' ? [ANY_DEPTH] : []), this.step());
     return path;
   }
 
@@ -117,12 +158,15 @@ class Parser {
   private step(): Expression {
     const { tokens, context } = this;
     if (tokens.accept('..')) return { kind: 'step', axis: 'parent', test: {}, predicates: this.predicates() };
-    const named = tokens.accept('@') ? 'attribute' : (AXES.find((axis) => tokens.accept(axis, '::')) as Axis | undefined);
+    const named = tokens.accept('@')
+      ? 'attribute'
+      : (AXES.find((axis) => tokens.accept(axis, '::')) as Axis | undefined);
     const kindTest = parseKindTest(tokens, context);
     const primary = named || kindTest ? undefined : this.primary();
     if (primary) return this.predicates().reduce((left, right) => ({ kind: 'filter', left, right }), primary);
     const axis = named ?? (kindTest?.kind === 'attribute' ? 'attribute' : 'child');
-    const test = kindTest ?? parseNameTest(tokens, context, axis === 'attribute' || axis === 'namespace' ? axis : 'element');
+    const test =
+      kindTest ?? parseNameTest(tokens, context, axis === 'attribute' || axis === 'namespace' ? axis : 'element');
     return { kind: 'step', axis, test, predicates: this.predicates() };
   }
 
@@ -131,7 +175,11 @@ class Parser {
     const { kind, text } = tokens.peek();
     if (kind === 'string') return stringLiteral(tokens.take(kind, ''));
     if (kind === 'number')
-      return { kind, type: /e/i.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer', text: tokens.take(kind, '') };
+      return {
+        kind,
+        type: /e/i.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer',
+        text: tokens.take(kind, ''),
+      };
     if (tokens.accept('.')) return CONTEXT;
     if (tokens.accept('$')) return this.reference(tokens.take('name', 'the name of a variable'));
     if (tokens.accept('(')) return tokens.accept(')') ? EMPTY : this.enclosed(')');

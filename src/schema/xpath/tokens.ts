@@ -9,7 +9,6 @@ export interface Token {
 
 export const NC_NAME = `[${NAME_START}][${NAME_PART}]*`;
 
-/* eslint-disable no-misleading-character-class -- these are XML's own ranges */
 const PATTERNS = Object.entries({
   string: /"(?:[^"]|"")*"|'(?:[^']|'')*'/y,
   number: /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y,
@@ -35,7 +34,9 @@ function tokenAt(text: string, start: number): Token {
     const match = pattern.exec(text);
     if (match) return { kind, text: match[0], start };
   }
-  throw new StaticError(/["']/.test(text[start]!) ? 'A string is not closed' : `"${text[start]}" has no meaning at character ${start + 1}`);
+  throw new StaticError(
+    /["']/.test(text[start]!) ? 'A string is not closed' : `"${text[start]}" has no meaning at character ${start + 1}`,
+  );
 }
 
 /** A cursor on the tokens of an expression. */
@@ -46,7 +47,8 @@ export class Tokens {
 
   constructor(text: string) {
     this.text = text;
-    for (let at = 0; (at = skipBlanks(text, at)) < text.length; at += this.all.at(-1)!.text.length) this.all.push(tokenAt(text, at));
+    for (let at = 0; (at = skipBlanks(text, at)) < text.length; at += this.all.at(-1)!.text.length)
+      this.all.push(tokenAt(text, at));
   }
 
   peek(ahead = 0): Token {
@@ -74,11 +76,15 @@ export class Tokens {
     const token = this.peek();
     if (token.kind !== kind) this.fail(expected);
     this.at++;
-    return kind === 'string' ? token.text.slice(1, -1).replaceAll(token.text[0]!.repeat(2), token.text[0]!) : token.text;
+    return kind === 'string'
+      ? token.text.slice(1, -1).replaceAll(token.text[0]!.repeat(2), token.text[0]!)
+      : token.text;
   }
 
   fail(expected: string): never {
     const { kind, text, start } = this.peek();
-    throw new StaticError(`Found ${kind === 'end' ? 'the end' : `"${text}" at character ${start + 1}`}, expected ${expected}`);
+    throw new StaticError(
+      `Found ${kind === 'end' ? 'the end' : `"${text}" at character ${start + 1}`}, expected ${expected}`,
+    );
   }
 }

@@ -8,7 +8,9 @@ const KIND_TESTS = new Map<string, NodeKind | undefined>([
   ['node', undefined],
   ['document-node', 'document'],
   ['namespace-node', 'namespace'],
-  ...(['element', 'attribute', 'text', 'comment', 'processing-instruction'] as const).map((kind) => [kind, kind] as const),
+  ...(['element', 'attribute', 'text', 'comment', 'processing-instruction'] as const).map(
+    (kind) => [kind, kind] as const,
+  ),
 ]);
 const OCCURRENCES: Record<string, [number, number]> = { '?': [0, 1], '*': [0, Infinity], '+': [1, Infinity] };
 
@@ -40,7 +42,12 @@ export function parseNameTest(tokens: Tokens, context: StaticContext, kind: Node
   const name = tokens.take('name', 'an expression');
   if (name.startsWith('*:')) return { kind, local: name.slice(2) };
   const { namespace, local } = expandName(name, context, kind === 'element' ? context.defaultNamespace : '');
-  return { kind, namespace, ...(local !== '*' && { local }), ...(name.includes(':') && { prefix: name.split(':')[0]! }) };
+  return {
+    kind,
+    namespace,
+    ...(local !== '*' && { local }),
+    ...(name.includes(':') && { prefix: name.split(':')[0]! }),
+  };
 }
 
 function parseAnnotation(tokens: Tokens, context: StaticContext): Pick<NodeTest, 'type'> {
