@@ -20,7 +20,16 @@ const LAYERS = {
     ['load/'],
     ['common/'],
   ],
-  templates: [],
+  templates: [
+    ['index.ts', '{soap,json,node,code-first,xpath}/'],
+    ['{validate,stream}/'],
+    ['{read,write}/'],
+    ['content/'],
+    ['values/'],
+    ['xml/'],
+    ['{automaton,errors,lazy,limits,native,nearest-word,search}.ts'],
+    ['data.ts'],
+  ],
 };
 
 const IMPORTS = 'ImportDeclaration, ImportExpression, TSImportType, ExportAllDeclaration, ExportNamedDeclaration';

@@ -66,6 +66,8 @@ export class XmlError extends Error implements Issue {
     this.line = issue.line;
     this.column = issue.column;
     this.reason = issue.message;
+    // Until the stack has been turned into text, it holds on to the reader, and so to the whole document.
+    void this.stack;
   }
 }
 
@@ -74,11 +76,12 @@ export function placelessError(code: IssueCode, message: string): XmlError {
   return new XmlError({ code, message, path: '', line: 0, column: 0 });
 }
 
-/**
- * Thrown by the fast reader and writer when they meet something rare that they keep no records for.
- * The job then starts again with the thorough one.
- */
-export const DETOUR = /* @__PURE__ */ new Error('This needs the thorough reader or writer');
+/** Engines differ in what they throw where the stack runs out, but all say so. */
+export function explainOverflow(error: unknown): unknown {
+  if (!(error instanceof Error) || !/call stack|recursion/i.test(error.message) || error.name === 'XmlError')
+    return error;
+  return placelessError('limit-exceeded', 'The document nests deeper than the stack allows; lower limits.depth');
+}
 
 /** Text as it stands in a message: quoted, and cut where it is long. */
 export function quote(text: string): string {

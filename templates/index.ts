@@ -2,7 +2,7 @@
 export { all, choice, repeat, sequence } from './automaton.js';
 export type { ComplexType } from './content/complex-type.js';
 export { anyElement, element, model, text, type ContentModel } from './content/content-model.js';
-export type { DocumentInfo, Namespaces } from './xml/document.js';
+export type { DocumentInfo, Instruction, Namespaces } from './xml/document.js';
 export { attributeText, compareAs } from './content/alternatives.js';
 export { BLANK, draft, has, type Init } from './content/values.js';
 export type { Wildcard } from './content/wildcard.js';
@@ -15,14 +15,9 @@ export { readAnyType, type Read, type Reader } from './read/reader.js';
 export type { StreamSource } from './stream/feed.js';
 export { streamElements } from './stream/read.js';
 export { streamDocument } from './stream/write.js';
-export { validate } from './validate/validator.js';
-export type {
-  Declarations,
-  GlobalAttribute,
-  NamedConstraint,
-  NamedType,
-  ValidateOptions,
-} from './validate/validator.js';
+export type { NamedConstraint } from './validate/constraints.js';
+export * from './validate/declarations.js';
+export { validate, type ValidateOptions } from './validate/validator.js';
 export { base64Binary, hexBinary } from './values/binary.js';
 export * from './values/composite.js';
 export * from './values/conversions.js';

@@ -1,5 +1,5 @@
 import { shapeFitting, type Fields, type Shape } from './shape.js';
-import { closest } from '../common/spelling.js';
+import { nearestWord } from '../../templates/nearest-word.js';
 
 export type KeyPath = (string | number)[];
 
@@ -43,7 +43,7 @@ function describePath(path: KeyPath): string {
 
 function unknownKey(key: string, fields: Fields, path: KeyPath): Problem {
   const known = Object.keys(fields);
-  const meant = closest(key, known);
+  const meant = nearestWord(key, known);
   return {
     path: [...path, key],
     isInKey: true,

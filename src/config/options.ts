@@ -1,6 +1,6 @@
 /** The one description of the options. Flags, help, config keys, the JSON Schema and all checks come from it. */
 import path from 'node:path';
-import { closest } from '../common/spelling.js';
+import { nearestWord } from '../../templates/nearest-word.js';
 import { runtimeFolderOf, type OutputOptions } from '../output/options.js';
 import type { CompileOptions } from '../pipeline.js';
 import { OVERRIDES } from './overrides.js';
@@ -189,7 +189,7 @@ export function findConflict(target: Target): string | undefined {
   if (target.split && selection)
     return `The options "split" and "${selection}" cannot go together: name the one input that has them`;
   const folder = runtimeFolderOf(target);
-  const meant = folder && closest(path.basename(folder), RUNTIME_SOURCES);
+  const meant = folder && nearestWord(path.basename(folder), RUNTIME_SOURCES);
   if (meant)
     return `The option "runtime" names the folder "${path.basename(folder)}"; write ${meant} if that is meant, or choose another name`;
   return undefined;

@@ -1,5 +1,5 @@
 /** Prints validation.ts, which nothing but `validateDocument` needs, so that a bundler can drop it whole. */
-import type { KeyPath } from '../../templates/validate/identity.js';
+import type { KeyPath } from '../../templates/validate/constraints.js';
 import type { NamedTypeBinding, Validation } from '../bind/model.js';
 import type { QName } from '../schema/model.js';
 import { array, block, code, lines, object, type Code } from './code.js';

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../../templates/validate/identity.js';
+import type { KeyPath } from '../../templates/validate/constraints.js';
 import { isNcName } from '../../templates/xml/characters.js';
 import { describeNamespace } from '../../templates/xml/tag.js';
 import { attributePosition, type XmlNode } from '../load/xml-file.js';

@@ -1,7 +1,7 @@
 /** A schema with every reference resolved and every derivation worked out. It knows nothing of TypeScript. */
 import type { Derivation } from '../../templates/content/complex-type.js';
 import type { Wildcard } from '../../templates/content/wildcard.js';
-import type { Constraint } from '../../templates/validate/identity.js';
+import type { Constraint } from '../../templates/validate/constraints.js';
 import type { QName } from '../../templates/xml/tag.js';
 import type { Position } from '../common/diagnostics.js';
 import type { Condition } from './xpath-test.js';

@@ -38,9 +38,15 @@ function convert<D, T>(reader: Reader, start: number, data: D, create: (data: D)
   }
 }
 
+/** A class may refuse its values, so even a validator has to make them. */
+function readWhole<D>(reader: Reader, read: Read<D>): D {
+  reader.keepsValues = true;
+  return read(reader);
+}
+
 export function readThrough<D, T>(reader: Reader, read: Read<D>, create: (data: D) => T): T {
   const { start } = reader;
-  return convert(reader, start, read(reader), create);
+  return convert(reader, start, readWhole(reader, read), create);
 }
 
 /** An object also takes along what reading kept in `$unknown`. */
@@ -50,9 +56,10 @@ export function readAsObject<D extends Data, T extends object>(
   create: (data: D) => T,
 ): T {
   const { start } = reader;
-  const data = read(reader);
+  const data = readWhole(reader, read);
   const value = convert(reader, start, data, create);
   if (data.$unknown !== undefined) Reflect.set(value, '$unknown', data.$unknown);
+  reader.retarget(data, value);
   return value;
 }
 

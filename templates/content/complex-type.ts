@@ -1,7 +1,7 @@
-import type { Read } from '../read/reader.js';
-import type { Write } from '../write/writer.js';
+import { force, type Lazy } from '../lazy.js';
 import { Tag, type QName } from '../xml/tag.js';
-import type { ContentModel, Member } from './content-model.js';
+import type { CompiledRead, CompiledWrite, ContentModel, Member } from './content-model.js';
+import type { Shape } from './shape.js';
 import { admits, describeWildcard, type Wildcard } from './wildcard.js';
 
 export type Derivation = 'extension' | 'restriction';
@@ -14,9 +14,11 @@ export interface ComplexType {
   readonly name?: Tag;
   /** In schema order. Those in an inner array may repeat, or come in any order among themselves. */
   readonly children?: () => readonly (Slot | readonly Slot[])[];
-  /** The properties of optional elements that `write` passes over where they are absent. */
-  readonly optional?: readonly string[];
-  readonly write?: Write<never>;
+  /** The properties of optional elements that `write` passes over where they are absent, with spaces between. */
+  readonly optional?: string | readonly string[];
+  readonly shape?: Shape;
+  readonly class?: abstract new (init: never) => object;
+  readonly write?: CompiledWrite<never>;
   /** Pairs of a name that a child once had and the one that it has now. */
   readonly formerNames?: readonly (readonly [former: Tag, current: Tag])[];
 
@@ -25,8 +27,15 @@ export interface ComplexType {
   readonly isAbstract?: boolean;
   readonly derivation?: Derivation;
   readonly blocks?: readonly Derivation[];
-  readonly subtypes?: () => readonly ComplexType[];
-  readonly read?: Read<unknown>;
+  readonly subtypes?: () => readonly TypeInfo[];
+  readonly read?: CompiledRead<unknown>;
+}
+
+/** Generated code describes a type in a function, so that nothing is built for the types that are never asked about. */
+export type TypeInfo = ComplexType | Lazy<ComplexType>;
+
+export function infoOf(type: TypeInfo): ComplexType {
+  return typeof type === 'function' ? force(type) : type;
 }
 
 interface Descendant {
@@ -42,7 +51,7 @@ function descendantsOf(base: ComplexType): Map<Tag | string | undefined, Descend
   descendantsByType.set(base, (found = new Map<Tag | string | undefined, Descendant>()));
   const queue: Descendant[] = [{ type: base, derivations: [] }];
   for (const { type: parent, derivations } of queue) {
-    for (const type of parent.subtypes?.() ?? []) {
+    for (const type of parent.subtypes?.().map(infoOf) ?? []) {
       const descendant = { type, derivations: [...derivations, type.derivation!] };
       queue.push(descendant);
       found.set(type.name, descendant).set(type.$type, descendant);
@@ -69,10 +78,6 @@ export function findSubtype(
 
 export function concreteSubtypes(base: ComplexType): ComplexType[] {
   return [...new Set([...descendantsOf(base).values()].map(({ type }) => type))].filter((type) => !type.isAbstract);
-}
-
-export function slotsOf(type: ComplexType | undefined): Slot[] {
-  return type?.children?.().flat() ?? [];
 }
 
 /** Not by `instanceof`, which would put the automaton into bundles that have no model. */

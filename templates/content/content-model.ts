@@ -1,9 +1,11 @@
-import type { Read } from '../read/reader.js';
 import type { SimpleType } from '../values/simple-type.js';
-import type { Write } from '../write/writer.js';
 import type { Tag } from '../xml/tag.js';
 import { Automaton, leaf, leavesOf, type State, type Term } from '../automaton.js';
 import { admits, type Wildcard } from './wildcard.js';
+
+/** The compiled functions, as far as a content model needs to know them. */
+export type CompiledRead<T> = (reader: never) => T;
+export type CompiledWrite<T> = (writer: never, value: T) => void;
 
 /** An element in a repeated choice, a substitution group or mixed content. */
 export interface Item {
@@ -14,9 +16,9 @@ export interface Item {
 export interface ElementMember {
   readonly kind: string;
   readonly tag: Tag;
-  readonly read: Read<unknown>;
-  readonly write: Write<never>;
-  /** Where that is all there is to the element. */
+  /** It has either these, or a simple type that is all there is to it. */
+  readonly read: CompiledRead<unknown> | undefined;
+  readonly write: CompiledWrite<never> | undefined;
   readonly type: SimpleType<unknown> | undefined;
   readonly wildcard: undefined;
 }
@@ -66,18 +68,12 @@ export function model<T>(build: () => Term<Member>): ContentModel<T> {
   return new ContentModel<T>(build, rank);
 }
 
-export function element<T>(kind: string, tag: Tag, read: Read<T>, write: Write<T>, type?: SimpleType<T>): Term<Member> {
-  return leaf({ kind, tag, read, write, type, wildcard: undefined });
+export function element<T>(kind: string, tag: Tag, read: CompiledRead<T>, write: CompiledWrite<T>): Term<Member> {
+  return leaf<Member>({ kind, tag, read, write, type: undefined, wildcard: undefined });
 }
 
 export function text<T>(kind: string, tag: Tag, type: SimpleType<T>): Term<Member> {
-  return element<T>(
-    kind,
-    tag,
-    (reader) => reader.simple(type),
-    (writer, value) => writer.simple(value, type),
-    type,
-  );
+  return leaf<Member>({ kind, tag, read: undefined, write: undefined, type, wildcard: undefined });
 }
 
 export function anyElement(wildcard: Wildcard): Term<Member> {

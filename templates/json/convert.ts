@@ -1,16 +1,6 @@
 import { placelessError } from '../errors.js';
-import { explainOverflow } from '../read/parse.js';
 import { record } from './data.js';
-import { isRecord, Walk, type JsonOptions, type JsonValue, type Shape, type Side } from './shape.js';
-
-function convert(side: Side, shape: Shape, data: unknown, options: JsonOptions): unknown {
-  try {
-    return new Walk(side, options).convert(shape, data);
-  } catch (error) {
-    if (explainOverflow(error) === error) throw error;
-    throw placelessError('limit-exceeded', 'The data holds itself, or nests deeper than the stack allows');
-  }
-}
+import { isRecord, Walk, type JsonOptions, type JsonValue, type Shape } from './shape.js';
 
 function parseText(text: string): unknown {
   try {
@@ -21,12 +11,12 @@ function parseText(text: string): unknown {
 }
 
 export function toJson(value: unknown, shape: Shape, options: JsonOptions = {}): JsonValue {
-  return (convert('value', shape, value, options) ?? null) as JsonValue;
+  return (new Walk('value', options).run(shape, value) ?? null) as JsonValue;
 }
 
 /** A string is always JSON text: no root has one as its data. */
 export function fromJson<T>(json: unknown, shape: Shape, options: JsonOptions = {}): T {
-  return convert('json', shape, typeof json === 'string' ? parseText(json) : json, options) as T;
+  return new Walk('json', options).run(shape, typeof json === 'string' ? parseText(json) : json) as T;
 }
 
 /** A root of a simple type, as `{ value }`. Bare, its JSON could be a string, and would be taken for JSON text. */

@@ -1,9 +1,9 @@
 /** The shapes of the runtime's own data. Each names all keys of its type, or this file does not compile. */
-import type { DocumentInfo } from '../xml/document.js';
+import type { DocumentInfo, Instruction } from '../xml/document.js';
 import type { QName, Unknown, UnknownContent, UnknownLeaf, XmlAttribute, XmlElement } from '../data.js';
 import { dictionary, list, optional, repeated, textOr } from './containers.js';
 import { convertProperties, hasProperties } from './properties.js';
-import { number, oneOf, string } from './scalars.js';
+import { boolean, number, oneOf, string } from './scalars.js';
 import { isRecord, lazy, symmetric, type Shape } from './shape.js';
 
 type ShapesOf<T> = Record<keyof T, Shape>;
@@ -73,6 +73,8 @@ export function documentProperties(): ShapesOf<DocumentInfo> {
     noNamespaceSchemaLocation: optional(string),
     doctype: optional(string),
     version: optional(oneOf(string, ['1.1'])),
+    standalone: optional(boolean),
+    instructions: optional(list(record<Instruction>('an object', () => ({ target: string, data: string })))),
     $unknown: optional(unknown),
   };
 }

@@ -27,15 +27,17 @@ export function convertProperties(
     for (const key of strangersIn(data, properties, own))
       walk.report('unknown-element', 'Found a property that the type does not have', key);
   }
-  for (const name in properties) {
-    const shape = properties[name]!;
-    let result: unknown;
-    if (data[name] !== undefined) result = walk.into(name, shape, data[name]);
-    else if (isPartial) continue;
-    else if (shape.whenAbsent === undefined) walk.report('missing-element', 'A required property is missing', name);
-    else if (walk.side === 'json') result = shape.whenAbsent();
-    if (result !== undefined) target[name] = result;
-  }
+  walk.descend(data, () => {
+    for (const name in properties) {
+      const shape = properties[name]!;
+      let result: unknown;
+      if (data[name] !== undefined) result = walk.into(name, shape, data[name]);
+      else if (isPartial) continue;
+      else if (shape.whenAbsent === undefined) walk.report('missing-element', 'A required property is missing', name);
+      else if (walk.side === 'json') result = shape.whenAbsent();
+      if (result !== undefined) target[name] = result;
+    }
+  });
   return target;
 }
 

@@ -1,4 +1,4 @@
-import { describeValue, XmlError, type Issue, type IssueCode } from '../errors.js';
+import { describeValue, placelessError, XmlError, type Issue, type IssueCode } from '../errors.js';
 
 /** What `JSON.stringify` and `JSON.parse` give back unchanged. */
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
@@ -27,12 +27,20 @@ export function isRecord(data: unknown): data is Record<string, unknown> {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
+const SHALLOW = 16;
+const DEEP = 256;
+
 /** One conversion, in either direction. It knows the path, as a JSON Pointer. */
 export class Walk {
   /** Which side is being converted. */
   readonly side: Side;
   private readonly options: JsonOptions;
   private readonly steps: (string | number)[] = [];
+  /** The objects that are being converted, below the first few levels. */
+  private readonly ancestors = new Set<object>();
+  /** How many of the steps were taken before the stack was last unwound. */
+  private readonly unwoundAt: number = 0;
+  private readonly postponed: (() => void)[] = [];
 
   constructor(side: Side, options: JsonOptions) {
     this.side = side;
@@ -41,6 +49,26 @@ export class Walk {
 
   convert(shape: Shape, data: unknown, isTagged = false): unknown {
     return this.side === 'value' ? shape.write(data, this, isTagged) : shape.read(data, this);
+  }
+
+  /** Converts all of the data, also what `descend` has put off. */
+  run(shape: Shape, data: unknown): unknown {
+    const result = this.convert(shape, data);
+    for (const task of this.postponed) task();
+    return result;
+  }
+
+  /** Runs `fill`, which converts the properties of `data`: at once, or later where the stack has grown deep. */
+  descend(data: object, fill: () => void): void {
+    if (this.steps.length < SHALLOW) return fill();
+    if (this.ancestors.has(data)) throw placelessError('limit-exceeded', 'The data holds itself');
+    this.ancestors.add(data);
+    if (this.steps.length - this.unwoundAt < DEEP) fill();
+    else {
+      const state = { steps: [...this.steps], ancestors: new Set(this.ancestors), unwoundAt: this.steps.length };
+      this.postponed.push(() => (Object.assign(this, state), fill()));
+    }
+    this.ancestors.delete(data);
   }
 
   /** Converts a property or an item. */

@@ -1,42 +1,58 @@
-import type { Unknown, UnknownContent, XmlAttribute, XmlElement } from '../data.js';
-import { countStep } from '../xml/scanner.js';
-import type { OutlineNode } from './outline.js';
+import type { Unknown, UnknownContent, XmlAttribute } from '../data.js';
+import type { Issue } from '../errors.js';
+import { printStep, type Step } from '../xml/element-path.js';
 
-/** Gathers what one element holds beyond its fields, and notes where each piece stood. */
+/** Where a child or a text stands among its siblings. */
+export interface Position {
+  readonly start: number;
+  /** Undefined for a text. */
+  readonly self: Step | undefined;
+  readonly previous: Step | undefined;
+}
+
+interface Leftover extends Position {
+  /** Undefined for a child that is skipped, and for one that a field took. */
+  node: UnknownContent['node'] | undefined;
+  offset: number;
+  /** What a child held that its plain value could not. */
+  leaf: (Unknown & { text?: string }) | undefined;
+}
+
+/** Gathers what one element holds beyond its fields. */
 export class Leftovers {
   readonly attributes: XmlAttribute[] = [];
-  readonly texts: { start: number; text: string }[] = [];
-  /** Children that no field took. One that is skipped has no tree. */
-  readonly elements = new Map<OutlineNode, XmlElement | undefined>();
-  readonly leaves = new Map<OutlineNode, Unknown & { text?: string }>();
+  /** Those that are to carry the element's finished object. */
+  readonly issues: Issue[] = [];
+  private readonly pieces: Leftover[] = [];
 
-  /** `hasText` tells whether the element's own text is data, so that a place within it matters. */
-  toUnknown(node: OutlineNode, hasText: boolean, stepName: (child: OutlineNode) => string): Unknown | undefined {
-    const unknown: Unknown = {};
-    if (this.attributes.length > 0) unknown.attributes = this.attributes;
-    const counts = new Map<string, number>();
-    let anchor: { step: string; textBefore: number } | undefined;
-    const place = (piece: UnknownContent['node'], offset: number): void => {
-      (unknown.content ??= []).push({
-        node: piece,
-        ...(anchor && { after: anchor.step }),
-        ...(offset > 0 && { offset }),
-      });
-    };
-    let nextText = 0;
-    const placeTextsBefore = (offset: number): void => {
-      while ((this.texts[nextText]?.start ?? Infinity) < offset) place(this.texts[nextText++]!.text, 0);
-    };
-    for (const child of node.children) {
-      placeTextsBefore(child.start);
-      const element = this.elements.get(child);
-      if (element !== undefined) place(element, hasText ? child.textBefore - (anchor?.textBefore ?? 0) : 0);
-      if (this.elements.has(child)) continue;
-      anchor = { step: countStep(counts, stepName(child)), textBefore: child.textBefore };
-      const leaf = this.leaves.get(child);
-      if (leaf !== undefined) (unknown.leaves ??= []).push({ of: anchor.step, ...leaf });
+  /** `offset` counts the characters of text since the last child that a field took. */
+  add(position: Position, node: Leftover['node'], offset = 0): void {
+    this.pieces.push({ ...position, node, offset, leaf: undefined });
+  }
+
+  addLeaf(position: Position, leaf: NonNullable<Leftover['leaf']>): void {
+    this.pieces.push({ ...position, node: undefined, offset: 0, leaf });
+  }
+
+  /** Places are told by the children that fields took, since a writer sees no others. */
+  toUnknown(): Unknown | undefined {
+    const unknown: Unknown = this.attributes.length > 0 ? { attributes: this.attributes } : {};
+    const setAside = new Map<string, number>();
+    const amongTaken = ({ local, occurrence }: Step): string =>
+      printStep(local, occurrence - (setAside.get(local) ?? 0));
+    let after: string | undefined;
+    let lastAside: Step | undefined;
+    for (const { self, previous, node, offset, leaf } of this.pieces.sort((a, b) => a.start - b.start)) {
+      if (leaf !== undefined) {
+        (unknown.leaves ??= []).push({ of: amongTaken(self!), ...leaf });
+        continue;
+      }
+      if (previous && (previous.local !== lastAside?.local || previous.occurrence !== lastAside.occurrence))
+        after = amongTaken(previous);
+      if (node !== undefined)
+        (unknown.content ??= []).push({ node, ...(after && { after }), ...(offset > 0 && { offset }) });
+      if (self !== undefined) setAside.set((lastAside = self).local, (setAside.get(self.local) ?? 0) + 1);
     }
-    placeTextsBefore(Infinity);
     return Object.keys(unknown).length > 0 ? unknown : undefined;
   }
 }

@@ -1,5 +1,5 @@
 /** Words for content that does not fit its type. */
-import { describeSlots, slotsOf, tagsOf, takes, type ComplexType, type Slot } from '../content/complex-type.js';
+import { describeSlots, tagsOf, takes, type Slot } from '../content/complex-type.js';
 import { alternatives, quote, type IssueCode } from '../errors.js';
 import type { Scanner } from '../xml/scanner.js';
 import { describeNamespace, END, TEXT, type QName, type Tag } from '../xml/tag.js';
@@ -24,14 +24,13 @@ export function unknownElement(found: Tag, slots: readonly Slot[], expected: rea
 }
 
 /** The scanner stands at something that is not one of `wanted`, or, with none wanted, that is not the end tag. */
-export function describeMismatch(scanner: Scanner, type: ComplexType | undefined, wanted: readonly Slot[]): Mismatch {
+export function describeMismatch(scanner: Scanner, slots: readonly Slot[], wanted: readonly Slot[]): Mismatch {
   const { tag: found, previous, names, depth } = scanner;
   const isElement = found !== END && found !== TEXT;
   const end = `</${names[isElement ? depth - 1 : depth]!.text}>`;
   if (found === END)
     return { code: 'missing-element', message: `Found ${end}, expected ${alternatives(describeSlots(wanted))}` };
 
-  const slots = slotsOf(type);
   const from = previous === undefined ? 0 : slots.findIndex((slot) => takes(slot, previous.elementTag)) + 1;
   const until = wanted[0] === undefined ? slots.length : slots.indexOf(wanted[0]);
   const skipped = slots.slice(from, Math.max(until, 0)).filter((slot) => !takes(slot, found));

@@ -1,9 +1,9 @@
 import { describeElement, tagsOf, type ComplexType } from '../content/complex-type.js';
-import type { ContentModel, ElementMember, Item } from '../content/content-model.js';
+import type { ContentModel, Item } from '../content/content-model.js';
 import type { DocumentInfo } from '../xml/document.js';
 import type { Wildcard } from '../content/wildcard.js';
 import type { XmlElement } from '../data.js';
-import { alternatives, describeValue, DETOUR, placelessError, XmlError } from '../errors.js';
+import { alternatives, describeValue, explainOverflow, placelessError, XmlError } from '../errors.js';
 import { DEFAULT_LIMITS, limitsFrom } from '../limits.js';
 import { isBytes } from '../values/binary.js';
 import { string } from '../values/strings.js';
@@ -11,11 +11,9 @@ import { treeToString } from '../xml/tree-writer.js';
 import { decodeDocument } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
 import { XSI_LOCATION, XSI_PLAIN_LOCATION, type QName, type Tag } from '../xml/tag.js';
-import type { Surroundings } from '../xml/text-scanner.js';
 import { namespaceMismatch } from './mismatch.js';
 import type { ReadOptions, Source } from './read-options.js';
 import { Reader, type Read } from './reader.js';
-import { TolerantReader } from './tolerant-reader.js';
 import { readTree } from '../xml/tree-reader.js';
 
 export function textOf(source: Source): string {
@@ -26,17 +24,6 @@ export function textOf(source: Source): string {
     'malformed-xml',
     `Found ${describeValue(source)}, expected XML as a string, a Uint8Array or an XmlElement`,
   );
-}
-
-export function needsTolerance({ onIssue, unknown, ignoreNamespaces }: ReadOptions): boolean {
-  return onIssue !== undefined || unknown !== undefined || ignoreNamespaces === true;
-}
-
-/** Engines differ in what they throw where the stack runs out, but all say so. */
-export function explainOverflow(error: unknown): unknown {
-  if (!(error instanceof Error) || !/call stack|recursion/i.test(error.message) || error.name === 'XmlError')
-    return error;
-  return placelessError('limit-exceeded', 'The document nests deeper than the stack allows; lower limits.depth');
 }
 
 /** Reads a whole document with `reader`. */
@@ -53,14 +40,22 @@ export function readWith<R extends Scanner, T>(reader: R, readRoot: (reader: R) 
   }
 }
 
-/** Reads with the fast reader where that will do, and else with the tolerant one. */
-export function readText<T>(text: string, options: ReadOptions, readRoot: Read<T>, surroundings?: Surroundings): T {
+/** Reads a whole document, and then hands on its issues. */
+export function readAndReport<R extends Reader, T>(reader: R, readRoot: (reader: R) => T): T {
+  let value: T;
   try {
-    if (!needsTolerance(options)) return readWith(new Reader(text, limitsFrom(options.limits), surroundings), readRoot);
+    value = readWith(reader, () => reader.readElement(readRoot));
   } catch (error) {
-    if (error !== DETOUR) throw error;
+    // What seemed wrong in a document that proves malformed would only mislead.
+    if (error instanceof XmlError && error.code === 'limit-exceeded') reader.deliverIssues();
+    throw error;
   }
-  return readWith(new TolerantReader(text, options, surroundings), readRoot);
+  reader.deliverIssues();
+  return value;
+}
+
+function readSource<T>(source: Source, options: ReadOptions, readRoot: Read<T>): T {
+  return readAndReport(new Reader(textOf(source), options), readRoot);
 }
 
 function failAtRoot(reader: Reader, expected: Tag[]): never {
@@ -79,7 +74,7 @@ export function takeLocations(reader: Reader, info: DocumentInfo = {}): void {
 
 /** Reads a document whose root is `root`. */
 export function parse<T>(source: Source, root: Tag, read: Read<T>, options: ReadOptions = {}): T {
-  return readText(textOf(source), options, (reader) => {
+  return readSource(source, options, (reader) => {
     const isWanted = reader.tag === root || (options.ignoreNamespaces && reader.tag.local === root.local);
     if (!isWanted && !options.anyRoot) failAtRoot(reader, [root]);
     takeLocations(reader);
@@ -89,10 +84,15 @@ export function parse<T>(source: Source, root: Tag, read: Read<T>, options: Read
 
 /** Reads a document as one value of a complex type, whatever its root is called. */
 export function parseAs<T>(source: Source, read: Read<T>, options: ReadOptions = {}): T {
-  return readText(textOf(source), options, (reader) => {
+  return readSource(source, options, (reader) => {
     takeLocations(reader);
     return read(reader);
   });
+}
+
+/** Reads an element of a complex type whose declaration is not at hand. It may be nil where any of that type may. */
+export function readOrNil<T>(reader: Reader, read: Read<T>): T {
+  return reader.nillable(read as Read<object>) as T;
 }
 
 const EVERYTHING: Wildcard = { process: 'skip' };
@@ -103,7 +103,7 @@ export function parseListAs<T>(source: Source, read: Read<T>, options: ReadOptio
   const readList: Read<T[]> = (reader) => {
     const values: T[] = [];
     reader.children(LIST);
-    while (reader.atAny(EVERYTHING)) values.push(reader.child(read));
+    while (reader.atAny(EVERYTHING)) values.push(reader.child(() => readOrNil(reader, read)));
     reader.close({});
     return values;
   };
@@ -121,12 +121,14 @@ export function readDocument(reader: Reader, roots: ContentModel, options: ReadO
   if (member === undefined) failAtRoot(reader, tagsOf(roots));
   const document: Item & DocumentInfo = { kind: member.kind, value: undefined };
   takeLocations(reader, document);
-  document.value = (member as ElementMember).read(reader);
+  document.value = reader.readMember(member);
   // Prefixes of a namespace that was read as another would only mislead.
   if (exact === member) document.prefixes = reader.bindings.firsts;
   if (reader.doctype !== undefined) document.doctype = reader.doctype.text;
   if (reader.version !== '1.0') document.version = '1.1';
-  const unknown = reader instanceof TolerantReader ? reader.rootUnknown() : undefined;
+  if (reader.standalone !== undefined) document.standalone = reader.standalone;
+  if (reader.instructions !== undefined) document.instructions = reader.instructions;
+  const unknown = reader.rootUnknown();
   if (unknown !== undefined) document.$unknown = unknown;
   return document;
 }
@@ -136,7 +138,7 @@ export function parseDocument<T extends Item>(
   roots: ContentModel<T>,
   options: ReadOptions = {},
 ): T & DocumentInfo {
-  return readText(textOf(source), options, (reader) => readDocument(reader, roots, options)) as T & DocumentInfo;
+  return readSource(source, options, (reader) => readDocument(reader, roots, options)) as T & DocumentInfo;
 }
 
 /** The name of a document's root element. */

@@ -17,5 +17,7 @@ export interface ReadOptions {
   anyRoot?: boolean | undefined;
   /** Matches elements, attributes and types by their local names where the namespaces differ. */
   ignoreNamespaces?: boolean | undefined;
+  /** Copies each string out of the document, so that a value that is kept does not keep all of it in memory. */
+  copyStrings?: boolean | undefined;
   limits?: Partial<Limits> | undefined;
 }

@@ -1,41 +1,31 @@
-import { describeSlots, slotOf, type ComplexType, type Slot } from '../content/complex-type.js';
+import { describeSlots, slotOf, type Slot, type TypeInfo } from '../content/complex-type.js';
 import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
 import { admits, type Wildcard } from '../content/wildcard.js';
 import type { Nil, XmlElement } from '../data.js';
-import { alternatives, DETOUR } from '../errors.js';
+import { alternatives } from '../errors.js';
+import type { Preset } from '../values/equality.js';
+import { boolean } from '../values/numbers.js';
 import type { SimpleType } from '../values/simple-type.js';
-import { END, TEXT, XSI_NIL, type Tag } from '../xml/tag.js';
-import { describeMismatch } from './mismatch.js';
+import { isBlank } from '../xml/characters.js';
+import { END, XSI_NIL, type Tag } from '../xml/tag.js';
 import { readTree } from '../xml/tree-reader.js';
-import { ValueReader, type Preset } from './value-reader.js';
+import { ChildCursor } from './child-cursor.js';
 
 /** Reads the open element through its end tag. */
 export type Read<T> = (reader: Reader) => T;
 
 /**
  * What compiled read functions call: first for the attributes, then `children`, `value` or `mixed`,
- * then for each child in schema order, then `close`. This one stops at the first issue.
+ * then for each child in schema order, then `close`.
  */
-export class Reader extends ValueReader {
-  /** The types of the open elements, by depth. */
-  private readonly types: ComplexType[] = [{}];
+export class Reader extends ChildCursor {
   /** What `atItem` found last. */
   private member: Member | undefined = undefined;
-
-  /** Tells that children may have names that they once had, which takes the tolerant reader. */
-  allowFormerNames(): void {
-    throw DETOUR;
-  }
-
-  /** Ends the attributes, and moves to the first child. */
-  children(type: ComplexType): void {
-    this.enter(type);
-    if (this.isEmpty === true) this.tag = END;
-    else this.advance();
-  }
+  /** Whether the compiled function that has just returned read its element as nil. */
+  private wasNil = false;
 
   /** Ends the attributes, and reads simple content. */
-  value<T>(type: ComplexType, content: SimpleType<T>): T {
+  value<T>(type: TypeInfo, content: SimpleType<T>): T {
     this.enter(type);
     const value = this.readContent(content);
     this.tag = END;
@@ -43,8 +33,8 @@ export class Reader extends ValueReader {
   }
 
   /** Ends the attributes, and reads text and elements in their order. */
-  mixed<T>(type: ComplexType, model?: ContentModel<T>): (string | T)[] {
-    const { start, preset } = this;
+  mixed<T>(type: TypeInfo, model?: ContentModel<T>): (string | T)[] {
+    const { preset } = this;
     let content: (string | T)[] = [];
     let state = model?.start;
     this.enter(type);
@@ -56,33 +46,28 @@ export class Reader extends ValueReader {
         if (text.length > 0 && content.length === 0) content = [text];
         else if (text.length > 0) content.push(endsInText ? (content.pop() as string) + text : text);
         endsInText ||= text.length > 0;
-        this.readMixedTag();
+        this.readTag(this.position);
         if (this.tag === END) break;
+        if (this.options.ignoreNamespaces === true) this.tag = this.layout.alias(this.tag, true);
         const move = state?.on(this.tag);
-        const member = move?.leaf ?? this.recover(model, state);
+        const member = move?.leaf ?? this.recover(model, state, endsInText ? (content.at(-1) as string).length : 0);
         if (member === undefined) continue;
-        content.push(this.readMember(member) as T);
+        content.push({ kind: member.kind, value: this.readMember(member) } as T);
         endsInText = false;
         state = move?.to ?? state;
       }
     }
     if (state?.isComplete === false) this.missing(...state.expected().map(slotOf));
-    this.applyTextPreset(content, preset, start);
+    this.applyTextPreset(content, preset, this.starts[this.depth]!);
     return content;
   }
 
-  /** Checks that nothing is left, and reads the end tag. */
-  close<T extends object>(value: T): T {
-    if (this.tag !== END) this.unexpected();
-    this.leave();
-    return value;
-  }
-
   at(tag: Tag): boolean {
-    return this.tag === tag;
+    return this.tag === tag || (this.notedDepth > 0 && this.catchUp(tag) && this.tag === tag);
   }
 
   atItem(model: ContentModel): boolean {
+    if (this.notedDepth > 0) this.catchUp(model);
     const move = this.tag === END ? undefined : model.start.on(this.tag);
     if (move === undefined) return false;
     this.member = move.leaf;
@@ -90,6 +75,7 @@ export class Reader extends ValueReader {
   }
 
   atAny(wildcard: Wildcard): boolean {
+    if (this.notedDepth > 0) this.catchUp(wildcard);
     return admits(wildcard, this.tag);
   }
 
@@ -103,11 +89,12 @@ export class Reader extends ValueReader {
 
   elements<T>(tag: Tag, read: Read<T>, min = 0, max = Infinity): T[] {
     const values = this.at(tag) ? [this.child(read)] : [];
-    while (values.length > 0 && this.at(tag)) {
-      if (values.length === max) this.tooMany(max, tag);
-      values.push(this.child(read));
+    let count = values.length;
+    for (; count > 0 && this.at(tag); count++) {
+      if (count === max) this.tooMany(max, tag);
+      this.append(values, this.child(read));
     }
-    if (values.length < min) this.missing(tag);
+    if (count < min) this.missing(tag);
     return values;
   }
 
@@ -121,11 +108,12 @@ export class Reader extends ValueReader {
 
   texts<T>(tag: Tag, type: SimpleType<T>, min = 0, max = Infinity): T[] {
     const values = this.at(tag) ? [this.textChild(type)] : [];
-    while (values.length > 0 && this.at(tag)) {
-      if (values.length === max) this.tooMany(max, tag);
-      values.push(this.textChild(type));
+    let count = values.length;
+    for (; count > 0 && this.at(tag); count++) {
+      if (count === max) this.tooMany(max, tag);
+      this.append(values, this.textChild(type));
     }
-    if (values.length < min) this.missing(tag);
+    if (count < min) this.missing(tag);
     return values;
   }
 
@@ -140,11 +128,12 @@ export class Reader extends ValueReader {
   /** Repeats a model that takes one element. */
   items<T>(model: ContentModel<T>, min = 0, max = Infinity): T[] {
     const items = this.atItem(model) ? [this.itemChild(this.member!) as T] : [];
-    while (items.length > 0 && this.atItem(model)) {
-      if (items.length === max) this.tooMany(max, model);
-      items.push(this.itemChild(this.member!) as T);
+    let count = items.length;
+    for (; count > 0 && this.atItem(model); count++) {
+      if (count === max) this.tooMany(max, model);
+      this.append(items, this.itemChild(this.member!) as T);
     }
-    if (items.length < min) this.missing(model);
+    if (count < min) this.missing(model);
     return items;
   }
 
@@ -157,7 +146,7 @@ export class Reader extends ValueReader {
       const move = this.tag === END ? undefined : state.on(this.tag);
       const member = move?.leaf ?? this.misplacedMember(model);
       if (member === undefined) break;
-      items.push(this.itemChild(member) as T);
+      this.append(items, this.itemChild(member) as T);
       state = move?.to ?? state;
     }
     if (!state.isComplete) this.missing(...state.expected().map(slotOf));
@@ -177,11 +166,12 @@ export class Reader extends ValueReader {
 
   anys(wildcard: Wildcard, min = 0, max = Infinity): XmlElement[] {
     const elements: XmlElement[] = [];
-    while (this.atAny(wildcard)) {
-      if (elements.length === max) this.tooMany(max, wildcard);
-      elements.push(this.optionalAny(wildcard)!);
+    let count = 0;
+    for (; this.atAny(wildcard); count++) {
+      if (count === max) this.tooMany(max, wildcard);
+      this.append(elements, this.optionalAny(wildcard)!);
     }
-    if (elements.length < min) this.missing(wildcard);
+    if (count < min) this.missing(wildcard);
     return elements;
   }
 
@@ -191,30 +181,11 @@ export class Reader extends ValueReader {
     if (values.length > max) this.tooMany(max, ...starts);
   }
 
-  hasChild(): boolean {
-    return this.tag !== END;
-  }
-
-  /** Deals with a child that no field takes. */
-  unexpected(): void {
-    this.missing();
-  }
-
-  /** Reports that none of `wanted` comes next. */
-  missing(...wanted: Slot[]): never {
-    const isElement = this.tag !== END && this.tag !== TEXT;
-    const { code, message } = describeMismatch(this, this.types[isElement ? this.depth - 1 : this.depth], wanted);
-    const issue = this.issueAt(code, message, this.start);
-    if (isElement && code === 'missing-element') issue.path = issue.path.replace(/\/[^/]*$/, '');
-    this.raise(issue);
-    return undefined as never;
-  }
-
   /** Reads the open element as a tree. */
   anyType(): XmlElement {
-    const { start, preset } = this;
+    const { preset } = this;
     const element = readTree(this);
-    this.applyTextPreset(element.children, preset, start);
+    this.applyTextPreset(element.children, preset, this.starts[this.depth + 1]!);
     return element;
   }
 
@@ -223,15 +194,24 @@ export class Reader extends ValueReader {
     if (!this.takeNil()) return false;
     this.finishAttributes(undefined);
     this.expectNoContent();
-    this.leave();
+    if (this.notedDepth === this.depth) this.leaveNotedLeaf(this.position);
+    else this.leave();
     return true;
   }
 
   nillable<T extends object>(read: Read<T>): T | Nil<T> | null {
-    if (!this.takeNil()) return read(this);
+    const index = this.attributeBits & XSI_NIL.bit ? this.indexOf(XSI_NIL) : -1;
+    if (index < 0) return read(this);
+    if (boolean.parse(this.attributes[index]!.value, this) !== true) {
+      this.takeNil();
+      return read(this);
+    }
     const hasAttributes = this.attributeCount > 1;
+    // The attribute is left to `closeNil`, so that a type which cannot be nil refuses it.
     this.isNil = true;
     const value = read(this);
+    if (!this.wasNil) return value;
+    this.wasNil = false;
     return (hasAttributes && Object.keys(value).length > 1) || '$unknown' in value ? value : null;
   }
 
@@ -249,8 +229,10 @@ export class Reader extends ValueReader {
   }
 
   /** Ends a nil element, whose attributes are in `value`. Of its arrays, only `listAttributes` may be empty. */
-  closeNil<T extends object>(type: ComplexType, value: T, ...listAttributes: string[]): T {
+  closeNil<T extends object>(type: TypeInfo, value: T, ...listAttributes: string[]): T {
     this.isNil = false;
+    this.wasNil = true;
+    this.takeNil();
     this.enter(type);
     this.expectNoContent();
     const nil: Record<string, unknown> = { $nil: true };
@@ -266,43 +248,9 @@ export class Reader extends ValueReader {
 
   /** Reads the child that the reader stands at, and moves on. */
   child<T>(read: Read<T>): T {
-    const value = read(this);
+    const value = this.readElement(read);
     this.next();
     return value;
-  }
-
-  protected enter(type: ComplexType): void {
-    if (this.unreadCount > 0) this.finishAttributes(type);
-    this.types[this.depth] = type;
-  }
-
-  /** Moves to the next child, after one has been read. */
-  protected next(): void {
-    this.advance();
-  }
-
-  protected readMixedTag(): void {
-    this.readTag(this.position);
-  }
-
-  protected readWildcard(_wildcard: Wildcard): XmlElement {
-    return readTree(this);
-  }
-
-  /** In mixed content, deals with an element that cannot come here. Returns the member to read it as, if any. */
-  protected recover(_model: ContentModel | undefined, state: ModelState | undefined): Member | undefined {
-    return this.missing(...(state?.expected().map(slotOf) ?? []));
-  }
-
-  /** The member to read the next child as, though the model does not allow it here. */
-  protected misplacedMember(_model: ContentModel): Member | undefined {
-    return undefined;
-  }
-
-  protected expectNoContent(): void {
-    const { start } = this;
-    if (this.isEmpty || (this.readText() === '' && this.isAtEndTag())) return;
-    this.report('invalid-nil', 'Found content in an element that is nil', start);
   }
 
   textChild<T>(type: SimpleType<T>): T {
@@ -311,17 +259,62 @@ export class Reader extends ValueReader {
     return value;
   }
 
+  /** Reads the open element as the member of a model that it is. */
+  readMember(member: Member): unknown {
+    if (member.wildcard !== undefined) return this.readWildcard(member.wildcard);
+    return member.type !== undefined ? this.simple(member.type) : this.readElement(member.read as Read<unknown>);
+  }
+
+  protected readWildcard(_wildcard: Wildcard): XmlElement {
+    return readTree(this);
+  }
+
+  /** Moves to the end tag of a nil element. */
+  protected expectNoContent(): void {
+    if (this.isEmpty) return;
+    const { start, depth, position } = this;
+    if (this.readText() === '' && this.isAtEndTag()) return;
+    this.report('invalid-nil', 'Found content in an element that is nil', start);
+    this.position = position;
+    for (;;) {
+      const place = { start: this.position, self: undefined, previous: undefined };
+      const text = this.keep(this.readText());
+      const child = this.isAtEndTag() ? undefined : (this.readTag(this.position), readTree(this));
+      for (const node of [isBlank(text) ? undefined : text, child])
+        if (node !== undefined && this.keepsValues) this.notesAt(depth).leftovers.add(place, node);
+      if (child === undefined) return;
+    }
+  }
+
+  private append<T>(values: T[], value: T): void {
+    if (this.keepsValues === true) values.push(value);
+  }
+
   private itemChild(member: Member): Item {
-    const item = this.readMember(member);
+    const item = { kind: member.kind, value: this.readMember(member) };
     this.next();
     return item;
   }
 
-  private readMember(member: Member): Item {
-    return {
-      kind: member.kind,
-      value: member.wildcard === undefined ? member.read(this) : this.readWildcard(member.wildcard),
-    };
+  /** In mixed content, deals with an element that cannot come here. Returns the member to read it as, if any. */
+  private recover(model: ContentModel | undefined, state: ModelState | undefined, offset: number): Member | undefined {
+    if (!this.isLenient) this.missing(...(state?.expected().map(slotOf) ?? []));
+    const member = model?.find(this.tag);
+    if (member === undefined) this.setAsideUnknown(offset);
+    else this.reportMisplaced();
+    return member;
+  }
+
+  /** The member to read the next child as, though the model does not allow it here, and no later place does. */
+  private misplacedMember(model: ContentModel): Member | undefined {
+    const member = this.tag === END || !this.isLenient ? undefined : model.find(this.tag);
+    if (member === undefined || this.layout.ranksOf(this.tag).at(-1)! > this.layout.rankOf(model)) return undefined;
+    this.reportMisplaced();
+    return member;
+  }
+
+  private reportMisplaced(): void {
+    this.report('unexpected-element', `Found <${this.tag.local}> out of place`, this.start);
   }
 
   private tooMany(max: number, ...slots: Slot[]): void {

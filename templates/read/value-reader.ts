@@ -1,34 +1,35 @@
-import { concreteSubtypes, findSubtype, type ComplexType, type Derivation } from '../content/complex-type.js';
+import {
+  concreteSubtypes,
+  findSubtype,
+  infoOf,
+  type ComplexType,
+  type Derivation,
+  type TypeInfo,
+} from '../content/complex-type.js';
 import { admits, type Wildcard } from '../content/wildcard.js';
 import type { XmlAttribute } from '../data.js';
-import { alternatives, describeValue, DETOUR, quote, XmlError, type Issue, type IssueCode } from '../errors.js';
+import { alternatives, describeValue, quote } from '../errors.js';
 import { boolean } from '../values/numbers.js';
+import type { Preset, SameValue } from '../values/equality.js';
 import { Fault, type ReadScope, type SimpleType } from '../values/simple-type.js';
 import { qName } from '../values/strings.js';
-import { Scanner } from '../xml/scanner.js';
 import {
   END,
   findTag,
   isInstanceAttribute,
   isLocationHint,
   XSD_NAMESPACE,
+  XSI_NAMESPACE,
   XSI_NIL,
   XSI_TYPE,
   type Tag,
 } from '../xml/tag.js';
 import { SLASH } from '../xml/text-scanner.js';
 import { readAttributeNode } from '../xml/tree-reader.js';
-
-export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;
-
-/** An element's default value, or, with `same`, its fixed one. */
-export interface Preset {
-  value: unknown;
-  same: SameValue | undefined;
-}
+import { IssueReader } from './issue-reader.js';
 
 /** The part of the reader that takes values from the open element: its attributes and its text. */
-export class ValueReader extends Scanner implements ReadScope {
+export class ValueReader extends IssueReader implements ReadScope {
   /** Whether the open element is nil. */
   isNil = false;
   /** What the declaration of the element that starts at `declaredAt` adds to its type. */
@@ -112,10 +113,11 @@ export class ValueReader extends Scanner implements ReadScope {
   }
 
   /** Whether an `xsi:type` picks a type derived from `base`; `subtype` then reads it. */
-  hasSubtype(base: ComplexType): boolean {
+  hasSubtype(type: TypeInfo): boolean {
     const index = this.attributeBits & XSI_TYPE.bit ? this.indexOf(XSI_TYPE) : -1;
     if (index < 0) return false;
-    const name = this.typeNameAt(index);
+    const base = infoOf(type);
+    const name = this.typeNameAt(index, base);
     const found = name === undefined || name === base.name ? undefined : findSubtype(base, name, this.blocks);
     if (typeof found !== 'object') return false;
     this.attributes[index]!.tag = END;
@@ -128,9 +130,10 @@ export class ValueReader extends Scanner implements ReadScope {
   }
 
   /** Reports that the open element is of an abstract type, unless its `xsi:type` is an issue of its own. */
-  rejectAbstract(type: ComplexType): void {
+  rejectAbstract(info: TypeInfo): void {
+    const type = infoOf(info);
     const index = this.indexOf(XSI_TYPE);
-    if (index >= 0 && this.typeNameAt(index) !== type.name) return;
+    if (index >= 0 && this.typeNameAt(index, type) !== type.name) return;
     const names = concreteSubtypes(type).flatMap(({ name }) => name?.local ?? []);
     this.report(
       'invalid-type',
@@ -142,19 +145,21 @@ export class ValueReader extends Scanner implements ReadScope {
   /** Reads the open element, which has a simple type, through its end tag. */
   simple<T>(type: SimpleType<T>): T {
     if (this.unreadCount > 0) this.finishAttributes(undefined, type.builtin);
+    const { position } = this;
     const value = this.readContent(type);
-    this.leave();
+    if (this.notedDepth === this.depth) this.leaveNotedLeaf(typeof value === 'string' ? this.position : position);
+    else this.leave();
     return value;
   }
 
-  report(code: IssueCode, message: string, offset: number, step = ''): void {
-    const issue = this.issueAt(code, message, offset);
-    issue.path += step;
-    this.raise(issue);
-  }
-
-  protected raise(issue: Issue): void {
-    throw new XmlError(issue);
+  /** The spelling of the text from `start` on is kept where the type that `xsi:type` names may depend on it. */
+  protected leaveNotedLeaf(start: number): void {
+    const isTyped = this.notes!.leftovers.attributes.some(
+      ({ namespace, local }) => findTag(namespace, local) === XSI_TYPE,
+    );
+    const text = isTyped ? this.source.slice(start, this.position) : '';
+    this.leave();
+    this.closeLeafNotes(/[<&]/.test(text) ? '' : this.keep(text));
   }
 
   protected get preset(): Preset | undefined {
@@ -163,6 +168,7 @@ export class ValueReader extends Scanner implements ReadScope {
 
   protected forgetDeclaration(): void {
     this.declaredAt = -1;
+    this.isNil = false;
   }
 
   protected get blocks(): readonly Derivation[] {
@@ -172,7 +178,14 @@ export class ValueReader extends Scanner implements ReadScope {
   protected indexOf(tag: Tag): number {
     const { attributeCount, attributes } = this;
     for (let i = 0; i < attributeCount; i++) if (attributes[i]!.tag === tag) return i;
-    return -1;
+    return this.options.ignoreNamespaces === true ? this.indexOfLocalName(tag) : -1;
+  }
+
+  private indexOfLocalName({ local, namespace }: Tag): number {
+    if (namespace === '' || namespace === XSI_NAMESPACE) return -1;
+    return this.attributes
+      .slice(0, this.attributeCount)
+      .findIndex(({ tag }) => tag.local === local && tag.namespace !== XSI_NAMESPACE);
   }
 
   protected parseAttribute<T>(index: number, type: SimpleType<T>): T {
@@ -214,10 +227,14 @@ export class ValueReader extends Scanner implements ReadScope {
     return value;
   }
 
-  /** Deals with an element where there should be only text, and returns all the text. */
-  protected readPastElements(text: string): string {
-    this.readTag(this.position);
-    this.report('unknown-element', `Found <${this.tag.local}>, expected only text`, this.start);
+  /** Deals with elements where there should be only text, and returns all the text. */
+  private readPastElements(first: string): string {
+    let text = first;
+    for (; !this.isAtEndTag(); text += this.readText()) {
+      this.readTag(this.position);
+      const { local } = this.tag;
+      this.setAside('unknown-element', () => `Found <${local}>, expected only text`, text.length);
+    }
     return text;
   }
 
@@ -239,14 +256,16 @@ export class ValueReader extends Scanner implements ReadScope {
   }
 
   /** Deals with the attributes that nothing has read. A simple type gives its built-in name, if it has one. */
-  protected finishAttributes(type: ComplexType | undefined, builtin = ''): void {
+  protected finishAttributes(info: TypeInfo | undefined, builtin = ''): void {
+    const type = info && infoOf(info);
+    this.isNil = false;
     // The type that a simple element names may add attributes, which only full validation can tell.
     const typeIndex = type === undefined ? this.indexOf(XSI_TYPE) : -1;
     const mayBeExtended = typeIndex >= 0 && (this.typeNameAt(typeIndex)?.namespace ?? XSD_NAMESPACE) !== XSD_NAMESPACE;
     for (let i = 0; i < this.attributeCount; i++) {
       const tag = this.attributes[i]!.tag;
       if (tag === END) continue;
-      const name = tag === XSI_TYPE ? this.typeNameAt(i) : undefined;
+      const name = tag === XSI_TYPE ? this.typeNameAt(i, type) : undefined;
       if (
         name !== undefined &&
         (type ? name === type.name : name.namespace === XSD_NAMESPACE && name.local === builtin)
@@ -266,18 +285,14 @@ export class ValueReader extends Scanner implements ReadScope {
     }
   }
 
-  /** An attribute that is valid, but that no field holds. */
-  protected keepAttribute(_index: number): void {
-    throw DETOUR;
-  }
-
-  protected rejectAttribute(index: number, code: IssueCode, message: string): void {
-    this.report(code, message, this.attributes[index]!.start, `/@${this.attributes[index]!.tag.local}`);
-  }
-
-  protected typeNameAt(index: number): Tag | undefined {
-    const name = qName.parse(this.attributes[index]!.value, this);
-    return name instanceof Fault ? undefined : findTag(name.namespace, name.local);
+  /** The name in the `xsi:type` at `index`. Where namespaces are ignored, `base` tells which is meant. */
+  protected typeNameAt(index: number, base?: ComplexType): Tag | undefined {
+    const written = qName.parse(this.attributes[index]!.value, this);
+    if (written instanceof Fault) return undefined;
+    const name = findTag(written.namespace, written.local);
+    if (!this.options.ignoreNamespaces || base === undefined) return name;
+    const names = [base, ...concreteSubtypes(base)].map((type) => type.name);
+    return names.includes(name) ? name : (names.find((other) => other?.local === name.local) ?? name);
   }
 
   private rejectType(index: number, type: ComplexType | undefined, name: Tag | undefined): void {

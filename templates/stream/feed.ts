@@ -49,7 +49,7 @@ function textBeforeFault(piece: Uint8Array, encoding: string): string {
 }
 
 /** Decodes chunks that may split anywhere. */
-class ChunkDecoder {
+export class ChunkDecoder {
   private head = new Uint8Array(0);
   private encoding = '';
   private decode: Decoder | undefined = undefined;

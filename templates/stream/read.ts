@@ -1,6 +1,4 @@
-import { DETOUR, placelessError, quote } from '../errors.js';
-import { limitMessage, limitsFrom } from '../limits.js';
-import { explainOverflow, needsTolerance, readText } from '../read/parse.js';
+import { explainOverflow, placelessError, quote } from '../errors.js';
 import type { ReadOptions } from '../read/read-options.js';
 import type { Read } from '../read/reader.js';
 import { isNcName } from '../xml/characters.js';
@@ -28,44 +26,10 @@ function matcherFor(path: string): (window: StreamWindow) => boolean {
   };
 }
 
-/** Reads the element at the checkpoint as a document of its own, for all that the window leaves to others. */
-function readApart<T>(window: StreamWindow, local: string, read: Read<T>, options: ReadOptions): T {
-  window.rewind();
-  const { position: start } = window;
-  const surroundings = window.surroundingsOf(local);
-  let end = window.source.length;
-  try {
-    window.isInElement = true;
-    window.readTag(start);
-    window.walk(NO_VISITOR);
-    end = window.position;
-  } catch (error) {
-    // It is malformed, and reading it says where.
-    if (error !== DETOUR) throw error;
-  }
-  return readText(window.keep(window.source.slice(start, end)), options, read, surroundings);
-}
-
-function readElement<T>(window: StreamWindow, read: Read<T>, options: ReadOptions): T {
-  const { tag, start, limits } = window;
-  let value: T;
-  try {
-    window.isInElement = true;
-    value = needsTolerance(options) ? readApart(window, tag.local, read, options) : read(window);
-  } catch (error) {
-    if (error !== DETOUR) throw explainOverflow(error);
-    value = readApart(window, tag.local, read, options);
-  }
-  window.isInElement = false;
-  if (window.position - start > limits.streamedElement)
-    window.fail(limitMessage(limits, 'streamedElement'), start, 'limit-exceeded');
-  window.countChild(window.depth, tag.local);
-  return value;
-}
-
 /**
  * Reads each element at `path` with `read`, while the rest of the document passes by. A path is local
- * names with slashes between them, matched at any depth unless it starts with one; `*` is any name.
+ * names with slashes between them, matched at any depth unless it starts with one; `*` is any name. An element
+ * that is nil comes as it would in a field: as `null`, or with `$nil`.
  */
 export async function* streamElements<T>(
   source: StreamSource,
@@ -74,20 +38,17 @@ export async function* streamElements<T>(
   options: ReadOptions = {},
 ): AsyncGenerator<T, void, undefined> {
   const isWanted = matcherFor(path);
-  const window = new StreamWindow(source, limitsFrom(options.limits));
+  const window = new StreamWindow(source, options);
   try {
     await window.begin();
     for (;;) {
       let value: T;
       try {
         if (!nextStartTag(window, NO_VISITOR)) break;
-        if (!isWanted(window)) {
-          window.countElement();
-          continue;
-        }
-        value = readElement(window, read, options);
+        if (!isWanted(window)) continue;
+        value = window.readItem(read);
       } catch (error) {
-        if (error !== RAN_OUT) throw error;
+        if (error !== RAN_OUT) throw explainOverflow(error);
         await window.refill();
         continue;
       }

@@ -1,4 +1,4 @@
-import { limitsFrom, type Limits } from '../limits.js';
+import type { Limits } from '../limits.js';
 import type { Scanner, Visitor } from '../xml/scanner.js';
 import { END } from '../xml/tag.js';
 import type { StreamSource } from './feed.js';
@@ -28,16 +28,13 @@ export async function walkStream(
   visit: (scanner: Scanner) => Visitor,
   options: { limits?: Partial<Limits> | undefined } = {},
 ): Promise<void> {
-  const window = new StreamWindow(source, limitsFrom(options.limits));
+  const window = new StreamWindow(source, options);
   try {
     await window.begin();
     const visitor = visit(window);
     for (let isOpen = true; isOpen;) {
       try {
-        while ((isOpen = nextStartTag(window, visitor))) {
-          window.countElement();
-          visitor.enter?.();
-        }
+        while ((isOpen = nextStartTag(window, visitor))) visitor.enter?.();
       } catch (error) {
         if (error !== RAN_OUT) throw error;
         await window.refill();

@@ -1,10 +1,10 @@
-import { DETOUR, XmlError, type Issue, type IssueCode } from '../errors.js';
-import { limitMessage, type Limits } from '../limits.js';
-import { Reader } from '../read/reader.js';
+import { XmlError } from '../errors.js';
+import { limitMessage } from '../limits.js';
+import { readOrNil } from '../read/parse.js';
+import type { ReadOptions } from '../read/read-options.js';
+import { Reader, type Read } from '../read/reader.js';
 import { badBytesMessage } from '../xml/decode.js';
 import { placeAfter, shiftPlace, type Place } from '../xml/lines.js';
-import { pathStep } from '../xml/scanner.js';
-import type { Surroundings } from '../xml/text-scanner.js';
 import { BadBytes, textPiecesOf, type StreamSource } from './feed.js';
 
 /** Thrown where the window ends inside what is being read. */
@@ -13,14 +13,6 @@ export const RAN_OUT = /* @__PURE__ */ new Error('The window needs more text');
 /** Up to this size, an unfinished element is tried again with every chunk, so that a live source is not kept waiting. */
 const EAGER = 1 << 14;
 const LONGEST_PROLOG = 1 << 20;
-const MOST_NAMES = 10_000;
-
-/** An open element: its place among its siblings, and the counts of its children. */
-interface Level {
-  local: string;
-  occurrence: number;
-  counts: Map<string, number> | undefined;
-}
 
 /**
  * A reader over the part of a stream that is in memory. The window always ends after a `>`, so
@@ -28,10 +20,7 @@ interface Level {
  * then read again, from `checkpoint`, in a window that goes on further.
  */
 export class StreamWindow extends Reader {
-  /** While set, issues are left to a reader that knows the element's inner paths. */
-  isInElement = false;
   private readonly pieces: AsyncGenerator<string | BadBytes, void>;
-  private readonly levels: Level[] = [{ local: '', occurrence: 1, counts: undefined }];
   private pending = '';
   private badBytes: BadBytes | undefined = undefined;
   private isLast = false;
@@ -39,8 +28,9 @@ export class StreamWindow extends Reader {
   private savedPosition = 0;
   private savedDepth = 0;
 
-  constructor(source: StreamSource, limits: Readonly<Limits>) {
-    super('', limits);
+  constructor(source: StreamSource, options: ReadOptions) {
+    // A value must not keep its chunk in memory.
+    super('', { ...options, copyStrings: true });
     this.pieces = textPiecesOf(source);
   }
 
@@ -89,16 +79,20 @@ export class StreamWindow extends Reader {
     this.savedDepth = this.depth;
   }
 
-  rewind(): void {
-    while (this.bindings.depth > this.savedDepth) this.bindings.pop();
-    this.depth = this.savedDepth;
-    this.position = this.savedPosition;
-    this.isEmpty = this.isNil = this.isInElement = false;
+  /** Reads the open element, and hands on its issues. */
+  readItem<T>(read: Read<T>): T {
+    const { start, limits } = this;
+    this.topDepth = this.depth;
+    const value = this.readElement(() => readOrNil(this, read));
+    if (this.position - start > limits.streamedElement)
+      this.fail(limitMessage(limits, 'streamedElement'), start, 'limit-exceeded');
+    this.deliverIssues();
+    return value;
   }
 
   /** Goes back to the checkpoint, drops the text before it, and takes in more. */
   async refill(): Promise<void> {
-    this.rewind();
+    this.backTo(this.savedPosition, this.savedDepth, 0);
     const unread = this.source.slice(this.position);
     const wanted = unread.length > EAGER ? unread.length : 1;
     let cut = 0;
@@ -123,66 +117,20 @@ export class StreamWindow extends Reader {
     if (this.isLast) cut = this.pending.length;
     this.origin = placeAfter(this.origin, this.source, this.position);
     this.position = this.savedPosition = 0;
-    this.forgetDeclaration();
+    this.starts.fill(-1);
+    this.path.count();
+    this.forgetOffsets();
     this.entities.renewBudget();
     this.loadBody(unread + this.pending.slice(0, cut), 0);
     this.pending = this.pending.slice(cut);
-  }
-
-  /** Notes the element that has just been opened, for paths. */
-  countElement(): void {
-    const { local } = this.tag;
-    this.levels[this.depth] = { local, occurrence: this.countChild(this.depth - 1, local), counts: undefined };
-  }
-
-  countChild(depth: number, local: string): number {
-    const counts = (this.levels[depth]!.counts ??= new Map<string, number>());
-    const occurrence = (counts.get(local) ?? 0) + 1;
-    if (occurrence > 1 || counts.size < MOST_NAMES) counts.set(local, occurrence);
-    return occurrence;
-  }
-
-  /** What a reader of the text from the checkpoint on, which starts with the element `local`, cannot see. */
-  surroundingsOf(local: string): Surroundings {
-    const { position, depth, doctype, version } = this;
-    const occurrence = (this.levels[depth]!.counts?.get(local) ?? 0) + 1;
-    return {
-      bindings: this.bindings.all(),
-      doctype,
-      version,
-      entities: this.entities.declared,
-      start: () => this.placeOf(position),
-      path: () => `${this.pathTo(depth)}/${pathStep(local, occurrence)}`,
-    };
-  }
-
-  override pathAt(): string {
-    return this.pathTo(this.savedDepth);
   }
 
   override placeOf(offset: number): Place {
     return shiftPlace(this.origin, super.placeOf(offset));
   }
 
-  override issueAt(code: IssueCode, message: string, offset: number): Issue {
-    if (this.isInElement) throw DETOUR;
-    return super.issueAt(code, message, offset);
-  }
-
-  /** Engines cut longer strings out of their source without copying, which would keep the whole window alive. */
-  override keep(text: string): string {
-    return text.length < 13 ? text : ` ${text}`.slice(1);
-  }
-
   protected override failExpecting(expected: string, offset: number): never {
     if (offset >= this.source.length && !this.isLast) throw RAN_OUT;
     super.failExpecting(expected, offset);
-  }
-
-  private pathTo(depth: number): string {
-    return this.levels
-      .slice(1, depth + 1)
-      .map(({ local, occurrence }) => `/${pathStep(local, occurrence)}`)
-      .join('');
   }
 }

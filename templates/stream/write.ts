@@ -1,156 +1,100 @@
 import type { ContentModel, Item } from '../content/content-model.js';
-import type { DocumentInfo, Namespaces } from '../xml/document.js';
-import { DETOUR, placelessError, XmlError, type IssueCode } from '../errors.js';
-import { limitsFrom } from '../limits.js';
+import { placelessError } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
-import { encoderFor, type Encoder } from '../xml/encode.js';
-import { declarationsOf } from '../write/prefix-plans.js';
-import { documentEnd, needsTracking, rootMember, serializeDocument, writeDocument } from '../write/serialize.js';
-import { TrackingWriter, type Position } from '../write/tracking-writer.js';
-import { NEEDS_NO_DEFAULT } from '../write/value-writer.js';
-import type { AnyWriteOptions, Serialized, WriteOptions } from '../write/write-options.js';
-import { Writer, type Write } from '../write/writer.js';
+import { NEEDS_NO_DEFAULT } from '../write/name-writer.js';
+import { createWriter, documentEnd, rootMember, serializeDocument, writeDocument } from '../write/serialize.js';
+import { TailoredWriter } from '../write/tailored-writer.js';
+import type { Serialized, WriteOptions } from '../write/write-options.js';
+import type { Write, Writer } from '../write/writer.js';
+import type { DocumentInfo, Namespaces } from '../xml/document.js';
+import { encoderFor } from '../xml/encode.js';
 import type { Tag } from '../xml/tag.js';
 
 const CHUNK = 1 << 14;
 
-/** Where the streamed items go, and how each is written. */
-interface Gap {
-  /** What was written before it. */
-  head: string;
-  position: Position;
+/** How many streamed items there may be, and how each is written. */
+interface Rules {
   min: number;
   max: number;
   put(writer: Writer, item: unknown): void;
-  nameOf(item: unknown): string;
 }
 
-/** Writes the document around the stream, and notes the place where it meets `list`. */
-class FrameWriter extends TrackingWriter {
-  list: readonly unknown[] = [];
-  gap: Gap | undefined = undefined;
-
-  override elements<T>(tag: Tag, values: readonly T[], write: Write<T>, min = 0, max = Infinity): void {
-    if (values !== this.list) super.elements(tag, values, write, min, max);
-    else
-      this.openGap({ min, max, put: (writer, item) => writer.element(tag, item as T, write), nameOf: () => tag.local });
-  }
-
-  override texts<T>(tag: Tag, values: readonly T[], type: SimpleType<T>, min = 0, max = Infinity): void {
-    if (values !== this.list) super.texts(tag, values, type, min, max);
-    else this.openGap({ min, max, put: (writer, item) => writer.text(tag, item as T, type), nameOf: () => tag.local });
-  }
-
-  override items(model: ContentModel, items: readonly (Item | string)[], min = 0, max = Infinity): void {
-    if (items !== this.list) super.items(model, items, min, max);
-    else
-      this.openGap({
-        min,
-        max,
-        put: (writer, item) => writer.item(model, item as Item),
-        nameOf: (item) => (item as Item).kind.replace(/.*:/, ''),
-      });
-  }
-
-  private openGap(rules: Omit<Gap, 'head' | 'position'>): void {
-    if (this.gap !== undefined) this.fail('invalid-value', 'The list to stream into stands twice in the document');
-    for (const item of this.list) rules.put(this, item);
-    this.closeStartTag();
-    this.gap = { ...rules, head: this.take(), position: this.position };
-  }
+/** Where the streamed items go: what was written before that place, and the writer's state there. */
+interface Gap extends Rules {
+  head: string;
+  state: Pick<Writer, 'path' | 'defaultNamespace' | 'lineBreaks'>;
+  declared: [prefix: string, namespace: string][];
 }
 
-/** Writes the items after the first, when the root's namespace declarations have gone out. */
+/** A writer for the document around a stream, which calls `onGap` where it meets `list`. */
+function frameWriterFor(list: readonly unknown[], onGap: (gap: Gap) => void): typeof Writer {
+  return class extends TailoredWriter {
+    private isPastGap = false;
+
+    override elements<T>(tag: Tag, values: readonly T[], write: Write<T>, min = 0, max = Infinity): void {
+      if (values !== list) super.elements(tag, values, write, min, max);
+      else this.openGap({ min, max, put: (writer, item) => writer.element(tag, item as T, write) });
+    }
+
+    override texts<T>(tag: Tag, values: readonly T[], type: SimpleType<T>, min = 0, max = Infinity): void {
+      if (values !== list) super.texts(tag, values, type, min, max);
+      else this.openGap({ min, max, put: (writer, item) => writer.text(tag, item as T, type) });
+    }
+
+    override items(model: ContentModel, items: readonly (Item | string)[], min = 0, max = Infinity): void {
+      if (items !== list) super.items(model, items, min, max);
+      else this.openGap({ min, max, put: (writer, item) => writer.item(model, item as Item) });
+    }
+
+    private openGap(rules: Rules): void {
+      if (this.isPastGap) this.fail('invalid-value', 'The list to stream into stands twice in the document');
+      this.isPastGap = true;
+      for (const item of list) rules.put(this, item);
+      this.closeStartTag();
+      const state = { path: this.path.copy(), defaultNamespace: this.defaultNamespace, lineBreaks: this.lineBreaks };
+      onGap({ ...rules, head: this.take(), state, declared: [...this.prefixes.declared] });
+    }
+  };
+}
+
+/** Writes the items after the first. */
 class GapFiller {
-  private readonly frame: FrameWriter;
+  readonly writer: Writer;
   private readonly gap: Gap;
-  private readonly options: AnyWriteOptions;
-  private readonly encoder: Encoder | undefined;
-  private fast: Writer | undefined;
-  private text = '';
   private count: number;
 
-  constructor(frame: FrameWriter, count: number, options: AnyWriteOptions, encoder: Encoder | undefined) {
-    this.frame = frame;
-    this.gap = frame.gap!;
+  constructor(writer: Writer, gap: Gap, count: number) {
+    this.writer = Object.assign(writer, gap.state);
+    this.gap = gap;
     this.count = count;
-    this.options = options;
-    this.encoder = encoder;
-    const isPlain =
-      !needsTracking(options) && this.gap.position.defaultNamespace === (frame.prefixes.defaultNamespace ?? '');
-    this.fast = isPlain ? this.newFastWriter() : undefined;
-  }
-
-  get size(): number {
-    return this.text.length + (this.fast?.size ?? 0);
+    writer.prefixes.local = undefined;
+    for (const [prefix, namespace] of gap.declared) writer.prefixes.reserve(prefix, namespace);
+    // The root's declarations have gone out, so an element that needs another one makes it itself.
+    writer.prefixes.local = true;
   }
 
   add(item: unknown): void {
-    if (this.count++ === this.gap.max) this.report('too-many', `Found more than ${this.gap.max} items in the stream`);
-    if (this.fast === undefined || !this.addQuickly(this.fast, item)) this.addThoroughly(item);
+    const { writer, gap } = this;
+    if (this.count++ === gap.max) writer.report('too-many', `Found more than ${gap.max} items in the stream`);
+    try {
+      gap.put(writer, item);
+    } catch (error) {
+      if (error !== NEEDS_NO_DEFAULT) throw error;
+      writer.failUnderDefault();
+    }
+    writer.deliverIssues();
   }
 
   take(): string {
-    const text = this.text + (this.fast?.take() ?? '');
-    this.text = '';
-    return text;
+    this.writer.path.count();
+    return this.writer.take();
   }
 
   finish(): void {
-    const { count, gap } = this;
+    const { writer, count, gap } = this;
     if (count < gap.min)
-      this.report('missing-element', `Found ${count} items in the stream, expected at least ${gap.min}`);
-  }
-
-  private newFastWriter(): Writer {
-    const writer = new Writer(this.frame.prefixes.copy(), limitsFrom(this.options.limits));
-    writer.depth = this.gap.position.depth;
-    writer.allowsControls = this.frame.allowsControls;
-    return writer;
-  }
-
-  /** Takes the item back where it has an issue, or needs a namespace that the root does not declare. */
-  private addQuickly(writer: Writer, item: unknown): boolean {
-    const { size } = writer;
-    try {
-      this.gap.put(writer, item);
-      if (writer.prefixes.declared.size === this.frame.prefixes.declared.size) {
-        const { counts } = this.gap.position;
-        const name = this.gap.nameOf(item);
-        counts.set(name, (counts.get(name) ?? 0) + 1);
-        return true;
-      }
-    } catch (error) {
-      if (error !== DETOUR && error !== NEEDS_NO_DEFAULT) throw error;
-    }
-    this.text += writer.take().slice(0, size);
-    this.fast = this.newFastWriter();
-    return false;
-  }
-
-  private addThoroughly(item: unknown): void {
-    const { prefixes, allowsControls } = this.frame;
-    const writer = new TrackingWriter(prefixes.copy(), this.options, this.encoder, undefined);
-    writer.position = this.gap.position;
-    writer.allowsControls = allowsControls;
-    try {
-      this.gap.put(writer, item);
-      const declarations = declarationsOf(writer, writer.prefixes, prefixes.declared);
-      this.text += writer.take().replace(/<[^\s/>]+/, (start) => start + declarations);
-    } catch (error) {
-      if (error !== NEEDS_NO_DEFAULT) throw error;
-      writer.fail(
-        'invalid-value',
-        'A name in no namespace cannot be written under a default namespace; give that a prefix',
-      );
-    }
-    for (const issue of writer.issues) this.options.onIssue?.(issue);
-  }
-
-  private report(code: IssueCode, message: string): void {
-    const issue = { code, message, path: this.gap.position.path, line: 0, column: 0 };
-    if (this.options.onIssue === undefined) throw new XmlError(issue);
-    this.options.onIssue(issue);
+      writer.report('missing-element', `Found ${count} items in the stream, expected at least ${gap.min}`);
+    writer.deliverIssues();
   }
 }
 
@@ -173,6 +117,8 @@ export async function* streamDocument<T, E extends string | undefined>(
   function start(first: T): string {
     list.push(first);
     try {
+      let gap: Gap | undefined;
+      const Frame = frameWriterFor(list, (found) => (gap = found));
       const { writer, head, body } = writeDocument(
         document.value as never,
         tag,
@@ -180,17 +126,16 @@ export async function* streamDocument<T, E extends string | undefined>(
         schema,
         options,
         document,
-        (prefixes) => Object.assign(new FrameWriter(prefixes, options, encoder, document.$unknown), { list }),
+        Frame,
       );
-      const frame = writer as FrameWriter;
-      if (frame.gap === undefined)
+      if (gap === undefined)
         throw placelessError(
           'invalid-value',
           'The list to stream into is no array of a repeated element in the document',
         );
-      filler = new GapFiller(frame, list.length, options, encoder);
+      filler = new GapFiller(createWriter(writer.prefixes.copy(), options, document, encoder), gap, list.length);
       tail = body + documentEnd(options);
-      return head + frame.gap.head;
+      return head + gap.head;
     } finally {
       list.pop();
     }
@@ -206,7 +151,7 @@ export async function* streamDocument<T, E extends string | undefined>(
       if (filler === undefined) yield encode(start(next.value));
       else {
         filler.add(next.value);
-        if (filler.size >= CHUNK) yield encode(filler.take());
+        if (filler.writer.size >= CHUNK) yield encode(filler.take());
       }
     }
   } finally {

@@ -30,7 +30,7 @@ export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
       return words.join(' ');
     },
     (values) => values.flatMap((value) => item.atoms(value)),
-    { isPlain: settled(item).isPlain },
+    { isPlain: settled(item).isPlain, isIdFree: item.isIdFree },
   );
 }
 
@@ -74,6 +74,7 @@ export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleT
     (value) => types.find((type) => typeof type.format(value, NO_SCOPE) === 'string')?.atoms(value) ?? [],
     {
       isPlain: types.every(({ isPlain }) => isPlain),
+      isIdFree: types.every(({ isIdFree }) => isIdFree),
       verbatim: verbatimOfFirst(types.map(({ verbatim }) => verbatim)),
       constants: types[0]?.constants,
     },

@@ -12,19 +12,26 @@ function attempt<T>(step: () => T): T | Fault {
 
 /**
  * Holds values of `base` as another type. The schema's checks apply to the text on both ways.
- * What `parse` or `format` throws completes the sentence "expected …".
+ * What `parse` or `format` throws completes the sentence "expected …". Where a text fails a facet, `respell`
+ * offers other texts for the same value.
  */
 export function convert<B, T>(
   base: SimpleType<B>,
   parse: (text: string) => T,
   format: (value: T) => string,
+  respell?: (text: string) => Iterable<string>,
 ): SimpleType<T> {
   const toBase = (value: T): B | Fault => {
     const text = attempt(() => format(value));
     if (typeof text !== 'string')
       return text instanceof Fault ? text : new Fault('invalid-value', 'a value that formats as a string');
     const checked = base.parse(text, NO_SCOPE);
-    return checked instanceof Fault ? new Fault(checked.code, checked.expected, text) : checked;
+    if (!(checked instanceof Fault)) return checked;
+    for (const other of respell?.(text) ?? []) {
+      const fitting = base.parse(other, NO_SCOPE);
+      if (!(fitting instanceof Fault)) return fitting;
+    }
+    return new Fault(checked.code, checked.expected, text);
   };
   return simpleType<T>(
     base.builtin,
@@ -72,6 +79,19 @@ export function heldAs<T, R>(base: SimpleType<T>, restricted: SimpleType<R>): Si
   );
 }
 
+const MOST_ZEROS = 24;
+
+function* decimalSpellings(text: string): Generator<string> {
+  const [, minus = '', whole = '', fraction = ''] = /^(-?)0?(\d*)\.?(\d*)$/.exec(text)!;
+  const before = Array.from({ length: MOST_ZEROS }, (_, zeros) =>
+    (whole || '0').padStart((whole.length || 1) + zeros, '0'),
+  );
+  for (const sign of minus ? [minus] : ['', '+'])
+    for (const digits of whole ? before : [...before, ''])
+      for (let places = fraction.length; places <= fraction.length + MOST_ZEROS; places++)
+        yield sign + digits + (places > 0 ? `.${fraction.padEnd(places, '0')}` : '');
+}
+
 /** A decimal as a number. One that a number would round is refused. */
 export function decimalAsNumber(base: SimpleType<string>): SimpleType<number> {
   return convert(
@@ -85,6 +105,7 @@ export function decimalAsNumber(base: SimpleType<string>): SimpleType<number> {
       if (Number.isFinite(value)) return plainDigits(value);
       throw new TypeError('a finite number');
     },
+    decimalSpellings,
   );
 }
 
@@ -108,9 +129,31 @@ function fromDate(value: Date): string {
     .replace('.000Z', 'Z');
 }
 
+/** A text with no zone is read as UTC. */
+const UTC = ['Z', '+00:00', '-00:00', ''];
+
+function* dateTimeSpellings(text: string): Generator<string> {
+  const [, seconds, fraction = ''] = /^([^.]*)(?:\.(\d*?)0*)?Z$/.exec(text)!;
+  for (const zone of UTC)
+    for (let places = fraction.length; places <= 12; places++)
+      yield seconds + (places > 0 ? `.${fraction.padEnd(places, '0')}` : '') + zone;
+}
+
+/** People make the Date of a day as its midnight in UTC, or as a local time on that day. */
+function dayOf(value: Date): string {
+  const [utc = '', time] = fromDate(value).split('T');
+  const local = new Date(0);
+  local.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
+  const [day = ''] = fromDate(local).split('T');
+  if (time === '00:00:00Z' || day === utc) return utc;
+  // Where clocks go forward at midnight, a day starts at one.
+  if (new Date(value).setHours(0, 0, 0, 0) === value.getTime()) return day;
+  throw new RangeError(`a Date at midnight, since this one is ${day} here but ${utc} in UTC`);
+}
+
 /** A dateTime as a Date. One with no zone counts as UTC, and all are written in UTC. */
 export function dateTimeAsDate(base: SimpleType<string>): SimpleType<Date> {
-  return convert(base, (text) => toDate(hasTimezone(text) ? text : `${text}Z`), fromDate);
+  return convert(base, (text) => toDate(hasTimezone(text) ? text : `${text}Z`), fromDate, dateTimeSpellings);
 }
 
 /** A date as the Date of that day's midnight in UTC, whatever its zone. */
@@ -118,6 +161,7 @@ export function dateAsDate(base: SimpleType<string>): SimpleType<Date> {
   return convert(
     base,
     (text) => toDate(`${text.replace(/Z$|[+-]\d\d:\d\d$/, '')}T00:00:00Z`),
-    (value) => fromDate(value).replace(/T.*/, ''),
+    dayOf,
+    (text) => UTC.map((zone) => text + zone),
   );
 }

@@ -1,5 +1,5 @@
 import { alternatives, describeValue } from '../errors.js';
-import { constantsOf, Fault, simpleType, type SimpleType } from './simple-type.js';
+import { constantsOf, Fault, settled, simpleType, type SimpleType } from './simple-type.js';
 
 export function notListed(values: readonly unknown[], result: unknown): Fault {
   const expected = (): string =>
@@ -42,6 +42,7 @@ export function enumeration<B, const T extends B>(
     (value) => base.atoms(value),
     {
       isPlain: values.every((value) => !/[^\w .:/+-]/.test(String(value))),
+      isIdFree: settled(base).isIdFree,
       // A pattern may call for another spelling of a number or a boolean.
       constants: constantsOf(values.filter((value) => typeof value === 'string')),
     },

@@ -4,8 +4,16 @@ import { encodeHex } from './binary.js';
 import { hasTimezone } from './dates.js';
 import { canonicalDecimal } from './decimals.js';
 import { notListed } from './enumeration.js';
-import { Fault, simpleType, type Atom, type SimpleType } from './simple-type.js';
+import { Fault, settled, simpleType, type Atom, type SimpleType } from './simple-type.js';
 import { instantOf, spanOf } from './timeline.js';
+
+export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;
+
+/** An element's default value, or, with `same`, its fixed one. */
+export interface Preset {
+  value: unknown;
+  same: SameValue | undefined;
+}
 
 function canonical({ primitive, value }: Atom): string {
   switch (primitive) {
@@ -66,6 +74,7 @@ function equalToOneOf<B, T extends B>(
         : notListed(values, text);
     },
     (value) => base.atoms(value),
+    { isIdFree: settled(base).isIdFree },
   );
 }
 

@@ -85,3 +85,16 @@ export class LinearPattern {
     return this.after(this.start, text)?.isComplete ?? false;
   }
 }
+
+const standIns = /* @__PURE__ */ new WeakMap<RegExp, LinearPattern>();
+
+/** An engine remembers each round of a repeated group, and runs out of room for that on a text of megabytes. */
+export function matchesAnyLength(pattern: RegExp | LinearPattern, text: string): boolean {
+  try {
+    return pattern.test(text);
+  } catch (error) {
+    if (!(pattern instanceof RegExp)) throw error;
+    if (!standIns.has(pattern)) standIns.set(pattern, new LinearPattern(pattern));
+    return standIns.get(pattern)!.test(text);
+  }
+}

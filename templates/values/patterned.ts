@@ -1,6 +1,6 @@
 import { collapse } from '../xml/characters.js';
 import { LinearPattern, type PatternState } from './linear-pattern.js';
-import { Fault, NO_SCOPE, simpleType, type SimpleType } from './simple-type.js';
+import { Fault, NO_SCOPE, settled, simpleType, type SimpleType } from './simple-type.js';
 
 /** Ways to write one value: each is a row of slots, and each slot is filled with one of its options. */
 type Spelling = string[][];
@@ -97,5 +97,6 @@ export function patterned<T>(base: SimpleType<T>, shown: string, ...sources: Reg
       return new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
+    { isIdFree: settled(base).isIdFree },
   );
 }

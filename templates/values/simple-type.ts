@@ -1,8 +1,9 @@
+import type { QName } from '../data.js';
 import type { IssueCode } from '../errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { constantPiece, type Piece } from '../xml/joined-markup.js';
 import { collapse } from '../xml/characters.js';
-import type { LinearPattern } from './linear-pattern.js';
+import { matchesAnyLength, type LinearPattern } from './linear-pattern.js';
 import { NOTHING_VERBATIM, verbatimForm, verbatimLengths, verbatimMatches, type Verbatim } from './verbatim.js';
 
 /** What reading a value needs to know of the document around it. */
@@ -29,6 +30,8 @@ export interface Atom {
 export interface SimpleType<T> extends Readonly<Shortcuts> {
   /** The local name of a built-in type; otherwise empty. */
   readonly builtin: string;
+  /** The name that the schema gives it. */
+  readonly name: QName | undefined;
   parse(this: void, text: string, scope: ReadScope): T | Fault;
   format(this: void, value: T, scope: WriteScope): string | Fault;
   atoms(this: void, value: T): Atom[];
@@ -40,6 +43,8 @@ export interface SimpleType<T> extends Readonly<Shortcuts> {
 export interface Shortcuts {
   /** Whether its texts never hold a character that needs escaping. */
   isPlain: boolean;
+  /** Whether it is known to hold no ID, IDREF or ENTITY. */
+  isIdFree: boolean;
   verbatim: Verbatim;
   /** The markup of some of its values, where it has few. */
   constants: ReadonlyMap<unknown, Piece> | undefined;
@@ -77,10 +82,10 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
-  { isPlain = false, verbatim = NOTHING_VERBATIM, constants }: Partial<Shortcuts> = {},
+  { isPlain = false, isIdFree = false, verbatim = NOTHING_VERBATIM, constants }: Partial<Shortcuts> = {},
   make?: () => unknown,
 ): SimpleType<T> {
-  return { builtin, isPlain, verbatim, constants, parse, format, atoms, make };
+  return { builtin, name: undefined, isPlain, isIdFree, verbatim, constants, parse, format, atoms, make };
 }
 
 /** Those of the values whose usual spelling needs no escaping. */
@@ -102,7 +107,16 @@ export interface Builtin<T> {
   shortcuts?: Partial<Shortcuts>;
 }
 
-const FREE_TEXT = ['string', 'normalizedString', 'token', 'anyURI', 'anySimpleType', 'anyAtomicType'];
+const FREE_TEXT = [
+  'string',
+  'normalizedString',
+  'token',
+  'anyURI',
+  'anySimpleType',
+  'anyAtomicType',
+  'QName',
+  'NOTATION',
+];
 
 export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
   const { name, primitive = name, expected, expectedValue = expected, read, write, normalize = collapse } = definition;
@@ -113,7 +127,7 @@ export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
     (text, scope) => read(text, scope) ?? read(normalize(text), scope) ?? badText,
     (value, scope) => write(value, scope) ?? badValue,
     (value) => [{ builtin: name, primitive, value }],
-    { isPlain: !FREE_TEXT.includes(name), ...definition.shortcuts },
+    { isPlain: !FREE_TEXT.includes(name), isIdFree: !/^(?:ID|ENTITY)/.test(name), ...definition.shortcuts },
   );
 }
 
@@ -159,7 +173,7 @@ export function restrict<T>(
       return expected === undefined ? text : new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
-    { isPlain: base.isPlain, verbatim },
+    { isPlain: settled(base).isPlain, isIdFree: base.isIdFree, verbatim },
   );
 }
 
@@ -170,12 +184,12 @@ export function matching(base: SimpleType<string>, shown: string, pattern: RegEx
     pattern instanceof RegExp
       ? verbatimMatches(base.verbatim, pattern)
       : verbatimMatches(verbatimLengths(base.verbatim, 0, pattern.safeLength), pattern.pattern);
-  return restrict(base, (value) => (pattern.test(value) ? undefined : expected), verbatim);
+  return restrict(base, (value) => (matchesAnyLength(pattern, value) ? undefined : expected), verbatim);
 }
 
 /** A type that is made on first use, so that a large schema loads quickly, and in any order. */
-export function define<T>(make: () => SimpleType<T>): SimpleType<T> {
-  const made = (): SimpleType<T> => Object.assign(type, settled(make()), { builtin: '' });
+export function define<T>(make: () => SimpleType<T>, name?: QName): SimpleType<T> {
+  const made = (): SimpleType<T> => Object.assign(type, settled(make()), { builtin: '', name });
   const type: SimpleType<T> = simpleType<T>(
     '',
     (text, scope) => made().parse(text, scope),
@@ -184,7 +198,7 @@ export function define<T>(make: () => SimpleType<T>): SimpleType<T> {
     {},
     made,
   );
-  return type;
+  return Object.assign(type, { name });
 }
 
 /** The type, made if it was not, so that its shortcuts can be built on. */

@@ -1,7 +1,8 @@
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import type { Tag } from '../xml/tag.js';
 import type { MarkupWriter } from '../xml/markup-writer.js';
-import { Prefixes } from '../xml/prefixes.js';
+import { isChosen, Prefixes } from '../xml/prefixes.js';
+import type { AnyWriteOptions } from './write-options.js';
 
 type Wishes = Record<string, string> | undefined;
 
@@ -25,36 +26,41 @@ function hasWishes({ wishes }: PrefixPlan, given: Wishes): boolean {
   return at === wishes.length;
 }
 
-export function planPrefixes(root: Tag, schema: Namespaces, info: DocumentInfo, wanted: Wishes): PrefixPlan {
+export function planPrefixes(root: Tag, schema: Namespaces, info: DocumentInfo, options: AnyWriteOptions): PrefixPlan {
   const { namespace } = root;
-  for (let i = 0; i < recentPlans.length && wanted === undefined; i++) {
+  const { prefixes: wanted, declareLocally, unprefixed } = options;
+  const isCommon = wanted === undefined && !declareLocally && !unprefixed;
+  for (let i = 0; i < recentPlans.length && isCommon; i++) {
     const plan = recentPlans[i]!;
     if (plan.schema === schema && plan.rootNamespace === namespace && hasWishes(plan, info.prefixes)) return plan;
   }
   const prefixes = new Prefixes(schema);
-  if (wanted !== undefined) prefixes.wish(wanted, false);
+  prefixes.local = declareLocally || undefined;
+  prefixes.unprefixed = unprefixed;
+  if (wanted !== undefined) {
+    prefixes.wish(wanted, false);
+    prefixes.demanded = new Map(
+      Object.entries(wanted)
+        .map(([prefix, other]) => [other, prefix] as const)
+        .reverse(),
+    );
+  }
   // Text may use a document's prefix where no schema tells, so all of them stay declared.
   if (info.prefixes !== undefined) prefixes.wish(info.prefixes, true);
   const isDefault = schema.defaults.includes(namespace) || !schema.prefixes.has(namespace);
   if (isDefault && namespace !== '' && prefixes.existing(namespace) === '') prefixes.defaultNamespace ??= namespace;
+  const outer = prefixes.defaultNamespace;
+  if (namespace !== '' && prefixes.takesDefault(namespace)) prefixes.defaultNamespace = namespace;
+  else if (outer !== undefined && (isChosen(declareLocally, outer) || isChosen(unprefixed, outer))) {
+    // It is still the default namespace, but only from where it starts.
+    prefixes.defaultNamespace = undefined;
+    if (unprefixed !== true) prefixes.unprefixed = [...(unprefixed || []), outer];
+  }
 
   const wishes = Object.entries(info.prefixes ?? {}).flat();
   const plan = { schema, rootNamespace: namespace, wishes, prefixes, declarations: undefined };
-  if (wanted === undefined && recentPlans.unshift(plan) > MOST_PLANS) recentPlans.pop();
+  if (isCommon && recentPlans.unshift(plan) > MOST_PLANS) recentPlans.pop();
   return plan;
-}
-
-/** The `xmlns:` attributes for the prefixes that have been used, less those that are in scope already. */
-export function declarationsOf(
-  writer: MarkupWriter,
-  prefixes: Prefixes,
-  inScope?: ReadonlyMap<string, string>,
-): string {
-  let text = '';
-  for (const [prefix, namespace] of prefixes.declared) {
-    if (!inScope?.has(prefix)) text += ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`;
-  }
-  return text;
 }
 
 /** All of the root's `xmlns` attributes. */
@@ -64,7 +70,10 @@ export function rootDeclarations(writer: MarkupWriter, prefixes: Prefixes, plan:
   const { defaultNamespace } = prefixes;
   const own =
     defaultNamespace && plan.rootNamespace !== '' ? ` xmlns="${writer.escapeAttribute(defaultNamespace)}"` : '';
-  const text = [own, declarationsOf(writer, prefixes)].join('');
+  const declarations = [...prefixes.declared].map(
+    ([prefix, namespace]) => ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`,
+  );
+  const text = [own, ...declarations].join('');
   if (isAsPlanned) plan.declarations = text;
   return text;
 }

@@ -1,28 +1,17 @@
 import type { ContentModel, ElementMember, Item } from '../content/content-model.js';
+import { alternatives, describeValue, explainOverflow, placelessError } from '../errors.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
-import { alternatives, describeValue, DETOUR, placelessError } from '../errors.js';
-import { DEFAULT_LIMITS, limitsFrom } from '../limits.js';
-import { explainOverflow } from '../read/parse.js';
-import { Scanner } from '../xml/scanner.js';
-import { END, findTag, XSI_LOCATION, XSI_PLAIN_LOCATION, type Tag } from '../xml/tag.js';
 import { encoderFor, type Encoder } from '../xml/encode.js';
-import { planPrefixes, rootDeclarations, type PrefixPlan } from './prefix-plans.js';
+import { lineBreaksFor } from '../xml/line-breaks.js';
 import type { Prefixes } from '../xml/prefixes.js';
-import { TrackingWriter } from './tracking-writer.js';
+import { END, findTag, XSI_LOCATION, XSI_PLAIN_LOCATION, type Tag } from '../xml/tag.js';
 import { isXmlName } from '../xml/tree-writer.js';
-import { NEEDS_NO_DEFAULT } from './value-writer.js';
+import { NEEDS_NO_DEFAULT } from './name-writer.js';
+import { planPrefixes, rootDeclarations } from './prefix-plans.js';
+import { printProlog } from './prolog.js';
+import { isTailored, TailoredWriter } from './tailored-writer.js';
 import type { AnyWriteOptions, ElementName, Serialized, WriteOptions } from './write-options.js';
 import { Writer, type Write } from './writer.js';
-
-/** The options that the fast writer can honour. */
-const UNTRACKED = ['declaration', 'bom', 'prefixes', 'schemaLocation', 'root', 'onIssue', 'limits'];
-
-export function needsTracking(options: AnyWriteOptions): boolean {
-  for (const name in options) {
-    if (options[name as keyof AnyWriteOptions] !== undefined && !UNTRACKED.includes(name)) return true;
-  }
-  return false;
-}
 
 function renamed(tag: Tag, wanted: Partial<ElementName> | undefined): Tag {
   if (wanted === undefined && tag !== END) return tag;
@@ -46,36 +35,6 @@ function writeLocations(writer: Writer, info: DocumentInfo, wanted: AnyWriteOpti
   if (plain !== undefined) writer.rawAttribute(XSI_PLAIN_LOCATION, plain);
 }
 
-function checkedDoctype(doctype: string): string {
-  const scanner = new Scanner(`${doctype}<a/>`, DEFAULT_LIMITS);
-  scanner.openDocument();
-  scanner.release();
-  if (scanner.doctype?.text === doctype) return doctype;
-  throw placelessError('invalid-value', `Found ${describeValue(doctype)}, expected one DOCTYPE declaration`);
-}
-
-const USUAL_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
-
-/** All that comes before the root's own attributes. */
-function documentStart(
-  writer: Writer,
-  plan: PrefixPlan,
-  info: DocumentInfo,
-  options: AnyWriteOptions,
-  encoder: Encoder | undefined,
-): string {
-  const lineEnd = options.indent === undefined ? '' : (options.newline ?? '\n');
-  let start = (options.bom ?? encoder?.hasBomByDefault) && encoder?.has === undefined ? '\uFEFF' : '';
-  if (options.declaration !== false) {
-    const version = info.version === '1.1' ? '1.1' : '1.0';
-    const isUsual = version === '1.0' && encoder === undefined;
-    start +=
-      (isUsual ? USUAL_DECLARATION : `<?xml version="${version}" encoding="${encoder?.name ?? 'UTF-8'}"?>`) + lineEnd;
-    if (info.doctype !== undefined) start += checkedDoctype(info.doctype) + lineEnd;
-  }
-  return `${start}<${writer.rootName}${rootDeclarations(writer, writer.prefixes, plan)}`;
-}
-
 /** A fragment gets no line end of its own. */
 export function documentEnd({ indent, newline = '\n', declaration }: AnyWriteOptions): string {
   return indent === undefined || declaration === false ? '' : newline;
@@ -89,7 +48,20 @@ interface Written {
   body: string;
 }
 
-/** Tries the fast writer first, unless the options or `tracker` call for a tracking one. */
+export function createWriter(
+  prefixes: Prefixes,
+  options: AnyWriteOptions,
+  info: DocumentInfo,
+  encoder: Encoder | undefined,
+  Kind = isTailored(options) ? TailoredWriter : Writer,
+): Writer {
+  const writer = new Kind(prefixes, options);
+  writer.allowsControls = info.version === '1.1' && options.declaration !== false;
+  if (options.indent !== undefined) writer.lineBreaks = lineBreaksFor(options.newline ?? '\n', options.indent);
+  if (encoder?.has !== undefined) writer.limitTo(encoder.has);
+  return writer;
+}
+
 export function writeDocument<T>(
   value: T,
   tag: Tag,
@@ -97,31 +69,27 @@ export function writeDocument<T>(
   schema: Namespaces,
   options: AnyWriteOptions,
   info: DocumentInfo,
-  tracker?: (prefixes: Prefixes) => TrackingWriter,
+  Kind?: typeof Writer,
 ): Written {
   const root = renamed(tag, options.root);
   const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
-  let isTracked = tracker !== undefined || needsTracking(options) || info.$unknown !== undefined;
-  const plan = planPrefixes(root, schema, info, options.prefixes);
-  for (let allowsDefault = true; ;) {
+  const plan = planPrefixes(root, schema, info, options);
+  for (let allowsDefault = true; ; allowsDefault = false) {
     const prefixes = plan.prefixes.copy();
     if (!allowsDefault) prefixes.defaultNamespace = undefined;
-    const writer = !isTracked
-      ? new Writer(prefixes, limitsFrom(options.limits))
-      : (tracker?.(prefixes) ?? new TrackingWriter(prefixes, options, encoder, info.$unknown));
-    writer.allowsControls = info.version === '1.1' && options.declaration !== false;
+    const writer = createWriter(prefixes, options, info, encoder, Kind);
     try {
+      if (info.$unknown !== undefined) writer.restore(info.$unknown);
       writer.root(root, value, () => {
         writeLocations(writer, info, options.schemaLocation);
         write(writer, value);
       });
-      const head = documentStart(writer, plan, info, options, encoder);
-      if (writer instanceof TrackingWriter) for (const issue of writer.issues) options.onIssue?.(issue);
+      const head = `${printProlog(info, options, encoder)}<${writer.rootName}${rootDeclarations(writer, prefixes, plan)}`;
+      writer.deliverIssues();
       return { writer, encoder, head, body: writer.take() };
     } catch (error) {
-      if (error === DETOUR && !isTracked) isTracked = true;
-      else if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
-      else throw explainOverflow(error);
+      if (error !== NEEDS_NO_DEFAULT) throw explainOverflow(error);
+      if (!allowsDefault) writer.failUnderDefault();
     }
   }
 }
@@ -139,10 +107,13 @@ export function serialize<T, E extends string | undefined>(
   return (encoder?.encode(text) ?? text) as Serialized<E>;
 }
 
-export function rootMember(document: Item, roots: ContentModel): ElementMember {
+export function rootMember(document: Item, roots: ContentModel): { tag: Tag; write: Write<never> } {
   const kind = (document as Partial<Item> | null | undefined)?.kind;
   const member = typeof kind === 'string' ? roots.find(kind) : undefined;
-  if (member !== undefined) return member as ElementMember;
+  if (member !== undefined) {
+    const { tag, type, write } = member as ElementMember;
+    return { tag, write: type ? (writer, value) => writer.simple(value, type) : (write as Write<never>) };
+  }
   const kinds = alternatives(roots.members.map((other) => `"${other.kind}"`));
   throw placelessError('wrong-root', `Found the kind ${describeValue(kind)}, expected ${kinds}`);
 }

@@ -1,106 +1,18 @@
-import { concreteSubtypes, findSubtype, type ComplexType, type Derivation } from '../content/complex-type.js';
+import type { Derivation } from '../content/complex-type.js';
 import { admits, describeWildcard, type Wildcard } from '../content/wildcard.js';
-import type { Unknown, XmlAttribute } from '../data.js';
-import { alternatives, describeValue, DETOUR, quote } from '../errors.js';
-import type { Limits } from '../limits.js';
-import type { Preset, SameValue } from '../read/value-reader.js';
-import { Fault, NO_SCOPE, type SimpleType, type WriteScope } from '../values/simple-type.js';
-import {
-  END,
-  isLocationHint,
-  findTag,
-  isInstanceAttribute,
-  XSI_NIL,
-  XSI_TYPE,
-  XSI_NAMESPACE,
-  type QName,
-  type Tag,
-} from '../xml/tag.js';
-import { MarkupWriter } from '../xml/markup-writer.js';
-import type { Prefixes } from '../xml/prefixes.js';
-import { Spelling } from '../xml/spelling.js';
-import { isXmlName, TreeWriter } from '../xml/tree-writer.js';
-
-/** Thrown where a name in no namespace has to be written as a value, which a default namespace rules out. */
-export const NEEDS_NO_DEFAULT = /* @__PURE__ */ new Error('This needs a document with no default namespace');
-
-/** An attribute with no prefix is spelled the same by all. */
-const ANY_WRITER = -1;
-let lastWriter = 0;
-
-function isObject(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import type { XmlAttribute } from '../data.js';
+import { describeValue, quote } from '../errors.js';
+import type { Preset, SameValue } from '../values/equality.js';
+import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
+import type { Spelling } from '../xml/spelling.js';
+import { findTag, isInstanceAttribute, XSI_NAMESPACE, XSI_NIL, type Tag } from '../xml/tag.js';
+import { isXmlName } from '../xml/tree-writer.js';
+import { ElementWriter } from './element-writer.js';
 
 /** The part of the writer that fills the open element with values: its attributes and its text. */
-export class ValueWriter extends MarkupWriter implements WriteScope {
+export class ValueWriter extends ElementWriter {
   /** Whether the open element is nil, and so takes attributes alone. */
   isNil = false;
-  declare readonly prefixes: Prefixes;
-  /** The default namespace at the open element. */
-  declare protected defaultNamespace: string;
-  declare protected readonly limits: Readonly<Limits>;
-  protected readonly id = ++lastWriter;
-  /** The name of the last start tag. */
-  protected opened: Spelling | undefined = undefined;
-  /** What the open element's declaration adds to its type. */
-  protected declaration: { preset: Preset | undefined; blocks: Derivation[] | undefined } | undefined = undefined;
-  /** The first `writtenCount` are the open element's attributes. */
-  private readonly written: QName[] = [END];
-  protected writtenCount = 0;
-  private treeWriter: TreeWriter | undefined = undefined;
-
-  constructor(prefixes: Prefixes, limits: Readonly<Limits>) {
-    super();
-    this.prefixes = prefixes;
-    this.limits = limits;
-    this.defaultNamespace = prefixes.defaultNamespace ?? '';
-  }
-
-  /** Errors need a path, which only the tracking writer knows. */
-  override fail(..._issue: Parameters<MarkupWriter['fail']>): never {
-    throw DETOUR;
-  }
-
-  qualify(namespace: string, local: string): string {
-    if (namespace === this.defaultNamespace) return local;
-    if (namespace === '') throw NEEDS_NO_DEFAULT;
-    return `${this.prefixes.named(namespace)}:${local}`;
-  }
-
-  /** Writes a value that does not say it is just a `base` as its subtype. False leaves it to be written as a `base`. */
-  subtype(value: object, base: ComplexType): boolean {
-    if (!isObject(value)) return false;
-    const name = (value as { $type?: unknown }).$type;
-    if (name === base.$type || name === undefined) {
-      if (!base.isAbstract) return false;
-      const names = concreteSubtypes(base).map((type) => type.$type!);
-      this.report('invalid-type', `Found the abstract type ${base.$type}, expected a $type of ${alternatives(names)}`);
-      return false;
-    }
-    const found = findSubtype(base, typeof name === 'string' ? name : '', this.declaration?.blocks ?? []);
-    if (typeof found === 'string' || found.name === undefined) {
-      const expected = typeof found === 'string' ? found : 'a type that has a name in the schema';
-      this.report('invalid-type', `Found the $type ${describeValue(name)}, expected ${expected}`);
-      return false;
-    }
-    this.rawAttribute(XSI_TYPE, this.qualify(found.name.namespace, found.name.local));
-    found.write!(this as never, value as never);
-    return true;
-  }
-
-  /**
-   * Starts a value of a complex type. False means that it is dealt with. The caller looks `$unknown`
-   * up, since it sees one class, where this would see them all and be slow.
-   */
-  begin(value: object, _type: ComplexType, unknown: Unknown | undefined): boolean {
-    if (!isObject(value)) {
-      this.report('invalid-value', `Found ${describeValue(value)}, expected an object`);
-      return false;
-    }
-    if (unknown !== undefined) this.restore(unknown);
-    return true;
-  }
 
   attribute<T>(tag: Tag, value: NoInfer<T> | undefined, type: SimpleType<T>): void {
     if (value !== undefined) this.putAttribute(tag, value, type);
@@ -138,7 +50,8 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
 
   /** Writes the open element's text. */
   simple<T>(value: NoInfer<T> | undefined, type: SimpleType<T>): void {
-    if (this.declaration === undefined && this.trustsPlain === true) {
+    const isBare = this.trustsPlain === true && this.notedDepth !== this.path.depth;
+    if (isBare && this.declaration === undefined) {
       const constant = type.constants?.get(value);
       if (constant !== undefined) {
         this.closeStartTag();
@@ -146,12 +59,14 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
       }
       if (this.isVerbatim(value, type)) return this.markup(value, this.opened);
     }
-    const text = type.format(value as T, this);
+    const spelling = isBare ? undefined : this.restorer?.spelling;
+    const text =
+      spelling !== undefined && type.parse(spelling, NO_SCOPE) === value ? spelling : type.format(value as T, this);
     const preset = this.declaration?.preset;
-    if (typeof text !== 'string') this.characters(this.reject(text, value, ''));
-    else if (preset !== undefined) this.characters(this.againstPreset(preset, text, value as T, type));
-    else if (type.isPlain === true && this.trustsPlain === true) this.markup(text, this.opened);
-    else this.characters(text, this.opened);
+    if (typeof text !== 'string') this.ownText(this.reject(text, value, ''));
+    else if (preset !== undefined) this.ownText(this.againstPreset(preset, text, value as T, type));
+    else if (isBare && type.isPlain === true) this.markup(text, this.opened);
+    else this.ownText(text);
   }
 
   nil(): void {
@@ -172,16 +87,6 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
     this.declaration = { preset: this.declaration?.preset, blocks: derivations };
   }
 
-  /** Checks that a field which a restriction removes holds nothing, since it would be lost. */
-  excluded(property: string, value: unknown): void {
-    if (value === undefined || (Array.isArray(value) && value.length === 0)) return;
-    this.report('unexpected-element', `Found a value in ${property}, which this restricted type does not allow`);
-  }
-
-  protected get trees(): TreeWriter {
-    return (this.treeWriter ??= new TreeWriter(this, this.prefixes, this.limits, true));
-  }
-
   /** Whether the value can go out as it is. */
   protected isVerbatim(value: unknown, { verbatim }: SimpleType<unknown>): value is string {
     if (typeof value !== 'string' || value.length > verbatim.longest || value.length < verbatim.shortest) return false;
@@ -194,18 +99,6 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
       this.put(this.useAttribute(tag).start);
       this.put(constant);
     } else this.putMarkup(tag, this.isVerbatim(value, type) ? value : this.attributeMarkup(tag, value, type));
-  }
-
-  protected untypedAttributes(attributes: readonly XmlAttribute[]): void {
-    this.trees.attributes(attributes, this.written.slice(0, this.writtenCount), this.defaultNamespace);
-    for (const attribute of attributes) if (isXmlName(attribute)) this.written[this.writtenCount++] = attribute;
-  }
-
-  /** Writes back what reading kept. Only location hints, which need no place, are done on the fast path. */
-  protected restore({ attributes = [], content, leaves }: Unknown): void {
-    if (content || leaves || !attributes.every(({ namespace, local }) => isLocationHint(findTag(namespace, local))))
-      throw DETOUR;
-    this.untypedAttributes(attributes);
   }
 
   /** An array that was left out counts as empty. */
@@ -227,18 +120,8 @@ export class ValueWriter extends MarkupWriter implements WriteScope {
   }
 
   private useAttribute(tag: Tag): Spelling {
-    const known = tag.asAttribute;
     this.written[this.writtenCount++] = tag;
-    return known !== undefined && (known.writer === ANY_WRITER || known.writer === this.id)
-      ? known
-      : this.spellAttribute(tag);
-  }
-
-  private spellAttribute(tag: Tag): Spelling {
-    const prefix = tag.namespace === '' ? '' : this.prefixes.named(tag.namespace);
-    const spelling = tag.asAttribute?.prefix === prefix ? tag.asAttribute : new Spelling(prefix, tag.local, true);
-    spelling.writer = prefix === '' ? ANY_WRITER : this.id;
-    return (tag.asAttribute = spelling);
+    return this.spellAttribute(tag);
   }
 
   private againstPreset<T>({ value: preset, same }: Preset, text: string, value: T, type: SimpleType<T>): string {

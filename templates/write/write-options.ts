@@ -1,5 +1,6 @@
 import type { Issue } from '../errors.js';
 import type { Limits } from '../limits.js';
+import type { Instruction } from '../xml/document.js';
 
 export interface ElementName {
   name: string;
@@ -21,6 +22,14 @@ export interface WriteOptions<Encoding extends string | undefined = undefined> {
   bom?: boolean | undefined;
   /** The namespace that each prefix stands for; `''` is the default namespace. */
   prefixes?: Record<string, string> | undefined;
+  /** These namespaces, or all, are the default one from where they start, as in `<Signature xmlns="…">`. */
+  unprefixed?: boolean | readonly string[] | undefined;
+  /** These namespaces, or all, are declared on each outermost element that needs them, and not on the root. */
+  declareLocally?: boolean | readonly string[] | undefined;
+  /** Goes into the XML declaration, as `standalone="yes"` or `"no"`. */
+  standalone?: boolean | undefined;
+  /** Processing instructions before the root, each in parts or as text. They replace the document's own. */
+  instructions?: readonly (Instruction | string)[] | undefined;
   /** Locations by namespace, or the attribute's text. A lone location is for no namespace. */
   schemaLocation?: string | Record<string, string> | undefined;
   /** Another name or namespace for the root. */
@@ -39,6 +48,8 @@ export interface WriteOptions<Encoding extends string | undefined = undefined> {
   omit?: ((path: string, value: unknown) => boolean) | undefined;
   /** Writes an element's text as CDATA where this is true. */
   cdata?: ((path: string, text: string) => boolean) | undefined;
+  /** Writes `xsi:type` where this is true, even if it names the declared type. A type with no name gets none. */
+  xsiType?: ((path: string) => boolean) | undefined;
   /** Reports each issue and writes what there is, where writing would stop at the first. */
   onIssue?: ((issue: Issue) => void) | undefined;
   limits?: Partial<Limits> | undefined;

@@ -2,18 +2,20 @@ import { describeElement, describeSlots, slotOf, type Slot } from '../content/co
 import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
 import { admits, describeWildcard, type Wildcard } from '../content/wildcard.js';
 import type { Nil, XmlElement } from '../data.js';
-import { alternatives, describeValue, DETOUR } from '../errors.js';
-import type { SimpleType } from '../values/simple-type.js';
+import { alternatives, describeValue } from '../errors.js';
+import type { SimpleType, WriteScope } from '../values/simple-type.js';
 import { describeNamespace, type Tag } from '../xml/tag.js';
-import { spellingOf, type Spelling } from '../xml/spelling.js';
 import { isXmlElement, NOT_AN_ELEMENT } from '../xml/tree-writer.js';
-import { ValueWriter } from './value-writer.js';
+import { ObjectWriter } from './object-writer.js';
 
 /** Writes a value into the element whose start tag is open: attributes first, then content. */
 export type Write<T> = (writer: Writer, value: T) => void;
 
 /** A field that a restriction may have left unset, whatever its base type says. */
 type Maybe<T> = NoInfer<T> | undefined;
+
+/** A qualified name may need a declaration in its element's start tag, so this makes it no text at all. */
+const BEFORE_START_TAG: WriteScope = { qualify: () => '\0' };
 
 function countTrue(flags: boolean[]): number {
   let count = 0;
@@ -23,19 +25,12 @@ function countTrue(flags: boolean[]): number {
 
 /**
  * What compiled write functions call: `begin`, then for each attribute, then for each child in schema
- * order. This one has no options and keeps no path; at an issue it makes way for TrackingWriter.
+ * order.
  */
-export class Writer extends ValueWriter {
-  /** The root's name. Its start tag is made last, when the namespaces in use are known. */
-  rootName = '';
-  depth = 0;
-
+export class Writer extends ObjectWriter {
   root<T>(tag: Tag, value: T, write: Write<T>): void {
     // A default namespace cannot be declared on a root that is in none.
-    if (tag.namespace === '' && this.defaultNamespace !== '') {
-      this.checkUnqualified();
-      this.defaultNamespace = '';
-    }
+    if (tag.namespace === '') this.defaultNamespace = '';
     this.putElement(tag, value, write);
   }
 
@@ -58,17 +53,17 @@ export class Writer extends ValueWriter {
 
   text<T>(tag: Tag, value: Maybe<T>, type: SimpleType<T>): void {
     if (value === undefined) this.missing(tag);
-    else this.putText(tag, value, type);
+    else this.putTextElement(tag, value, type);
   }
 
   optionalText<T>(tag: Tag, value: Maybe<T>, type: SimpleType<T>): void {
-    if (value !== undefined) this.putText(tag, value, type);
+    if (value !== undefined) this.putTextElement(tag, value, type);
   }
 
   texts<T>(tag: Tag, values: readonly NoInfer<T>[], type: SimpleType<T>, min = 0, max = Infinity): void {
     if (!this.count(values, min, max, tag)) return;
     for (let i = 0; i < values.length; i++) {
-      this.putText(tag, values[i] as T, type);
+      this.putTextElement(tag, values[i] as T, type);
       this.joinPieces();
     }
   }
@@ -97,15 +92,19 @@ export class Writer extends ValueWriter {
 
   mixed(content: readonly (Item | string)[], model?: ContentModel): void {
     let state = model?.start;
+    const { lineBreaks, restorer } = this;
+    this.lineBreaks = undefined;
+    if (restorer !== undefined) restorer.holdsText = true;
     if (this.isList(content, 'content')) {
       this.checkFixedText(content);
       for (let i = 0; i < content.length; i++) {
         const part = content[i]!;
-        if (typeof part === 'string') this.characters(part, this.opened);
+        if (typeof part === 'string') this.ownText(part);
         else if (model !== undefined) state = this.putItem(model, state!, part);
         else this.report('invalid-value', `Found ${describeValue(part)}, expected only text`);
       }
     }
+    this.lineBreaks = lineBreaks;
     if (state?.isComplete === false) this.missing(...state.expected().map(slotOf));
   }
 
@@ -170,17 +169,24 @@ export class Writer extends ValueWriter {
   }
 
   putElement<T>(tag: Tag, value: T, write: Write<T>): void {
-    const spelling = this.startTag(tag);
-    if (++this.depth > this.limits.depth) throw DETOUR;
+    const spelling = this.startElement(tag, value);
     write(this, value);
-    this.depth--;
-    this.endTag(spelling);
+    this.endElement(spelling);
   }
 
-  protected putText<T>(tag: Tag, value: T, type: SimpleType<T>): void {
+  protected putTextElement<T>(tag: Tag, value: T, type: SimpleType<T>): void {
+    const { depth } = this.path;
+    const spelling = this.trustsPlain === true && this.notedDepth !== depth ? this.spell(tag) : undefined;
     const constant = type.constants?.get(value);
-    const markup = constant !== undefined ? '' : this.isVerbatim(value, type) ? value : this.textMarkup(value, type);
-    const spelling = this.spell(tag);
+    const markup =
+      spelling === undefined || constant !== undefined
+        ? ''
+        : this.isVerbatim(value, type)
+          ? value
+          : this.textMarkup(value, type);
+    if (spelling === undefined || markup === undefined) return this.putSimpleElement(tag, value, type);
+    if (this.lineBreaks !== undefined) this.breakLine(depth);
+    this.path.pass(tag);
     if (markup !== '') {
       this.put(spelling.wholeStart);
       this.putValue(markup, spelling.afterValue);
@@ -191,58 +197,21 @@ export class Writer extends ValueWriter {
     this.put(spelling.end);
   }
 
-  protected putTree(element: XmlElement): void {
-    this.trees.element(element, this.defaultNamespace);
-  }
-
-  protected startTag(tag: Tag): Spelling {
-    const spelling = this.spell(tag);
-    if (this.depth > 0) this.openTag(spelling);
-    else {
-      this.rootName = spelling.name;
-      this.skipName();
-    }
-    this.opened = spelling;
-    this.declaration = undefined;
-    this.writtenCount = 0;
-    return spelling;
-  }
-
-  /** An element in no namespace has to undo a default namespace, which takes keeping track of it. */
-  protected checkUnqualified(): void {
-    if (this.defaultNamespace !== '') throw DETOUR;
-  }
-
   protected missing(...wanted: Slot[]): void {
     const [only] = wanted;
     const step = wanted.length === 1 && only !== undefined && 'local' in only ? `/${only.local}` : '';
     this.report('missing-element', `Found no value for the required ${alternatives(describeSlots(wanted))}`, step);
   }
 
-  private textMarkup<T>(value: T, type: SimpleType<T>): string {
-    const text = type.format(value, this);
-    if (typeof text !== 'string') throw DETOUR;
-    return type.isPlain === true ? text : this.escapeText(text);
+  /** Undefined where the text has an issue, or anything else that needs its element to be open. */
+  private textMarkup<T>(value: T, type: SimpleType<T>): string | undefined {
+    const text = type.format(value, BEFORE_START_TAG);
+    if (typeof text !== 'string') return undefined;
+    return type.isPlain === true ? text : this.escapeCommon(text);
   }
 
-  private spell(tag: Tag): Spelling {
-    const { space } = tag;
-    return space.writer === this.id && space.version === tag.version ? tag.asElement! : this.spellElement(tag);
-  }
-
-  private spellElement(tag: Tag): Spelling {
-    const { namespace, space } = tag;
-    if (space.writer !== this.id) {
-      if (namespace === '') this.checkUnqualified();
-      const prefix =
-        namespace === '' || namespace === this.prefixes.defaultNamespace ? '' : this.prefixes.named(namespace);
-      if (prefix !== space.prefix) space.version++;
-      space.prefix = prefix;
-      space.writer = this.id;
-    }
-    if (tag.asElement?.prefix !== space.prefix) tag.asElement = spellingOf(space.prefix, tag.local);
-    tag.version = space.version;
-    return tag.asElement;
+  private putSimpleElement<T>(tag: Tag, value: T, type: SimpleType<T>): void {
+    this.putElement(tag, value, () => this.simple(value, type));
   }
 
   /** Checks an array's length, and tells whether it has anything to write. */
@@ -278,7 +247,7 @@ export class Writer extends ValueWriter {
     const member = move !== undefined ? move.leaf : this.misplaced(model, state, key, item);
     if (member !== undefined && member.wildcard === undefined) {
       if (member.type !== undefined) this.text(member.tag, value, member.type);
-      else this.element<never>(member.tag, value as never, member.write);
+      else this.element<never>(member.tag, value as never, member.write as Write<never>);
     } else if (member !== undefined || isTree) this.putTree(value as XmlElement);
     this.joinPieces();
     return move !== undefined ? move.to : state;

@@ -135,11 +135,11 @@ export abstract class AttributeScanner extends TextScanner {
       known = knownNamespace(this.readAssignedValue(from - 2));
       name.namespace = /["&<]|[^ -\uFFFF]/.test(known.text) ? undefined : known;
     }
-    this.declare(name.declares!, known!.text, start);
+    this.bind(name.declares!, known!.text, start);
     return this.position;
   }
 
-  private declare(prefix: string, uri: string, start: number): void {
+  private bind(prefix: string, uri: string, start: number): void {
     if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)) {
       this.fail('The prefixes xml and xmlns, and their namespaces, cannot be bound otherwise', start);
     }
@@ -161,7 +161,7 @@ export abstract class AttributeScanner extends TextScanner {
       this.entities.spend(fallback.length, this.start);
       const name = new RawName(text);
       if (name.declares === undefined) this.addAttribute(name, fallback, this.start);
-      else this.declare(name.declares, knownNamespace(fallback).text, this.start);
+      else this.bind(name.declares, knownNamespace(fallback).text, this.start);
     }
   }
 

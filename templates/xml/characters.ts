@@ -52,3 +52,8 @@ export function intern(text: string): string {
   holder[text] = 0;
   return Object.keys(holder)[0]!;
 }
+
+/** Engines cut longer strings out of their source without copying, which keeps all of the source in memory. */
+export function copyOfText(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}

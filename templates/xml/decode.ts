@@ -7,6 +7,7 @@ export type Decoder = (chunk: Uint8Array, isLast: boolean) => string;
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 const LATIN_1 = /^(?:iso[-_]?8859[-_]1|latin-?1|l1|cp819|ibm819)$/i;
 const ASCII = /^(?:(?:us-)?ascii|iso646-us|ansi_x3\.4-1968)$/i;
+const UTF_32 = /^utf-32[lb]e$/i;
 
 function fromCodes(codes: Uint8Array | Uint32Array): string {
   let text = '';
@@ -37,11 +38,16 @@ function utf32Decoder(isLittleEndian: boolean): Decoder {
   };
 }
 
+/** Whether the encoding is one that is not left to TextDecoder. */
+export function isDecodedExactly(encoding: string): boolean {
+  return LATIN_1.test(encoding) || ASCII.test(encoding) || UTF_32.test(encoding);
+}
+
 /** TextDecoder takes ASCII and ISO-8859-1 for windows-1252, and some Node versions do the reverse. */
 export function decoderFor(encoding: string): Decoder {
   if (LATIN_1.test(encoding)) return fromCodes;
   if (ASCII.test(encoding)) return decodeAscii;
-  if (/^utf-32[lb]e$/i.test(encoding)) return utf32Decoder(/le$/i.test(encoding));
+  if (UTF_32.test(encoding)) return utf32Decoder(/le$/i.test(encoding));
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
     if (decoder.encoding === 'windows-1252') return decodeWindows1252;

@@ -1,5 +1,11 @@
 import type { Unknown } from '../data.js';
 
+/** A processing instruction: `<?xml-stylesheet href="a.xsl"?>` has the target `xml-stylesheet`, and the rest is its data. */
+export interface Instruction {
+  target: string;
+  data: string;
+}
+
 /** What a document says of itself, beside its root's value. */
 export interface DocumentInfo {
   /** Its namespace prefixes; `''` is the root's default namespace. */
@@ -10,6 +16,10 @@ export interface DocumentInfo {
   doctype?: string | undefined;
   /** Set for XML 1.1, which allows control characters. */
   version?: '1.1' | undefined;
+  /** What its XML declaration says. */
+  standalone?: boolean | undefined;
+  /** The processing instructions before its root. */
+  instructions?: Instruction[] | undefined;
   $unknown?: Unknown | undefined;
 }
 

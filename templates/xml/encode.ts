@@ -1,6 +1,6 @@
 import { placelessError } from '../errors.js';
 import { describeCharacter } from './characters.js';
-import { decoderFor } from './decode.js';
+import { decoderFor, isDecodedExactly } from './decode.js';
 
 export interface Encoder {
   /** The name for the XML declaration. */
@@ -20,14 +20,47 @@ function utf16(name: string, isLittleEndian: boolean): Encoder {
   return { name, hasBomByDefault: true, has: undefined, encode };
 }
 
+/**
+ * Platforms read many an encoding as its Windows superset. These are the codes, in hexadecimal, that other systems do
+ * not have under that name, or read as other characters.
+ */
+const DOUBTFUL_CODES: [readAs: RegExp, codes: RegExp][] = [
+  [/^shift_jis/, /^(?:5c|7e|815[cf]|816[01]|817c|819[12]|81ca|87..|e[d-f]..|f...)$/],
+  [/^euc-jp/, /^(?:8ee.|a1bd|a1c[0-2]|a1dd|a1f[12]|a2cc|ad..|f[5-9a-e]..)$/],
+  [/^euc-kr/, /^(?:[89]...|a0..|..[4-9].|..a0|a2e[6-8])$/],
+  [
+    /^gbk (?!gbk|x-gbk)/,
+    /^(?:80|[89]...|a0..|..[4-9].|..a0|a1a[4a]|a2a[1-9a]|a2e3|a6(?:d[9a-f]|[ef].)|a8(?:b[b-f]|c0)|fe..)$/,
+  ],
+  [/^gb/, /^(?:80|a2e3|a8b[cf]|a892|a98[9a-f]|a99[0-5]|a6(?:d[9a-f]|e[cd]|f3)|fe..)$/],
+  [
+    /^big5/,
+    /^(?:[89]...|a0..|a1(?:4[5e]|5a|c[235]|e3|f[23e])|a2(?:4[0-7]|c[ce])|a3[c-f].|c6[a-f].|c[78]..|f9(?:d[6-9a-f]|[ef].)|f[a-e]..)$/,
+  ],
+  [/^windows-(?:1254|874) (?!windows|cp|x-cp|dos)/, /^(?:[89].|a0)$/],
+  [/^windows-1253/, /^aa$/],
+  [/^windows-1255/, /^ca$/],
+  [/^koi8-u/, /^[ab]e$/],
+  [/^macintosh/, /^(?:c6|bd|db)$/],
+];
+const PRIVATE_USE = /[\uE000-\uF8FF]/;
+
+function doubtfulCodesOf(name: string): RegExp | undefined {
+  if (isDecodedExactly(name)) return undefined;
+  const readAs = `${new TextDecoder(name).encoding} ${name.toLowerCase()}`;
+  return /(?:windows-31j|ms932)$/.test(readAs) ? undefined : DOUBTFUL_CODES.find(([test]) => test.test(readAs))?.[1];
+}
+
 /** Platforms decode many encodings but encode only UTF-8, so the table comes from decoding every code. */
 function tabled(name: string): Encoder {
   let decode = decoderFor(name);
+  const doubtful = doubtfulCodesOf(name);
   const codes = new Map<string, number>();
   const learn = (code: number): boolean => {
     try {
       const character = decode(Uint8Array.from(code > 0xff ? [code >> 8, code] : [code]), true);
-      if (character.length === 1 && !codes.has(character)) codes.set(character, code);
+      const isSound = character.length === 1 && !PRIVATE_USE.test(character) && !doubtful?.test(code.toString(16));
+      if (isSound && !codes.has(character)) codes.set(character, code);
       return true;
     } catch {
       decode = decoderFor(name);

@@ -19,16 +19,16 @@ const DEEPEST = 64;
 /** A document's entities, and the budget for expanding them. */
 export class Entities {
   /** Replacement texts. An external entity has null: it is never opened. */
-  readonly declared: Map<string, string | null>;
+  readonly declared = new Map<string, string | null>();
   /** XML 1.1 allows references to control characters. */
   allowsControls = false;
   private spent = 0;
+  private paidUntil = 0;
   private readonly open: string[] = [];
   private readonly limits: Readonly<Limits>;
   private readonly fail: Fail;
 
-  constructor(limits: Readonly<Limits>, fail: Fail, declared = new Map<string, string | null>()) {
-    this.declared = declared;
+  constructor(limits: Readonly<Limits>, fail: Fail) {
     this.limits = limits;
     this.fail = fail;
   }
@@ -64,15 +64,21 @@ export class Entities {
   }
 
   spend(characters: number, offset: number): void {
+    if (offset < this.paidUntil) return;
     this.spent += characters + 1;
     if (this.spent > this.limits.entityExpansion) {
       this.fail(limitMessage(this.limits, 'entityExpansion'), offset, 'limit-exceeded');
     }
   }
 
+  /** The text before `offset` has been expanded once, and costs nothing when it is read again. */
+  markAsPaid(offset: number): void {
+    this.paidUntil = Math.max(this.paidUntil, offset);
+  }
+
   /** Gives the next part of a stream the budget of a document. */
   renewBudget(): void {
-    this.spent = 0;
+    this.spent = this.paidUntil = 0;
     this.open.length = 0;
   }
 

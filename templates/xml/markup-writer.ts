@@ -25,6 +25,13 @@ const NAMED: Record<string, string> = {
 const COMMON_IN_ATTRIBUTE = Object.entries(NAMED);
 const COMMON_IN_TEXT = COMMON_IN_ATTRIBUTE.slice(0, 3);
 
+function replaceAll(text: string, references: [string, string][]): string {
+  let escaped = text;
+  for (const [character, reference] of references)
+    if (escaped.includes(character)) escaped = escaped.replaceAll(character, reference);
+  return escaped;
+}
+
 /** The part of the writer that turns text into markup. */
 export class MarkupWriter {
   /** All that is written is in these three, in this order. */
@@ -35,6 +42,8 @@ export class MarkupWriter {
   allowsControls = false;
   /** Whether text with nothing to escape can go out as it is, which an encoding or CDATA rules out. */
   trustsPlain = true;
+  /** Which characters the encoding has, where that is not all. */
+  private canEncode: ((character: string) => boolean) | undefined = undefined;
 
   /** Tells of an issue after which a draft can go on. `step` extends the path of the open element. */
   report(code: IssueCode, message: string, _step = ''): void {
@@ -43,6 +52,11 @@ export class MarkupWriter {
 
   fail(code: IssueCode, message: string): never {
     throw placelessError(code, message);
+  }
+
+  limitTo(canEncode: (character: string) => boolean): void {
+    this.canEncode = canEncode;
+    this.trustsPlain = false;
   }
 
   /** How many characters `take` would give. */
@@ -69,7 +83,7 @@ export class MarkupWriter {
     this.putValue(escaped, afterValue);
   }
 
-  declare(prefix: string, namespace: string): void {
+  addDeclaration(prefix: string, namespace: string): void {
     const quote = this.pending.state === IN_VALUE ? '"' : '';
     this.putValue(`${quote} xmlns${prefix && ':'}${prefix}="${this.escapeAttribute(namespace)}`, EMPTY[IN_VALUE]!);
   }
@@ -101,11 +115,18 @@ export class MarkupWriter {
   }
 
   escapeText(text: string): string {
-    return !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
+    const escaped = !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
+    return this.canEncode === undefined ? escaped : this.encodable(escaped);
   }
 
   escapeAttribute(text: string): string {
-    return !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
+    const escaped = !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
+    return this.canEncode === undefined ? escaped : this.encodable(escaped);
+  }
+
+  /** Text as markup, unless it holds a rare character, which may be an issue. */
+  protected escapeCommon(text: string): string | undefined {
+    return !SPECIAL_IN_TEXT.test(text) ? text : RARE.test(text) ? undefined : replaceAll(text, COMMON_IN_TEXT);
   }
 
   protected put(piece: Piece): void {
@@ -141,14 +162,14 @@ export class MarkupWriter {
     return piece.aloneAfter(pending.state);
   }
 
+  private encodable(escaped: string): string {
+    return escaped.replace(/[^\0-[\]-}]/gu, (character) =>
+      this.canEncode!(character) ? character : `&#${character.codePointAt(0)};`,
+    );
+  }
+
   private escape(text: string, special: RegExp): string {
-    if (!RARE.test(text)) {
-      let escaped = text;
-      for (const [character, reference] of special === SPECIAL_IN_TEXT ? COMMON_IN_TEXT : COMMON_IN_ATTRIBUTE) {
-        if (escaped.includes(character)) escaped = escaped.replaceAll(character, reference);
-      }
-      return escaped;
-    }
+    if (!RARE.test(text)) return replaceAll(text, special === SPECIAL_IN_TEXT ? COMMON_IN_TEXT : COMMON_IN_ATTRIBUTE);
     return text.replace(new RegExp(special, 'g'), (character, at: number) => {
       const named = NAMED[character];
       if (named !== undefined) return named;

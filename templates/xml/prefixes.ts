@@ -20,9 +20,22 @@ type Tables = Record<'declared' | 'wished' | 'byNamespace', Map<string, string>>
 
 const NO_TABLES: Tables = { declared: new Map(), wished: new Map(), byNamespace: new Map() };
 
-/** Chooses one prefix for each namespace of a document. All are declared on the root, once they are used. */
+/** All namespaces, or those that are listed. */
+export type NamespaceChoice = boolean | readonly string[] | undefined;
+
+export function isChosen(choice: NamespaceChoice, namespace: string): boolean {
+  return typeof choice === 'object' ? choice.includes(namespace) : choice === true;
+}
+
+/** Chooses one prefix for each namespace of a document. It is declared once it is used, as a rule on the root. */
 export class Prefixes {
   defaultNamespace: string | undefined = undefined;
+  /** The namespaces that are declared where they are needed, and those whose elements have no prefix. */
+  local: NamespaceChoice = undefined;
+  unprefixed: NamespaceChoice = undefined;
+  /** The caller's prefixes by namespace, which hold in trees too. */
+  demanded: ReadonlyMap<string, string> | undefined = undefined;
+  declarer: { declareHere(prefix: string, namespace: string): void } | undefined = undefined;
   private tables: Tables = NO_TABLES;
   /** Whether another may have the same tables, so that a change has to copy them. */
   private isShared = true;
@@ -39,6 +52,9 @@ export class Prefixes {
   copy(): Prefixes {
     const copy = new Prefixes(this.schema);
     copy.defaultNamespace = this.defaultNamespace;
+    copy.local = this.local;
+    copy.unprefixed = this.unprefixed;
+    copy.demanded = this.demanded;
     copy.tables = this.tables;
     this.isShared = true;
     return copy;
@@ -65,7 +81,8 @@ export class Prefixes {
       wished.set(prefix, namespace);
       if (prefix === '') this.defaultNamespace = namespace;
       else if (!byNamespace.has(namespace)) byNamespace.set(namespace, prefix);
-      if (declaresAll && prefix !== '') declared.set(prefix, namespace);
+      const isElsewhere = isChosen(this.local, namespace) || isChosen(this.unprefixed, namespace);
+      if (declaresAll && prefix !== '' && !isElsewhere) declared.set(prefix, namespace);
     }
   }
 
@@ -74,27 +91,67 @@ export class Prefixes {
     return this.tables.byNamespace.get(namespace) ?? '';
   }
 
-  /** A prefix that is not empty. */
+  /** Whether elements in this namespace make it the default one, where it is not. */
+  takesDefault(namespace: string): boolean {
+    if (namespace === XML_NAMESPACE) return false;
+    return namespace === '' || namespace === this.defaultNamespace || isChosen(this.unprefixed, namespace);
+  }
+
+  /** The prefix of an element outside the default namespace. Undefined where the element has to declare one. */
+  forElement(namespace: string): string | undefined {
+    if (this.takesDefault(namespace)) return undefined;
+    if (this.local === undefined || !isChosen(this.local, namespace)) return this.named(namespace);
+    const prefix = this.choose(namespace);
+    return prefix === 'xml' || this.declared.has(prefix) ? prefix : undefined;
+  }
+
+  /** A prefix that is not empty, and that is declared from now on. */
   named(namespace: string, preferred?: string): string {
+    const prefix = this.choose(namespace, preferred);
+    if (prefix !== 'xml') this.reserve(prefix, namespace);
+    return prefix;
+  }
+
+  /** A prefix that is not empty. */
+  choose(namespace: string, preferred?: string): string {
     if (namespace === XML_NAMESPACE) return 'xml';
     const { byNamespace } = this.tables;
-    const usual = namespace === XSI_NAMESPACE ? 'xsi' : namespace === XSD_NAMESPACE ? 'xs' : undefined;
-    let prefix = byNamespace.get(namespace) ?? preferred ?? this.schema.prefixes.get(namespace) ?? usual;
-    for (let count = byNamespace.size; prefix === undefined || !this.reserve(prefix, namespace);)
+    const customary = namespace === XSI_NAMESPACE ? 'xsi' : namespace === XSD_NAMESPACE ? 'xs' : undefined;
+    let prefix = byNamespace.get(namespace) ?? preferred ?? this.schema.prefixes.get(namespace) ?? customary;
+    for (let count = byNamespace.size; prefix === undefined || !this.isFree(prefix, namespace);)
       prefix = `ns${++count}`;
     return prefix;
   }
 
-  /** Declares this very prefix on the root, if it is free. */
+  /** The namespace that people would mean by a prefix that nothing declares. */
+  meaningOf(prefix: string): string | undefined {
+    const own = [...this.schema.prefixes].find(([, other]) => other === prefix)?.[0];
+    return this.tables.wished.get(prefix) ?? own ?? (prefix === 'xs' || prefix === 'xsd' ? XSD_NAMESPACE : undefined);
+  }
+
+  /** Declares this very prefix, if it is free. */
   reserve(prefix: string, namespace: string): boolean {
     const holder = this.tables.declared.get(prefix);
     if (holder !== undefined) return holder === namespace;
-    if ((this.tables.wished.get(prefix) ?? namespace) !== namespace || prefix === '' || !isBindable(prefix, namespace))
-      return false;
-    const { declared, byNamespace } = this.ownTables();
+    if (!this.isFree(prefix, namespace)) return false;
+    const { declared, wished, byNamespace } = this.ownTables();
     if (!byNamespace.has(namespace)) byNamespace.set(namespace, prefix);
     declared.set(prefix, namespace);
+    if (isChosen(this.local, namespace)) {
+      // No other namespace may get the prefix once its element has ended.
+      wished.set(prefix, namespace);
+      this.declarer!.declareHere(prefix, namespace);
+    }
     return true;
+  }
+
+  undeclare(prefix: string): void {
+    if (prefix !== '') this.ownTables().declared.delete(prefix);
+  }
+
+  private isFree(prefix: string, namespace: string): boolean {
+    const holder = this.tables.declared.get(prefix) ?? this.tables.wished.get(prefix);
+    return prefix !== '' && (holder === undefined ? isBindable(prefix, namespace) : holder === namespace);
   }
 
   private ownTables(): Tables {

@@ -1,13 +1,14 @@
-import { XmlError } from '../errors.js';
 import { limitMessage, type Limits } from '../limits.js';
 import { AttributeScanner } from './attribute-scanner.js';
 import { isBlank } from './characters.js';
+import { ElementPath, printPath } from './element-path.js';
 import { Guess, NAME_BYTE, NO_NAME, refreshNames, type RawName } from './raw-name.js';
 import { END, findTag, TEXT, type Tag } from './tag.js';
-import { END_TAG, GREATER_THAN, LESS_THAN, SLASH, startsName, type Surroundings } from './text-scanner.js';
+import { END_TAG, GREATER_THAN, LESS_THAN, SLASH, startsName } from './text-scanner.js';
 
 const FOUR_SPACES = 0x20202020;
 const FOUR_TABS = 0x09090909;
+const NO_VISITOR: Visitor = {};
 
 /**
  * A pull reader for well-formed XML with namespaces. It looks one tag ahead: after `advance`, `tag`
@@ -19,14 +20,15 @@ export class Scanner extends AttributeScanner {
   strayText = '';
   /** The names of the open elements; the root is at 1. */
   readonly names: RawName[] = [NO_NAME];
+  /** Where their start tags are. */
+  readonly starts = [-1];
+  readonly path = new ElementPath();
   /** For the next start tag, and the one that `tag` was read with. */
   private guess = new Guess();
   private lastGuess = this.guess;
 
-  constructor(source: string, limits: Readonly<Limits>, surroundings?: Surroundings) {
-    super(source, limits, surroundings);
-    if (surroundings)
-      for (const [prefix, namespace] of surroundings.bindings) this.bindings.declare(prefix, namespace, 0);
+  constructor(source: string, limits: Readonly<Limits>) {
+    super(source, limits);
     refreshNames();
   }
 
@@ -90,6 +92,7 @@ export class Scanner extends AttributeScanner {
     // Nothing follows the root that its prefixes could be used in.
     if (this.bindings.depth === depth && depth > 1) this.bindings.pop();
     this.depth = depth - 1;
+    this.path.leave();
     this.guess = name.nextSibling;
   }
 
@@ -113,14 +116,26 @@ export class Scanner extends AttributeScanner {
     }
   }
 
-  /** Counting siblings would slow every document, so the rare one with a fault is scanned again. */
+  /** Passes over the open element, through its end tag. */
+  skip(): void {
+    this.walk(NO_VISITOR);
+  }
+
+  /** `offset` lies in an open element, or is the start of the one that was left last. */
   pathAt(offset: number): string {
-    const retracer = new Retracer(
-      this.source.slice(0, Math.max(offset, this.position)),
-      this.limits,
-      this.surroundings,
-    );
-    return retracer.retrace(offset);
+    let depth = this.path.depth + 1;
+    if (this.starts[depth] !== offset) for (depth--; depth > 0 && this.starts[depth]! > offset;) depth--;
+    return printPath(this.path.stepAt(depth));
+  }
+
+  /** Goes back to `position`, where `depth` elements are open. */
+  protected rewind(position: number, depth: number): void {
+    while (this.bindings.depth > depth) this.bindings.pop();
+    this.path.backOutOf(depth + 1);
+    this.entities.markAsPaid(this.position);
+    this.depth = depth;
+    this.position = position;
+    this.isEmpty = false;
   }
 
   private advancePastText(from: number): void {
@@ -134,7 +149,7 @@ export class Scanner extends AttributeScanner {
     this.strayText = text;
   }
 
-  private readStartTag(start: number): void {
+  protected readStartTag(start: number): void {
     const { view, guess } = this;
     let name = guess.likely;
     let next = name.isAt(view, start + 1, this.source) ? view.getUint8(start + 1 + name.length) : 0x80;
@@ -155,6 +170,8 @@ export class Scanner extends AttributeScanner {
     if (next === GREATER_THAN && this.doctype === undefined) this.position = end + 1;
     else this.readAttributes(name, end);
     if (name.scope !== this.bindings.scope) this.resolveElement(name);
+    this.starts[depth] = start;
+    this.path.enter(name);
     this.tag = name.elementTag;
   }
 
@@ -183,46 +200,4 @@ export interface Visitor {
   enter?(): void;
   text?(text: string, start: number): void;
   leave?(): void;
-}
-
-/** One step of a path: a local name, and which of that name it is among its siblings. */
-export function pathStep(local: string, occurrence: number): string {
-  return occurrence > 1 ? `${local}[${occurrence}]` : local;
-}
-
-/** Counts one more child called `local`, and returns its step. */
-export function countStep(counts: Map<string, number>, local: string): string {
-  const occurrence = (counts.get(local) ?? 0) + 1;
-  counts.set(local, occurrence);
-  return pathStep(local, occurrence);
-}
-
-/** Scans a document that is cut off after a fault, to find which elements are open there. */
-class Retracer extends Scanner {
-  override pathAt(): string {
-    return '';
-  }
-
-  retrace(offset: number): string {
-    const steps: string[] = [];
-    const counts = [new Map<string, number>()];
-    try {
-      this.openDocument();
-      this.walk({
-        enter: () => {
-          if (this.start > offset) this.fail('Past the fault', 0);
-          steps.push(countStep(counts.at(-1)!, this.tag.local));
-          counts.push(new Map());
-        },
-        leave: () => {
-          if (this.isEmpty ? this.position > offset : this.position >= offset) this.fail('Past the fault', 0);
-          steps.pop();
-          counts.pop();
-        },
-      });
-    } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-    }
-    return steps.map((step) => `/${step}`).join('');
-  }
 }

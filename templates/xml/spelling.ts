@@ -3,8 +3,8 @@ import { CLOSED, IN_TAG, IN_VALUE, Piece, JoinedMarkup } from './joined-markup.j
 
 /** A name with the prefix that one document gives it, as ready-made markup. */
 export class Spelling {
-  /** The writer for which an attribute's prefix is known to hold. */
-  writer = 0;
+  /** The set of bindings under which an attribute's prefix is known to hold. */
+  scope = 0;
   declare readonly prefix: string;
   declare readonly name: string;
   /** `<name`, or ` name="` for an attribute, after what the last start tag lacks. */

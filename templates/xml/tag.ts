@@ -9,7 +9,8 @@ export const XSD_NAMESPACE = 'http://www.w3.org/2001/XMLSchema';
 export type { QName };
 
 interface Space {
-  writer: number;
+  /** The writer's set of bindings under which the prefix holds. */
+  scope: number;
   prefix: string;
   /** Grows whenever the prefix changes. */
   version: number;
@@ -23,12 +24,14 @@ export class Tag implements QName {
   declare readonly bit: number;
   /** Shared by the tags of one namespace: the prefix that the latest writer gave its elements. */
   declare readonly space: Space;
+  /** False for a name that no loaded schema has. */
+  isDeclared = false;
   /** The markup that the latest writer used for this name, and for which version of the space. */
   version = 0;
   asElement: Spelling | undefined = undefined;
   asAttribute: Spelling | undefined = undefined;
 
-  constructor(namespace: string, local: string, space: Space = { writer: 0, prefix: '', version: 1 }) {
+  constructor(namespace: string, local: string, space: Space = { scope: 0, prefix: '', version: 1 }) {
     let hash = 0;
     for (let i = 0; i < local.length; i++) hash = (hash * 7 + local.charCodeAt(i)) % 31;
     this.bit = 1 << hash;
@@ -51,6 +54,7 @@ export function tag(namespace: string, local: string): Tag {
   if (found === undefined) {
     const [sibling] = tags.values();
     tags.set(local, (found = new Tag(namespace, local, sibling?.space)));
+    found.isDeclared = true;
     declaredCount++;
   }
   return found;
@@ -62,7 +66,7 @@ export function findTag(namespace: string, local: string): Tag {
 }
 
 /** What a scanner stands at in place of a start tag. Having no local name, they match no wildcard. */
-export const END = new Tag('', '');
+export const END = tag('', '');
 export const TEXT = new Tag('', '');
 
 export const XSI_TYPE = tag(XSI_NAMESPACE, 'type');

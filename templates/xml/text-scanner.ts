@@ -1,9 +1,10 @@
 import { quote, XmlError, type Issue, type IssueCode } from '../errors.js';
 import type { Limits } from '../limits.js';
-import { describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } from './characters.js';
+import { copyOfText, describeCharacter, ILLEGAL_CHARACTER, isNcName, isSpace } from './characters.js';
+import type { Instruction } from './document.js';
 import { readDoctype, type Doctype } from './doctype.js';
 import { Entities, normalizeLineEnds, type Fail } from './entities.js';
-import { LineIndex, shiftPlace, type Place } from './lines.js';
+import { LineIndex, type Place } from './lines.js';
 import { NAME_BYTE } from './raw-name.js';
 import { returnScratch, type Scratch } from './scratch.js';
 import { IN_ATTRIBUTE, IN_TEXT, byteImageOf, skipPlain } from './byte-image.js';
@@ -27,34 +28,25 @@ export function startsName(pair: number): boolean {
 const DECLARATION =
   /<\?xml\s+version\s*=\s*(["'])(1\.\d+)\1(?:\s+encoding\s*=\s*(["'])[A-Za-z][\w.-]*\3)?(?:\s+standalone\s*=\s*(["'])(?:yes|no)\4)?\s*\?>/y;
 
-/** What an element that is read apart from its document cannot see of it. */
-export interface Surroundings {
-  bindings: [prefix: string, namespace: string][];
-  doctype: Doctype | undefined;
-  version: string;
-  entities: Entities['declared'];
-  /** The element's own place and path. */
-  start(): Place;
-  path(): string;
-}
-
 /** The part of the scanner that reads all but tags: the prolog, text, attribute values and comments. */
 export abstract class TextScanner {
   declare source: string;
   position = 0;
   declare readonly limits: Readonly<Limits>;
-  declare readonly surroundings: Surroundings | undefined;
-  declare doctype: Doctype | undefined;
+  doctype: Doctype | undefined = undefined;
   version = '1.0';
+  standalone: boolean | undefined = undefined;
+  /** Those of the prolog. */
+  instructions: Instruction[] | undefined = undefined;
+  private isInProlog = false;
+  protected copiesStrings = false;
   declare protected bytes: Uint8Array;
   declare protected view: DataView;
   declare private scratch: Scratch;
   private lines: LineIndex | undefined = undefined;
   private knownEntities: Entities | undefined = undefined;
 
-  constructor(source: string, limits: Readonly<Limits>, surroundings?: Surroundings) {
-    this.surroundings = surroundings;
-    this.doctype = surroundings?.doctype;
+  constructor(source: string, limits: Readonly<Limits>) {
     this.source = source.charCodeAt(0) === 0xfeff ? source.slice(1) : source;
     this.limits = limits;
     this.scratch = byteImageOf(this.source);
@@ -68,8 +60,7 @@ export abstract class TextScanner {
   get entities(): Entities {
     if (this.knownEntities === undefined) {
       const fail: Fail = (message, offset, code) => this.fail(message, offset, code);
-      this.knownEntities = new Entities(this.limits, fail, this.surroundings?.entities);
-      this.knownEntities.allowsControls = this.surroundings?.version === '1.1';
+      this.knownEntities = new Entities(this.limits, fail);
     }
     return this.knownEntities;
   }
@@ -89,23 +80,17 @@ export abstract class TextScanner {
     this.view = this.scratch.view;
   }
 
-  /** Text that goes into a value. A stream copies it here, so that the value pins no chunk. */
+  /** Text that goes into a value. */
   keep(text: string): string {
-    return text;
+    return this.copiesStrings === true ? copyOfText(text) : text;
   }
 
   placeOf(offset: number): Place {
-    const place = (this.lines ??= new LineIndex(this.source)).placeOf(offset);
-    return this.surroundings ? shiftPlace(this.surroundings.start(), place) : place;
+    return (this.lines ??= new LineIndex(this.source)).placeOf(offset);
   }
 
-  fullPathAt(offset: number): string {
-    const path = this.pathAt(offset);
-    return this.surroundings ? this.surroundings.path() + path.replace(/^\/[^/]*/, '') : path;
-  }
-
-  issueAt(code: IssueCode, message: string, offset: number): Issue {
-    return { code, message, path: this.fullPathAt(offset), ...this.placeOf(offset) };
+  issueAt(code: IssueCode, message: string, offset: number, path = this.pathAt(offset)): Issue {
+    return { code, message: copyOfText(message), path, ...this.placeOf(offset) };
   }
 
   /** Ends the reading: nothing can be made of what follows. */
@@ -124,9 +109,12 @@ export abstract class TextScanner {
 
   /** Moves to the root's start tag. */
   protected readProlog(): void {
+    this.instructions = undefined;
+    this.isInProlog = true;
     DECLARATION.lastIndex = 0;
     if (DECLARATION.test(this.source)) {
       this.position = DECLARATION.lastIndex;
+      if (this.source.lastIndexOf('standalone', this.position - 10) >= 0) this.readStandalone();
       if (this.source[this.source.indexOf('.') + 1] === '1') this.adoptXml11();
     }
     this.skipMiscellany();
@@ -134,6 +122,7 @@ export abstract class TextScanner {
       this.readDoctype();
       this.skipMiscellany();
     }
+    this.isInProlog = false;
     if (this.bytes[this.position] !== LESS_THAN) this.failExpecting('the root element', this.position);
   }
 
@@ -238,12 +227,17 @@ export abstract class TextScanner {
       return true;
     }
     if (bytes[start + 1] !== QUESTION) return false;
-    const target = /^\S*/.exec(this.readSection(start + 2, '?>'))![0];
+    const inside = this.readSection(start + 2, '?>');
+    const target = /^\S*/.exec(inside)![0];
     if (target.toLowerCase() === 'xml') {
       const fault = start === 0 ? 'is malformed' : 'must come first; remove the blank lines or text before it';
       this.fail(`The XML declaration ${fault}`, start);
     }
     if (!isNcName(target.replaceAll(':', '_'))) this.failExpecting('the name of a processing instruction', start + 2);
+    if (this.isInProlog) {
+      const data = normalizeLineEnds(inside.slice(target.length)).replace(/^[ \t\n]+/, '');
+      (this.instructions ??= []).push({ target: this.keep(target), data: this.keep(data) });
+    }
     return true;
   }
 
@@ -274,6 +268,10 @@ export abstract class TextScanner {
     const end = (this.position = start + this.doctype.text.length);
     this.checkCharacters(start, end);
     if (entities.declared.size > 0) this.loadBody(source, end);
+  }
+
+  private readStandalone(): void {
+    this.standalone = /standalone\s*=\s*.yes/.test(this.source.slice(0, this.position));
   }
 
   private adoptXml11(): void {

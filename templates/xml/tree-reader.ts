@@ -40,6 +40,8 @@ export function readAttributeNode(scanner: Scanner, index: number): XmlAttribute
       : { namespace, local, value, prefix: scanner.attributes[index]!.name.prefix };
   if (tag === XSI_TYPE && !value.includes(':')) addPrefix(attribute, '', scanner.bindings.resolve('')!);
   else addPrefixesUsedBy(attribute, value, scanner);
+  // Tells a writer that the prefix was undeclared in the document too.
+  if (tag === XSI_TYPE) attribute.prefixes ??= {};
   return attribute;
 }
 

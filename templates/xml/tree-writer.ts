@@ -3,7 +3,7 @@ import { describeValue, quote } from '../errors.js';
 import { DEFAULT_LIMITS, limitMessage, type Limits } from '../limits.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE, type QName } from './tag.js';
 import { MarkupWriter } from './markup-writer.js';
-import { isBindable, NO_NAMESPACES, Prefixes } from './prefixes.js';
+import { isBindable, isChosen, NO_NAMESPACES, Prefixes } from './prefixes.js';
 import { isKnownName, spellingOf, type Spelling } from './spelling.js';
 
 export function isXmlName(name: Partial<QName> | null | undefined): name is QName {
@@ -21,6 +21,8 @@ export function isXmlElement(element: XmlElement | null | undefined): element is
 
 export const NOT_AN_ELEMENT = 'expected an XmlElement with a namespace, a valid local name, attributes and children';
 
+/** A root with many more declarations would go past a reader's limits. */
+const MOST_HOISTED = 1000;
 const NO_NAMES: readonly QName[] = [];
 
 /** Up to this many, comparing each with the others is quicker than a set. */
@@ -85,7 +87,9 @@ export class TreeWriter {
       return writer.report('invalid-value', `Found ${describeValue(element)}, ${NOT_AN_ELEMENT}`);
     const { namespace, local } = element;
     let prefix =
-      element.prefix ?? (this.hoists && defaultNamespace !== namespace ? this.prefixes.existing(namespace) : '');
+      this.demandedPrefix(namespace) ??
+      element.prefix ??
+      (this.hoists && defaultNamespace !== namespace ? this.prefixes.existing(namespace) : '');
     const isBound = this.lookUp(prefix) === namespace;
     if (!isBound && !isBindable(prefix, namespace)) prefix = namespace === XML_NAMESPACE ? 'xml' : '';
     const spelling = spellingOf(prefix, local);
@@ -111,7 +115,9 @@ export class TreeWriter {
       this.bind(prefix, unbound);
     }
     this.ownPrefix = prefix;
-    if (prefixes !== undefined) for (const other of Object.keys(prefixes)) this.bind(other, prefixes[other]!);
+    if (prefixes !== undefined)
+      for (const other of Object.keys(prefixes))
+        if (!this.isSuperseded(element, other)) this.bind(other, prefixes[other]!);
     if (attributes.length > 0) this.writeAttributes(attributes, NO_NAMES);
     open.push(element);
     for (let i = 0; i < children.length; i++) {
@@ -149,11 +155,37 @@ export class TreeWriter {
       ) {
         writer.report('invalid-value', `Found the attribute ${quote(attribute.local)} twice`, `/@${attribute.local}`);
       } else {
+        if (attribute.prefixes === undefined && attribute.local === 'type') this.bindTypeName(attribute);
         const value = attribute.prefixes === undefined ? attribute.value : this.rebind(attribute);
         const prefix = attribute.namespace === '' ? '' : this.prefixOf(attribute.namespace, attribute.prefix);
         writer.addAttribute(spellingOf(prefix, attribute.local, true), writer.escapeAttribute(value));
       }
     }
+  }
+
+  private demandedPrefix(namespace: string): string | undefined {
+    const { unprefixed, demanded } = this.prefixes;
+    return unprefixed !== undefined && isChosen(unprefixed, namespace) ? '' : demanded?.get(namespace);
+  }
+
+  /** Whether the options give the prefix's namespace another, and the element's text does not use this one. */
+  private isSuperseded({ prefixes, children }: XmlElement, prefix: string): boolean {
+    if (prefix === '' || (this.demandedPrefix(prefixes![prefix]!) ?? prefix) === prefix) return false;
+    return !children.some((child) => typeof child === 'string' && child.includes(`${prefix}:`));
+  }
+
+  /** An `xsi:type` that was built by hand may use a prefix that nothing declares. */
+  private bindTypeName({ namespace, value }: XmlAttribute): void {
+    const prefix = /^\s*([^:]+):/.exec(value)?.[1];
+    if (namespace !== XSI_NAMESPACE || prefix === undefined) return;
+    const meant = this.lookUp(prefix) ?? this.prefixes.meaningOf(prefix);
+    if (meant !== undefined && this.bind(prefix, meant)) return;
+    const remedy = `give the attribute prefixes: { ${prefix}: '…' }`;
+    this.writer.report(
+      'invalid-value',
+      `Found xsi:type=${quote(value)}, whose prefix is not declared; ${remedy}`,
+      '/@type',
+    );
   }
 
   /** An attribute's value, with its prefixes bound, or changed where they stand for something else here. */
@@ -172,7 +204,11 @@ export class TreeWriter {
   private prefixOf(namespace: string, preferred: string | undefined): string {
     if (namespace === XML_NAMESPACE) return 'xml';
     if (!this.mayDeclare) return this.prefixes.named(namespace, preferred);
-    let prefix = preferred || (namespace === XSI_NAMESPACE ? 'xsi' : this.prefixes.existing(namespace)) || 'ns1';
+    let prefix =
+      this.prefixes.demanded?.get(namespace) ||
+      preferred ||
+      (namespace === XSI_NAMESPACE ? 'xsi' : this.prefixes.existing(namespace)) ||
+      'ns1';
     for (let count = this.reliedOn?.size ?? 0; !this.bind(prefix, namespace);) prefix = `ns${++count}`;
     return prefix;
   }
@@ -184,10 +220,17 @@ export class TreeWriter {
     );
   }
 
+  /** Has the document declare the prefix, so that the tree need not. */
+  private hoist(prefix: string, namespace: string): boolean {
+    const { prefixes } = this;
+    const isOwn = isChosen(prefixes.local, namespace) || prefixes.declared.size >= MOST_HOISTED;
+    return this.hoists && !(isOwn && this.mayDeclare) && prefixes.reserve(prefix, namespace);
+  }
+
   /** Makes `prefix` stand for `namespace` in the open start tag, if it can. */
   private bind(prefix: string, namespace: string): boolean {
     const current = this.lookUp(prefix);
-    if (current !== namespace && !(current === undefined && this.hoists && this.prefixes.reserve(prefix, namespace))) {
+    if (current !== namespace && !(current === undefined && this.hoist(prefix, namespace))) {
       const isInUse = prefix === this.ownPrefix || this.reliedOn?.get(prefix) === this.startTag;
       if (!this.mayDeclare || isInUse || !isBindable(prefix, namespace)) return false;
       if (prefix === '') this.defaultNamespace = namespace;
@@ -196,7 +239,7 @@ export class TreeWriter {
         this.hidden.push([prefix, this.bound.get(prefix)]);
         this.bound.set(prefix, namespace);
       }
-      this.writer.declare(prefix, namespace);
+      this.writer.addDeclaration(prefix, namespace);
     }
     (this.reliedOn ??= new Map()).set(prefix, this.startTag);
     return true;

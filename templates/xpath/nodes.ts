@@ -1,5 +1,5 @@
 /** The tree that compiled XPath walks. */
-import { countStep } from '../xml/scanner.js';
+import { printStep } from '../xml/element-path.js';
 import { TEXT, XML_NAMESPACE, type Tag } from '../xml/tag.js';
 import type { AtomicValue } from './items.js';
 
@@ -120,8 +120,11 @@ export function issuePath(node: TreeNode, steps: Map<TreeNode, string>): string 
     if (at.kind !== 'element') continue;
     if (!steps.has(at)) {
       const counts = new Map<string, number>();
-      for (const sibling of at.parent.children)
-        if (sibling.kind === 'element') steps.set(sibling, countStep(counts, sibling.tag.local));
+      for (const sibling of at.parent.children.filter(({ kind }) => kind === 'element')) {
+        const { local } = sibling.tag;
+        counts.set(local, (counts.get(local) ?? 0) + 1);
+        steps.set(sibling, printStep(local, counts.get(local)!));
+      }
     }
     path = `/${steps.get(at)}${path}`;
   }

@@ -39,7 +39,8 @@ async function validate(patterns: string[], { json, catalog, strict, phase, limi
   if (schemas.length + rules.length === 0)
     throw new UsageError('None of these files is a schema or a WSDL, or Schematron', USAGE);
   if (documents.length === 0) throw new UsageError('There is no document to validate', USAGE);
-  const { compileValidator, isWarning, readDocument } = await import('../../commands/validate/validate.js');
+  const { compileValidator, isWarning } = await import('../../commands/validate/validate.js');
+  const { withBytesOf } = await import('../../commands/validate/document-bytes.js');
   const { validator, warnings } = await compileValidator(
     { inputs: schemas, catalog, strict },
     new Diagnostics(),
@@ -50,9 +51,10 @@ async function validate(patterns: string[], { json, catalog, strict, phase, limi
   const unread = new Diagnostics();
   const results: Finding[][] = [];
   for (const document of documents) {
-    const [file, bytes] = [displayPath(document), await readDocument(document, unread)];
-    if (bytes === undefined) continue;
-    const findings = validator(bytes, { limits: limit, phase }).map((issue): Finding => {
+    const file = displayPath(document);
+    const issues = withBytesOf(document, unread, (bytes) => validator(bytes, { limits: limit, phase }));
+    if (issues === undefined) continue;
+    const findings = issues.map((issue): Finding => {
       const { line, column, code, path, message } = issue;
       // Only the issues of rules have more to print.
       return { file, line, column, code, path, message, ...(code.startsWith('rule-') && issue) };

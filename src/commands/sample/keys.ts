@@ -1,5 +1,5 @@
 /** Meets the constraints unique, key and keyref. */
-import { passes, type KeyPath } from '../../../templates/validate/identity.js';
+import { passes, type KeyPath } from '../../../templates/validate/constraints.js';
 import { unique } from '../../common/collections.js';
 import type { IdentityConstraint } from '../../schema/model.js';
 import type { Repairs } from './repairs.js';

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../../../templates/validate/identity.js';
+import type { KeyPath } from '../../../templates/validate/constraints.js';
 import { remember } from '../../common/collections.js';
 import type { SimpleType } from '../../schema/model.js';
 import type { Builder } from './builder.js';

@@ -1,4 +1,4 @@
-import { passes, type KeyPath } from '../../../templates/validate/identity.js';
+import { passes, type KeyPath } from '../../../templates/validate/constraints.js';
 import { leavesOf } from '../../schema/content-tree.js';
 import type { ElementDeclaration, QName, TypeDefinition } from '../../schema/model.js';
 import type { Sizes } from './sizes.js';

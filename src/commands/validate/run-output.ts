@@ -12,10 +12,13 @@ type Exports = Record<string, unknown>;
 
 const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS };
 
-/** The exports of one module, named with no extension. Only what it imports is transpiled. */
-export function runOutput(files: Files, entry: string): Exports {
+/**
+ * The exports of one module, named with no extension. Only what it imports is transpiled. `replacements`
+ * stand in for exports of the runtime.
+ */
+export function runOutput(files: Files, entry: string, replacements: Exports = {}): Exports {
   const loaded = new Map<string, Exports>([
-    [RUNTIME_INDEX, { ...runtime, __esModule: true }],
+    [RUNTIME_INDEX, { ...runtime, ...replacements, __esModule: true }],
     [XPATH_RUNTIME, { ...xpathRuntime, __esModule: true }],
   ]);
   const load = (name: string): Exports => {

@@ -1,7 +1,7 @@
 /** Slips in the attributes of a schema's elements. What has no clear meaning is left for the grammar to refuse. */
 import { collapse, isNcName } from '../../../templates/xml/characters.js';
 import { XSD_NAMESPACE } from '../../../templates/xml/tag.js';
-import { closest } from '../../common/spelling.js';
+import { nearestWord } from '../../../templates/nearest-word.js';
 import { attributePosition, type XmlNode } from '../../load/xml-file.js';
 import type { GrammarChecker } from '../check-grammar.js';
 import { ATTRIBUTE_NAMES, VALUES, wordsOf, type Rule } from '../grammar.js';
@@ -24,7 +24,7 @@ function mendName(node: XmlNode, rule: Rule, name: string, warn: Warn): string |
   const isLocalElement = local === 'element' && rule.allowed.has('minOccurs');
   const isMisspelt =
     !ATTRIBUTE_NAMES.has(name) &&
-    closest(
+    nearestWord(
       name,
       [...rule.allowed].filter((other) => other !== 'id'),
     ) !== undefined;

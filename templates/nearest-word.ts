@@ -10,7 +10,7 @@ function editDistance(a: string, b: string): number {
 }
 
 /** The known word that `written` is most likely a slip for. */
-export function closest(written: string, known: readonly string[]): string | undefined {
+export function nearestWord(written: string, known: readonly string[]): string | undefined {
   const plain = (word: string): string => word.toLowerCase().replace(/[-_]/g, '');
   const letters = (word: string): string => [...plain(word)].sort().join('');
   const distanceTo = (word: string): number =>

@@ -1,21 +1,31 @@
+import {
+  describeSlots,
+  infoOf,
+  tagsOf,
+  takes,
+  type ComplexType,
+  type Slot,
+  type TypeInfo,
+} from '../content/complex-type.js';
 import { partitionPoint } from '../search.js';
-import { describeSlots, slotsOf, tagsOf, takes, type ComplexType, type Slot } from '../content/complex-type.js';
-import type { Tag } from '../xml/tag.js';
-import type { OutlineNode } from './outline.js';
+import type { Step } from '../xml/element-path.js';
+import { Tag } from '../xml/tag.js';
+import type { Position } from './leftovers.js';
 
 /** A child that the type has a place for. Ranks count the places in schema order. */
-export interface PlannedChild {
-  node: OutlineNode;
+export interface PlannedChild extends Position {
   /** The name to read it under. */
-  tag: Tag;
+  readonly tag: Tag;
+  readonly step: Step;
   rank: number;
-  lastRank: number;
-  isOutOfOrder: boolean;
+  readonly lastRank: number;
 }
 
 /** The places of a type's children, by rank. */
 export class Layout {
   readonly slots: Slot[];
+  /** Wildcards and models, which may take a name that is not declared. */
+  private readonly openSlots: Slot[];
   private readonly places: readonly (Slot | readonly Slot[])[];
   private readonly groups: (readonly Slot[])[];
   private readonly firstRanks = new Map<Slot, number>();
@@ -25,9 +35,10 @@ export class Layout {
   private descriptions: string[] | undefined = undefined;
 
   constructor(type: ComplexType) {
-    this.slots = slotsOf(type);
     this.places = type.children?.() ?? [];
     this.groups = this.places.map((group) => [group].flat());
+    this.slots = this.groups.flat();
+    this.openSlots = this.slots.filter((slot) => !(slot instanceof Tag));
     this.formerNames = new Map(type.formerNames);
     this.groups.forEach((slots, rank) => {
       for (const slot of slots) if (!this.firstRanks.has(slot)) this.firstRanks.set(slot, rank);
@@ -41,6 +52,10 @@ export class Layout {
   /** The children, for a message. */
   get expected(): string[] {
     return (this.descriptions ??= this.slots.length > 0 ? describeSlots(this.slots) : ['no element']);
+  }
+
+  takes(tag: Tag): boolean {
+    return this.declaredRanks.has(tag) || this.openSlots.some((slot) => takes(slot, tag));
   }
 
   occursOnce(tag: Tag): boolean {
@@ -58,32 +73,7 @@ export class Layout {
     return this.formerNames.get(found) ?? (ignoresNamespaces ? this.byLocalName.get(found.local) : undefined) ?? found;
   }
 
-  /** Sorts children into schema order. Those of a valid element stay as they are. */
-  plan(children: OutlineNode[], ignoresNamespaces: boolean): { known: PlannedChild[]; unknown: OutlineNode[] } {
-    const known: PlannedChild[] = [];
-    const unknown: OutlineNode[] = [];
-    let reached = 0;
-    let isSorted = true;
-    for (const node of children) {
-      const tag = this.alias(node.tag, ignoresNamespaces);
-      const ranks = this.ranksOf(tag);
-      if (ranks.length === 0) {
-        unknown.push(node);
-        continue;
-      }
-      const rank = ranks.find((candidate) => candidate >= reached) ?? ranks.at(-1)!;
-      isSorted &&= rank >= reached;
-      reached = rank;
-      known.push({ node, tag, rank, lastRank: ranks.at(-1)!, isOutOfOrder: false });
-    }
-    if (!isSorted) {
-      markOutOfOrder(known);
-      known.sort((a, b) => a.rank - b.rank);
-    }
-    return { known, unknown };
-  }
-
-  private ranksOf(tag: Tag): number[] {
+  ranksOf(tag: Tag): number[] {
     const ranks = this.declaredRanks.get(tag) ?? [];
     if (ranks.length > 0) return ranks;
     this.groups.forEach((slots, rank) => {
@@ -93,22 +83,27 @@ export class Layout {
   }
 }
 
-/** Blames as few children as it can: all but a longest run that is in order. */
-function markOutOfOrder(children: PlannedChild[]): void {
+/** Returns the children that were out of order, as few as it can: all but a longest subsequence that is in order. */
+export function sortIntoSchemaOrder(children: PlannedChild[], layout: Layout): PlannedChild[] {
+  let reached = 0;
   const ends: number[] = [];
-  const before = children.map(({ rank }, index) => {
-    const length = partitionPoint(ends.length, (i) => children[ends[i]!]!.rank <= rank);
+  const before = children.map((child, index) => {
+    child.rank = reached = layout.ranksOf(child.tag).find((rank) => rank >= reached) ?? child.lastRank;
+    const length = partitionPoint(ends.length, (i) => children[ends[i]!]!.rank <= reached);
     ends[length] = index;
     return ends[length - 1];
   });
-  for (const child of children) child.isOutOfOrder = true;
-  for (let index = ends.at(-1); index !== undefined; index = before[index]) children[index]!.isOutOfOrder = false;
+  const inOrder = new Set<number>();
+  for (let index = ends.at(-1); index !== undefined; index = before[index]) inOrder.add(index);
+  const misplaced = children.filter((_, index) => !inOrder.has(index));
+  children.sort((a, b) => a.rank - b.rank);
+  return misplaced;
 }
 
-const layouts = new WeakMap<ComplexType, Layout>();
+const layouts = /* @__PURE__ */ new WeakMap<TypeInfo, Layout>();
 
-export function layoutOf(type: ComplexType): Layout {
+export function layoutOf(type: TypeInfo): Layout {
   let layout = layouts.get(type);
-  if (layout === undefined) layouts.set(type, (layout = new Layout(type)));
+  if (layout === undefined) layouts.set(type, (layout = new Layout(infoOf(type))));
   return layout;
 }

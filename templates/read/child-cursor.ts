@@ -1,0 +1,269 @@
+import { describeSlots, type Slot, type TypeInfo } from '../content/complex-type.js';
+import { alternatives, quote } from '../errors.js';
+import { printPath, type Step } from '../xml/element-path.js';
+import { END, TEXT, type Tag } from '../xml/tag.js';
+import { layoutOf, sortIntoSchemaOrder, type Layout, type PlannedChild } from './layout.js';
+import type { Position } from './leftovers.js';
+import { describeMismatch, unknownElement } from './mismatch.js';
+import { ValueReader } from './value-reader.js';
+
+/** Unwinds the compiled function of an element that is to be read again, with its children in schema order. */
+const OUT_OF_ORDER = /* @__PURE__ */ new Error('The children are out of order');
+const NO_TYPE: TypeInfo = {};
+/** The end of an element is remembered where finding it again would cost more. */
+const LONG_ELEMENT = 256;
+
+/**
+ * The part of the reader that moves from child to child. A compiled function asks for children in schema order, so
+ * lenient reading hides from it what its type has no place for. Only an element whose children prove to be out of
+ * order is read a second time, by a plan.
+ */
+export class ChildCursor extends ValueReader {
+  /** The depth at which reading started: the root's, or a streamed element's. */
+  protected topDepth = 1;
+  /** Elements that start here or earlier are read by a plan. */
+  protected plansUntil = -1;
+  /** While set, children are only being listed for a plan. */
+  protected isPlanning = false;
+  /** The types of the open elements, by depth. */
+  private readonly types: TypeInfo[] = [NO_TYPE];
+  private charactersReread = 0;
+  private knownEnds: Map<number, number> | undefined = undefined;
+
+  /** Tells that children may have names that they once had, which a plan takes care of. */
+  allowFormerNames(): void {
+    this.plansUntil = Math.max(this.plansUntil, this.start);
+  }
+
+  /** Reads the open element through its end tag. */
+  readElement<T>(read: (reader: this) => T): T {
+    return this.isLenient === true ? this.readInAnyOrder(read) : read(this);
+  }
+
+  /** Ends the attributes, and moves to the first child. */
+  children(type: TypeInfo): void {
+    this.enter(type);
+    if (this.isEmpty === true) this.tag = END;
+    else {
+      if (this.start <= this.plansUntil) this.planChildren();
+      this.next();
+    }
+  }
+
+  /** Checks that nothing is left, and reads the end tag. */
+  close<T extends object>(value: T): T {
+    if (this.tag !== END) this.passLeftChildren();
+    this.leave();
+    if (this.notedDepth > this.depth) this.closeNotes(value);
+    return value;
+  }
+
+  hasChild(): boolean {
+    return this.tag !== END;
+  }
+
+  /** Deals with a child that no field takes. */
+  unexpected(): void {
+    if (!this.isLenient) this.missing();
+    if (this.layout.takes(this.tag)) this.setAsideSurplus();
+    else this.setAsideUnknown();
+    this.next();
+  }
+
+  /** Reports that none of `wanted` comes next. */
+  missing(...wanted: Slot[]): never {
+    const depth = this.parentDepth;
+    const step = this.path.stepAt(depth);
+    const { code, message } = this.isLenient
+      ? ({
+          code: 'missing-element',
+          message: `Found <${step!.local}> without ${alternatives(describeSlots(wanted))}`,
+        } as const)
+      : describeMismatch(this, this.layout.slots, wanted);
+    this.raise(this.issueAt(code, message, this.start, code === 'missing-element' ? printPath(step) : undefined));
+    return undefined as never;
+  }
+
+  /** The layout of the element whose children are being read. */
+  protected get layout(): Layout {
+    return layoutOf(this.types[this.parentDepth] ?? NO_TYPE);
+  }
+
+  protected enter(type: TypeInfo): void {
+    if (this.unreadCount > 0) this.finishAttributes(type);
+    this.types[this.depth] = type;
+  }
+
+  /** Moves to the next child, after one has been read. */
+  protected next(): void {
+    if (this.notedDepth === this.depth && this.followPlan()) return;
+    this.advance();
+    if (this.isLenient === true && (this.tag.isDeclared === false || this.options.ignoreNamespaces === true))
+      this.passUnknown();
+  }
+
+  /** In a plan, sets aside children whose places the compiled function has passed. Tells whether there were any. */
+  protected catchUp(wanted: Slot): boolean {
+    const { plan, depth } = this.notes!;
+    if (plan === undefined || depth !== this.depth - 1 || this.tag === END || !this.isLenient) return false;
+    const { cursor } = plan;
+    const rank = this.layout.rankOf(wanted);
+    while (this.tag !== END && plan.children[plan.cursor]!.lastRank < rank) this.unexpected();
+    return plan.cursor > cursor;
+  }
+
+  /** `offset` is the child's place in its parent's text. */
+  protected setAsideUnknown(offset = 0, position?: Position): void {
+    const { tag, layout } = this;
+    this.setAside(
+      'unknown-element',
+      () => unknownElement(tag, layout.slots, layout.expected).message,
+      offset,
+      position,
+    );
+  }
+
+  /** Called at a child that the compiled function has passed by, though it has a place. */
+  protected reorder(): void {
+    throw OUT_OF_ORDER;
+  }
+
+  /** Goes back to `position`, where `depth` elements are open and `issueCount` issues had been found. */
+  protected backTo(position: number, depth: number, issueCount: number): void {
+    this.rewind(position, depth);
+    this.dropNotesBelow(depth);
+    this.forgetDeclaration();
+    this.issues.length = issueCount;
+    this.isPlanning = false;
+  }
+
+  /** For text in which offsets mean something else from now on. */
+  protected forgetOffsets(): void {
+    this.forgetDeclaration();
+    this.plansUntil = -1;
+    this.charactersReread = 0;
+    this.knownEnds = undefined;
+  }
+
+  private get parentDepth(): number {
+    return this.tag === END || this.tag === TEXT ? this.depth : this.depth - 1;
+  }
+
+  private readInAnyOrder<T>(read: (reader: this) => T): T {
+    const { depth, tag } = this;
+    const issueCount = this.issues.length;
+    try {
+      return read(this);
+    } catch (error) {
+      if (error !== OUT_OF_ORDER) throw error;
+      this.startOver(depth, tag, issueCount);
+      return this.readInAnyOrder(read);
+    }
+  }
+
+  private startOver(depth: number, tag: Tag, issueCount: number): void {
+    const start = this.starts[depth]!;
+    // Disorder within disorder would take exponential time, so past a budget all is read again once, by plans.
+    this.charactersReread += this.position - start;
+    this.plansUntil = this.charactersReread > this.source.length * 3 ? Infinity : start;
+    if (this.plansUntil === Infinity && depth > this.topDepth) throw OUT_OF_ORDER;
+    const step = this.path.stepAt(depth)!;
+    this.backTo(start, depth - 1, issueCount);
+    this.jumpTo(start, tag, step);
+  }
+
+  private jumpTo(start: number, tag: Tag, step: Step): void {
+    this.readTag(start);
+    this.tag = tag;
+    this.path.childrenAt(this.depth - 1).last = step;
+  }
+
+  private passLeftChildren(): void {
+    const isPlanned = this.notedDepth === this.depth - 1 && this.notes!.plan !== undefined;
+    while (this.tag !== END) {
+      if (this.isLenient && !isPlanned && this.layout.takes(this.tag)) this.reorder();
+      else this.unexpected();
+    }
+  }
+
+  /** Sets aside text, and children that the type has no place for. */
+  private passUnknown(): void {
+    for (const { layout } = this; this.tag !== END; this.advance()) {
+      if (this.tag === TEXT) this.setAsideText(this.path.childrenAt(this.depth).last);
+      else {
+        if (this.options.ignoreNamespaces) this.tag = layout.alias(this.tag, true);
+        if (layout.takes(this.tag)) return;
+        this.setAsideUnknown();
+      }
+    }
+  }
+
+  private setAsideText(previous: Step | undefined): void {
+    const { start, strayText } = this;
+    this.report('unexpected-text', `Found the text ${quote(strayText.trim())}, expected only elements`, start);
+    if (this.keepsValues)
+      this.notesAt(this.depth).leftovers.add({ start, self: undefined, previous }, this.keep(strayText));
+  }
+
+  private setAsideSurplus(position?: Position): void {
+    const [child, parent] = [this.tag, this.names[this.depth - 1]!];
+    const describe = (): string => `Found <${child.local}>, for which <${parent.local}> has no room left`;
+    this.setAside('unexpected-element', describe, 0, position);
+  }
+
+  /** Lists the children of the open element, and sorts them into schema order. */
+  private planChildren(): void {
+    const { depth } = this;
+    const layout = layoutOf(this.types[depth]!);
+    const children: PlannedChild[] = [];
+    const counts = new Map<string, number>();
+    const seen = new Set<Tag>();
+    let previous: Step | undefined;
+    for (this.advance(); this.tag !== END; this.advance()) {
+      if (this.tag === TEXT) {
+        this.setAsideText(previous);
+        continue;
+      }
+      const tag = layout.alias(this.tag, this.options.ignoreNamespaces === true);
+      const self = { local: tag.local, occurrence: (counts.get(tag.local) ?? 0) + 1, parent: undefined };
+      const position = { start: this.start, self, previous };
+      counts.set(tag.local, (previous = self).occurrence);
+      const ranks = layout.ranksOf(tag);
+      if (ranks.length === 0) this.setAsideUnknown(0, position);
+      else if (seen.size === seen.add(tag).size && layout.occursOnce(tag)) this.setAsideSurplus(position);
+      else {
+        children.push({ ...position, tag, step: this.path.stepAt()!, rank: 0, lastRank: ranks.at(-1)! });
+        this.passForPlan();
+      }
+    }
+    for (const { start, step } of sortIntoSchemaOrder(children, layout))
+      this.raise(
+        this.issueAt('out-of-order', `Found <${step.local}> out of the schema's order`, start, printPath(step)),
+      );
+    this.entities.markAsPaid(this.position);
+    this.notesAt(depth).plan = { children, end: this.position, cursor: -1 };
+  }
+
+  private passForPlan(): void {
+    const ends = (this.knownEnds ??= new Map<number, number>());
+    const end = ends.get(this.start);
+    if (end !== undefined) this.position = end;
+    this.isPlanning = true;
+    this.walk({
+      leave: () => {
+        const start = this.starts[this.depth]!;
+        if (this.position - start > LONG_ELEMENT) ends.set(start, this.position);
+      },
+    });
+    this.isPlanning = false;
+  }
+
+  private followPlan(): boolean {
+    const { plan } = this.notes!;
+    if (plan === undefined) return false;
+    const child = plan.children[++plan.cursor];
+    if (child === undefined) this.readTag(plan.end);
+    else this.jumpTo(child.start, child.tag, child.step);
+    return true;
+  }
+}
