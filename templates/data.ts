@@ -40,6 +40,8 @@ export interface Unknown {
   content?: UnknownContent[];
   /** The same for children that were read as plain values, and so have no `$unknown` of their own. */
   leaves?: UnknownLeaf[];
+  /** Under the option `loose`: the known children as they stood, each as `local` or `{namespace}local`. */
+  order?: string[];
 }
 
 export interface UnknownContent {

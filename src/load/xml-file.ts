@@ -4,9 +4,11 @@ import { XmlError } from '../../templates/errors.js';
 import { DEFAULT_LIMITS } from '../../templates/limits.js';
 import { normalizeLineEnds } from '../../templates/xml/entities.js';
 import { Scanner } from '../../templates/xml/scanner.js';
-import { XML_NAMESPACE, type QName } from '../../templates/xml/tag.js';
+import { clarkName, XML_NAMESPACE, type QName } from '../../templates/xml/tag.js';
 import type { Diagnostics, Position, SourceFile } from '../common/diagnostics.js';
 import { decodeLeniently, mendXml, withoutInstructions, XML_NAMESPACE_ALIAS, type OnSlip } from './xml-slips.js';
+
+export { clarkName };
 
 /** An element of a schema, a WSDL or a catalog. */
 export interface XmlNode extends QName, Position {
@@ -170,11 +172,6 @@ export function resolveName(name: string, prefixes: ReadonlyMap<string, string>)
   const colon = name.indexOf(':');
   const namespace = colon < 0 ? (prefixes.get('') ?? '') : prefixes.get(name.slice(0, colon));
   return namespace === undefined ? undefined : { namespace, local: name.slice(colon + 1) };
-}
-
-/** A name as one string: `{namespace}local`, or `local` alone where it has no namespace. */
-export function clarkName({ namespace, local }: QName): string {
-  return namespace === '' ? local : `{${namespace}}${local}`;
 }
 
 export function textOf(node: XmlNode): string {

@@ -55,6 +55,7 @@ function unknownProperties(): ShapesOf<Unknown> {
     attributes: optional(list(xmlAttribute)),
     content: optional(list(unknownContent)),
     leaves: optional(list(unknownLeaf)),
+    order: optional(list(string)),
   };
 }
 

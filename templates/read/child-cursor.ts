@@ -1,11 +1,18 @@
 import { describeSlots, type Slot, type TypeInfo } from '../content/complex-type.js';
 import { alternatives, quote } from '../errors.js';
+import { isBlank } from '../xml/characters.js';
 import { printPath, type Step } from '../xml/element-path.js';
 import { END, TEXT, type Tag } from '../xml/tag.js';
 import { layoutOf, sortIntoSchemaOrder, type Layout, type PlannedChild } from './layout.js';
 import type { Position } from './leftovers.js';
 import { describeMismatch, unknownElement } from './mismatch.js';
 import { ValueReader } from './value-reader.js';
+
+interface StrayText {
+  text: string;
+  start: number;
+  previous: Step | undefined;
+}
 
 /** Unwinds the compiled function of an element that is to be read again, with its children in schema order. */
 const OUT_OF_ORDER = /* @__PURE__ */ new Error('The children are out of order');
@@ -22,7 +29,7 @@ export class ChildCursor extends ValueReader {
   /** The depth at which reading started: the root's, or a streamed element's. */
   protected topDepth = 1;
   /** Elements that start here or earlier are read by a plan. */
-  protected plansUntil = -1;
+  protected plansUntil = this.options.loose === true ? Infinity : -1;
   /** While set, children are only being listed for a plan. */
   protected isPlanning = false;
   /** The types of the open elements, by depth. */
@@ -140,7 +147,7 @@ export class ChildCursor extends ValueReader {
   /** For text in which offsets mean something else from now on. */
   protected forgetOffsets(): void {
     this.forgetDeclaration();
-    this.plansUntil = -1;
+    this.plansUntil = this.options.loose === true ? Infinity : -1;
     this.charactersReread = 0;
     this.knownEnds = undefined;
   }
@@ -198,9 +205,9 @@ export class ChildCursor extends ValueReader {
     }
   }
 
-  private setAsideText(previous: Step | undefined): void {
-    const { start, strayText } = this;
-    this.report('unexpected-text', `Found the text ${quote(strayText.trim())}, expected only elements`, start);
+  private setAsideText(previous: Step | undefined, strayText = this.strayText, start = this.start): void {
+    if (!isBlank(strayText))
+      this.report('unexpected-text', `Found the text ${quote(strayText.trim())}, expected only elements`, start);
     if (this.keepsValues)
       this.notesAt(this.depth).leftovers.add({ start, self: undefined, previous }, this.keep(strayText));
   }
@@ -219,7 +226,9 @@ export class ChildCursor extends ValueReader {
     const counts = new Map<string, number>();
     const seen = new Set<Tag>();
     let previous: Step | undefined;
-    for (this.advance(); this.tag !== END; this.advance()) {
+    const texts: StrayText[] = [];
+    const advance = (): void => (this.options.loose === true ? this.advanceNoting(texts, previous) : this.advance());
+    for (advance(); this.tag !== END; advance()) {
       if (this.tag === TEXT) {
         this.setAsideText(previous);
         continue;
@@ -236,12 +245,23 @@ export class ChildCursor extends ValueReader {
         this.passForPlan();
       }
     }
+    // Beside other text, or with no children, white space is not just indentation.
+    if (previous === undefined || texts.some(({ text }) => !isBlank(text)))
+      for (const { text, start, previous } of texts) this.setAsideText(previous, text, start);
+    if (this.options.loose === true) this.notesAt(depth).leftovers.order = layout.orderToKeep(children);
     for (const { start, step } of sortIntoSchemaOrder(children, layout))
       this.raise(
         this.issueAt('out-of-order', `Found <${step.local}> out of the schema's order`, start, printPath(step)),
       );
     this.entities.markAsPaid(this.position);
     this.notesAt(depth).plan = { children, end: this.position, cursor: -1 };
+  }
+
+  private advanceNoting(texts: StrayText[], previous: Step | undefined): void {
+    const start = this.position;
+    const text = this.readText();
+    if (text !== '') texts.push({ text, start, previous });
+    this.readTag(this.position);
   }
 
   private passForPlan(): void {

@@ -33,8 +33,12 @@ export class IssueReader extends Scanner {
     super(source, limitsFrom(options.limits));
     this.options = options;
     this.isLenient =
-      options.onIssue !== undefined || options.unknown !== undefined || options.ignoreNamespaces === true;
+      options.onIssue !== undefined ||
+      options.unknown !== undefined ||
+      options.ignoreNamespaces === true ||
+      options.loose === true;
     this.copiesStrings = options.copyStrings === true;
+    if (options.entities !== undefined) this.entities.supplied = options.entities;
   }
 
   /** `step` extends the path of the element at `offset`. */
@@ -64,6 +68,7 @@ export class IssueReader extends Scanner {
 
   protected raise(issue: Issue): void {
     if (!this.isLenient) throw new XmlError(issue);
+    if (this.allows(issue.code)) return;
     if (this.issues.length >= this.limits.issues)
       throw new XmlError({ ...issue, code: 'limit-exceeded', message: limitMessage(this.limits, 'issues') });
     this.issues.push(issue);
@@ -145,7 +150,8 @@ export class IssueReader extends Scanner {
 
   /** Whether the options make this no issue at all. */
   private allows(code: IssueCode): boolean {
-    return code.startsWith('unknown-') && this.options.unknown !== undefined && this.options.onIssue === undefined;
+    const { loose, unknown, onIssue } = this.options;
+    return onIssue === undefined && (loose === true || (unknown !== undefined && code.startsWith('unknown-')));
   }
 
   private skips(code: IssueCode): boolean {

@@ -9,7 +9,7 @@ import {
 } from '../content/complex-type.js';
 import { partitionPoint } from '../search.js';
 import type { Step } from '../xml/element-path.js';
-import { Tag } from '../xml/tag.js';
+import { clarkName, Tag } from '../xml/tag.js';
 import type { Position } from './leftovers.js';
 
 /** A child that the type has a place for. Ranks count the places in schema order. */
@@ -61,6 +61,13 @@ export class Layout {
   occursOnce(tag: Tag): boolean {
     const ranks = this.ranksOf(tag);
     return ranks.length === 1 && this.places[ranks[0]!] === tag;
+  }
+
+  /** The names of the children, where writing would put them in another order. Items and wildcards keep their own. */
+  orderToKeep(children: readonly PlannedChild[]): string[] | undefined {
+    const places = children.map(({ tag }) => this.slots.indexOf(tag));
+    const isKept = this.openSlots.length > 0 || places.every((place, i) => place >= (places[i - 1] ?? 0));
+    return isKept ? undefined : children.map(({ tag }) => clarkName(tag));
   }
 
   rankOf(slot: Slot): number {

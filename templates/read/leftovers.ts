@@ -23,6 +23,7 @@ export class Leftovers {
   readonly attributes: XmlAttribute[] = [];
   /** Those that are to carry the element's finished object. */
   readonly issues: Issue[] = [];
+  order: string[] | undefined = undefined;
   private readonly pieces: Leftover[] = [];
 
   /** `offset` counts the characters of text since the last child that a field took. */
@@ -37,6 +38,7 @@ export class Leftovers {
   /** Places are told by the children that fields took, since a writer sees no others. */
   toUnknown(): Unknown | undefined {
     const unknown: Unknown = this.attributes.length > 0 ? { attributes: this.attributes } : {};
+    if (this.order !== undefined) unknown.order = this.order;
     const setAside = new Map<string, number>();
     const amongTaken = ({ local, occurrence }: Step): string =>
       printStep(local, occurrence - (setAside.get(local) ?? 0));

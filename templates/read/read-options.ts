@@ -13,6 +13,13 @@ export interface ReadOptions {
   onIssue?: ((issue: Issue) => void) | undefined;
   /** Keeps elements and attributes that the schema lacks in `$unknown`, or drops them. All else stays strict. */
   unknown?: 'keep' | 'skip' | undefined;
+  /**
+   * Reads on past every issue without a word, and keeps in `$unknown` what no field takes and the order of the
+   * children. Code that was inferred loosely turns it on.
+   */
+  loose?: boolean | undefined;
+  /** The text of each named entity that the document uses but does not declare, as `{ uuml: 'ü' }` for `&uuml;`. */
+  entities?: Readonly<Record<string, string>> | undefined;
   /** Reads a root of any name as the wanted type. */
   anyRoot?: boolean | undefined;
   /** Matches elements, attributes and types by their local names where the namespaces differ. */

@@ -123,6 +123,7 @@ export class ElementWriter extends NameWriter {
 
   private finishNotes(): void {
     const { restorer } = this;
+    restorer?.writePostponed();
     if (restorer !== undefined) this.putUnknown(restorer.takeRest());
     this.dropNotes();
   }

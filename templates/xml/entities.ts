@@ -14,12 +14,15 @@ const PREDEFINED = new Map([
 ]);
 const REFERENCE = /&(?:([^\s&;<]+);)?/g;
 const SECTION_OR_REFERENCE = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|&([^\s&;<]+);/g;
+const SUPPLY = 'the read option entities can supply it';
 const DEEPEST = 64;
 
 /** A document's entities, and the budget for expanding them. */
 export class Entities {
   /** Replacement texts. An external entity has null: it is never opened. */
   readonly declared = new Map<string, string | null>();
+  /** Plain texts for the entities that the document does not declare, or declares as external. */
+  supplied: Readonly<Record<string, string>> = {};
   /** XML 1.1 allows references to control characters. */
   allowsControls = false;
   private spent = 0;
@@ -88,6 +91,12 @@ export class Entities {
     if (predefined !== undefined) return predefined;
     if (name === '') this.fail('Found "&" that starts no reference; write it as &amp;', offset);
     if (name.startsWith('#')) return this.character(name, offset);
+    const supplied = typeof this.declared.get(name) === 'string' ? undefined : this.supplied[name];
+    if (typeof supplied === 'string') {
+      // One that is no longer than its reference adds nothing to the document.
+      if (supplied.length > name.length + 2) this.spend(supplied.length, offset);
+      return supplied;
+    }
     return this.within(name, offset, (replacement) => {
       if (replacement.includes('<')) this.fail(`The entity &${name}; puts "<" where it cannot stand`, offset);
       return this.resolve(inAttribute ? replaceSpace(replacement) : replacement, offset, inAttribute);
@@ -103,8 +112,9 @@ export class Entities {
   private within(name: string, offset: number, expand: (replacement: string) => string): string {
     const replacement = this.declared.get(name);
     if (replacement === undefined)
-      this.fail(`The entity ${quote(`&${name};`)} is not declared in the document`, offset);
-    if (replacement === null) this.fail(`The entity &${name}; is external, and those are never opened`, offset);
+      this.fail(`The entity ${quote(`&${name};`)} is not declared in the document; ${SUPPLY}`, offset);
+    if (replacement === null)
+      this.fail(`The entity &${name}; is external, and those are never opened; ${SUPPLY}`, offset);
     if (this.open.includes(name)) this.fail(`The entity &${name}; refers to itself`, offset);
     if (this.open.length >= DEEPEST) this.fail(`Entities nest more than ${DEEPEST} deep`, offset, 'limit-exceeded');
     this.spend(replacement.length, offset);

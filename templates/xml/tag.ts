@@ -83,6 +83,11 @@ export function isInstanceAttribute(name: Tag): boolean {
   return name === XSI_TYPE || name === XSI_NIL || isLocationHint(name);
 }
 
+/** A name as one string: `{namespace}local`, or `local` alone where it has no namespace. */
+export function clarkName({ namespace, local }: QName): string {
+  return namespace === '' ? local : `{${namespace}}${local}`;
+}
+
 export function describeNamespace(namespace: string): string {
   return namespace === '' ? 'no namespace' : `namespace "${namespace}"`;
 }
