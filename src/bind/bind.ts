@@ -2,6 +2,8 @@ import type { Diagnostics } from '../common/diagnostics.js';
 import { isIdentifier, Scope } from '../common/names.js';
 import { clarkName } from '../load/xml-file.js';
 import type { Schema } from '../schema/model.js';
+import { bindAlternatives } from './alternatives.js';
+import { AssertionBinder } from './assertions.js';
 import { gatherCircles, inReadingOrder } from './class-order.js';
 import { typeId, type BindContext } from './context.js';
 import { ElementBinder } from './elements.js';
@@ -38,6 +40,7 @@ function createContext(schema: Schema, options: BindOptions, diagnostics: Diagno
   context.structs = new StructBinder(context);
   context.elements = new ElementBinder(context);
   context.sets = new ItemSetBinder(context);
+  context.assertions = new AssertionBinder();
   return context;
 }
 
@@ -89,6 +92,7 @@ export function bind(schema: Schema, options: BindOptions, diagnostics: Diagnost
   structs.fillAll();
   const documents = bindDocuments(context);
   const validation = bindValidation(context);
+  bindAlternatives(context);
 
   gatherCircles(structs.structs);
   modules.claimAliases(scope);

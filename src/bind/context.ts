@@ -1,6 +1,7 @@
 import type { Diagnostics } from '../common/diagnostics.js';
 import type { Scope } from '../common/names.js';
 import type { Schema, TypeDefinition } from '../schema/model.js';
+import type { AssertionBinder } from './assertions.js';
 import type { ElementBinder } from './elements.js';
 import type { Naming } from './identifiers.js';
 import type { ItemSetBinder } from './item-sets.js';
@@ -26,6 +27,7 @@ export interface BindContext {
   structs: StructBinder;
   elements: ElementBinder;
   sets: ItemSetBinder;
+  assertions: AssertionBinder;
 }
 
 export function codecId({ scope }: BindContext, module: Module, ...wishes: string[]): Identifier {

@@ -1,4 +1,4 @@
-import { remember, unique } from '../common/collections.js';
+import { remember } from '../common/collections.js';
 import { pascalCase } from '../common/names.js';
 import { clarkName } from '../load/xml-file.js';
 import { ANY_TYPE } from '../schema/builtins.js';
@@ -7,21 +7,16 @@ import type {
   Derivation,
   ElementDeclaration,
   IdentityConstraint,
-  QName,
   SimpleType,
-  TypeAlternative,
   TypeDefinition,
 } from '../schema/model.js';
-import type { Condition, Operand } from '../schema/xpath-test.js';
 import { codecId, type BindContext } from './context.js';
 import type {
-  Alternative,
   ElementBinding,
   ElementContent,
   ElementWrapper,
   Module,
   SimpleBinding,
-  Struct,
   TsType,
 } from './model.js';
 import { literalOf } from './representation.js';
@@ -43,17 +38,10 @@ const NO_RULES = {
   flattened: undefined,
 };
 
-function attributesTestedBy(part: Condition | Operand | undefined): QName[] {
-  if (part === undefined || part.kind === 'literal') return [];
-  if (part.kind === 'attribute') return [part.name];
-  if (part.kind === 'compare') return [part.left, part.right].flatMap(attributesTestedBy);
-  return 'parts' in part
-    ? part.parts.flatMap(attributesTestedBy)
-    : attributesTestedBy(part.kind === 'not' ? part.condition : part.operand);
-}
-
 export class ElementBinder {
   readonly wrappers: ElementWrapper[] = [];
+  /** Those of the wrappers that have a test to run. */
+  readonly withAlternatives = new Map<ElementWrapper, ElementDeclaration>();
   /** What each constraint is called at run time: its local name, where that is enough. */
   readonly constraintNames = new Map<IdentityConstraint, string>();
   private readonly context: BindContext;
@@ -115,7 +103,8 @@ export class ElementBinder {
     const { context } = this;
     const { name, isNillable, type } = element;
     const tag = context.modules.tag(name);
-    const alternatives = element.alternatives.map((alternative) => this.bindAlternative(element, alternative));
+    const alternatives = element.alternatives.map(({ condition, type }) => ({ condition, ...this.bindType(type) }));
+    const untested = alternatives.findIndex(({ condition }) => condition === undefined);
     const rules: WrapperRules = {
       ...NO_RULES,
       content: declared.content,
@@ -124,15 +113,18 @@ export class ElementBinder {
       preset: this.presetOf(element, holder),
       blocks: this.blocksOf(element),
       constraints: element.constraints.map((constraint) => this.nameOf(constraint)),
-      alternatives,
+      alternatives: untested < 0 ? alternatives : alternatives.slice(0, untested + 1),
     };
     const isOwn = rules.constraints.length > 0 || alternatives.length > 0;
     if (!isOwn && !isNillable && rules.preset === undefined && rules.blocks.length === 0) return { tag, ...declared };
 
     const typeName = pascalCase(context.typeNames.get(type) ?? type.name?.local ?? name.local);
     const module = type.at ? context.modules.of(type.namespace) : tag.module;
-    if (isOwn || rules.preset)
-      return { tag, type: rules.type, content: this.wrap(rules, module, `${pascalCase(name.local)}Element`) };
+    if (isOwn || rules.preset) {
+      const content = this.wrap(rules, module, `${pascalCase(name.local)}Element`);
+      if (alternatives[0]?.condition) this.withAlternatives.set(this.wrappers.at(-1)!, element);
+      return { tag, type: rules.type, content };
+    }
     return {
       tag,
       type: rules.type,
@@ -187,19 +179,6 @@ export class ElementBinder {
     const blocks = block.filter((word) => word !== 'substitution');
     if (type.kind === 'simple' || type === ANY_TYPE) return hasOwnBlock || isGlobal ? blocks : [];
     return this.context.structs.hasSubtypes(type) ? blocks.filter((word) => !type.block.includes(word)) : [];
-  }
-
-  private bindAlternative(element: ElementDeclaration, { condition, type }: TypeAlternative): Alternative {
-    const attributes = new Map(
-      attributesTestedBy(condition).map((name) => [clarkName(name), this.context.modules.tag(name)]),
-    );
-    const contents = [type, element.type, ...element.alternatives.map((other) => other.type)].map(
-      (other) => this.bindType(other).content,
-    );
-    const holders = unique(
-      contents.flatMap((content): Struct[] => (content.kind === 'struct' ? [content.struct] : [])),
-    );
-    return { condition, ...this.bindType(type), attributes, holders };
   }
 
   private nameOf(constraint: IdentityConstraint): string {

@@ -93,12 +93,13 @@ export class ItemSetBinder {
     );
   }
 
-  wildcard({ process, only, except, exceptNames, isOpen }: Wildcard, module: Module): WildcardBinding {
+  wildcard({ process, only, except, exceptNames, namesakes = [], isOpen }: Wildcard, module: Module): WildcardBinding {
     const wildcard: Wildcard = {
       process,
       ...(only && { only }),
       ...(except && { except }),
       ...(exceptNames && { exceptNames }),
+      ...(namesakes.length > 0 && { namesakes }),
       ...(isOpen && { isOpen }),
     };
     return remember(this.wildcardsByKey, JSON.stringify(wildcard), () => {

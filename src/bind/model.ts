@@ -2,7 +2,7 @@
 import type { Check } from '../schema/facets.js';
 import type { ComplexType, Derivation, IdentityConstraint, QName, Wildcard } from '../schema/model.js';
 import type { TranslatedPattern } from '../schema/regex/translate.js';
-import type { Condition } from '../schema/xpath-test.js';
+import type { XPath } from '../schema/xpath/model.js';
 import type { Conversion } from './options.js';
 
 export interface Binding {
@@ -97,6 +97,7 @@ export type Codec =
   | { kind: 'withLength'; base: Codec; least: number; most: number }
   | { kind: 'matching' | 'patterned'; base: Codec; patterns: TranslatedPattern[] }
   | { kind: 'enumeration' | 'spelledAs' | 'oneOf'; base: Codec; values: Literal[] | Identifier }
+  | { kind: 'asserted'; base: Codec; name: string }
   | { kind: 'converted'; base: Codec; conversion: Conversion };
 
 export interface SimpleBinding {
@@ -141,6 +142,10 @@ export interface Struct {
   body: Body;
   /** Whether no element can occur at two of its places, so that any element of a branch tells the branch. */
   hasDistinctNames: boolean;
+  /** The name that its assertions go by. */
+  assertions?: string | undefined;
+  /** The constant that passes its inheritable attributes down, and those with the texts of their defaults. */
+  inheritance?: { name: string; attributes: [AttributeBinding, string | undefined][] };
 }
 
 export interface Field {
@@ -219,18 +224,18 @@ export interface ElementWrapper {
   preset: { value: Literal; isFixed: boolean } | undefined;
   blocks: Derivation[];
   constraints: string[];
+  /** Those that can be reached; only the last may have no test. */
   alternatives: Alternative[];
+  /** The constant that runs their tests, and the attributes that a value may hold for those. */
+  chooser?: { name: string; tag: TagBinding; attributes: AttributeBinding[] };
   /** The list to take out of the content, where the element is flattened. */
   flattened: Field | undefined;
 }
 
 export interface Alternative {
-  condition: Condition | undefined;
+  condition: XPath | undefined;
   content: ElementContent;
   type: TsType;
-  /** For each attribute that the condition tests, by its `{namespace}local`: its tag, and the types that may hold it. */
-  attributes: Map<string, TagBinding>;
-  holders: Struct[];
 }
 
 /** A union of `{ kind, value }`, and the model that reads and writes it. */
@@ -279,6 +284,9 @@ export interface NamedTypeBinding {
 }
 
 export interface Validation {
+  isVersion11: boolean;
+  /** Those of a simple type have no context item. */
+  assertions: { name: string; tests: XPath[]; hasContext: boolean }[];
   abstractElements: TagBinding[];
   attributes: { tag: TagBinding; codec: Codec }[];
   types: NamedTypeBinding[];

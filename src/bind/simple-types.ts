@@ -124,13 +124,15 @@ export class SimpleBinder {
     const aliasId: Identifier | undefined = name === undefined ? undefined : { name, module, file: 'types' };
     const conversion = conversionOf(context, type);
     const addsNothing =
-      rootOf(type) !== type && type.facets.length === 0 && conversion === conversionOf(context, type.base!);
+      rootOf(type) !== type && type.facets.length + type.assertions.length === 0 && conversion === conversionOf(context, type.base!);
     if (addsNothing && aliasId === undefined) return this.bind(type.base!);
 
     const listing = this.listingOf(type, conversion === undefined);
     const constants = conversion === undefined && aliasId !== undefined ? listing?.constants : undefined;
     let { codec, type: target } =
       addsNothing && !listing ? this.bind(type.base!) : this.define(type, listing, constants && aliasId);
+    const assertions = addsNothing && !listing ? undefined : context.assertions.nameOf(type);
+    if (assertions !== undefined) codec = { kind: 'asserted', base: codec, name: assertions };
     if (conversion !== undefined && (!addsNothing || listing)) {
       codec =
         typeof conversion === 'string'

@@ -55,6 +55,7 @@ export class StructBinder {
         derivation: type.derivation,
         isAbstract: type.isAbstract,
         blocks: type.block,
+        assertions: this.context.assertions.nameOf(type),
       });
       this.types.set(struct, type);
       return struct;

@@ -5,7 +5,9 @@ import { attributeTypeOf } from './attributes.js';
 import type { BindContext } from './context.js';
 import type { NamedTypeBinding, Validation } from './model.js';
 
+/** A member cannot stand for a union that has facets, as it would get past them. */
 function namedMembersOf(type: SimpleType): SimpleType[] {
+  if (ancestryOf(type).some((step) => step.kind === 'simple' && step.facets.length + step.assertions.length > 0)) return [];
   return (rootOf(type).members ?? [])
     .flatMap((member) => [member, ...namedMembersOf(member)])
     .filter(({ name }) => name !== undefined);
@@ -43,6 +45,8 @@ export function bindValidation(context: BindContext): Validation {
   const bound = schema.types.filter((type) => (type.kind === 'simple' ? simples.isBound(type) : structs.find(type)));
   const types = new Set([ANY_TYPE, ...builtins, ...bound.flatMap(ancestryOf)].filter(({ name }) => name !== undefined));
   return {
+    isVersion11: schema.isVersion11,
+    assertions: context.assertions.all,
     abstractElements: schema.elements.filter(({ isAbstract }) => isAbstract).map(({ name }) => modules.tag(name)),
     attributes,
     types: [...types].map((type) => bindNamedType(context, type)),

@@ -2,6 +2,7 @@
 import type { ItemSet, ItemTerm, Module, Part, SimpleDeclaration, Struct, WildcardBinding } from '../bind/model.js';
 import { deepSlots, isSlot, isSkippable } from '../bind/parts.js';
 import { sortedBy } from '../common/collections.js';
+import type { QName } from '../schema/model.js';
 import { array, call, code, id, lines, object, paragraphs, type Code } from './code.js';
 import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
@@ -25,13 +26,15 @@ export function printSimpleCodec(file: GeneratedFile, { id: name, definition, ty
 }
 
 export function printWildcard(file: GeneratedFile, { id: name, wildcard }: WildcardBinding): Code {
-  const { process, only, except, exceptNames, isOpen } = wildcard;
-  const names = exceptNames && array(distinct(exceptNames.map(({ namespace, local }) => object({ namespace, local }))));
+  const { process, only, except, exceptNames, namesakes, isOpen } = wildcard;
+  const printName = ({ namespace, local }: QName): Code => object({ namespace, local });
+  const names = exceptNames && array(distinct(exceptNames.map(printName)));
   const fields = object({
     process,
     only: only && array(only),
     except: except && array(except),
     exceptNames: names,
+    namesakes: namesakes && array(namesakes.map(({ name, fitsGlobal, types }) => object({ name: printName(name), fitsGlobal, types: array(types.map(printName)) }))),
     isOpen,
   });
   return code`export const ${id(name.name)}: ${file.runtimeType('Wildcard')} = ${fields};`;

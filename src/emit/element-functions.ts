@@ -1,9 +1,7 @@
 /** Prints the functions of elements whose declarations add to their types: nil, defaults, blocks, keys, alternatives. */
-import type { Alternative, ElementContent, ElementWrapper } from '../bind/model.js';
-import { clarkName } from '../load/xml-file.js';
-import type { QName } from '../schema/model.js';
+import type { ElementContent, ElementWrapper } from '../bind/model.js';
 import { block, code, id, join, object, paragraphs, type Code } from './code.js';
-import { printCondition } from './conditions.js';
+import { ALTERNATIVES_PATH } from './conditions.js';
 import type { GeneratedFile } from './generated-file.js';
 import { printFunction } from './slots.js';
 import { printCodec, printLiteral, printType } from './values.js';
@@ -50,42 +48,23 @@ function writeContent(file: GeneratedFile, content: ElementContent, isNillable: 
   return isNillable ? code`value === null ? writer.nil() : ${plain}` : plain;
 }
 
-/** Alternatives after one with no test are never reached. */
-function reachable({ alternatives, content }: ElementWrapper): { tested: Alternative[]; last: ElementContent } {
-  const stop = alternatives.findIndex(({ condition }) => condition === undefined);
-  return stop < 0
-    ? { tested: alternatives, last: content }
-    : { tested: alternatives.slice(0, stop), last: alternatives[stop]!.content };
+/** Returns what `print` gives for the alternative that `choice`, a call on the chooser, picks. */
+function choosing(file: GeneratedFile, wrapper: ElementWrapper, choice: Code, print: (content: ElementContent) => Code): Code[] {
+  const { alternatives, chooser } = wrapper;
+  const branches = alternatives.flatMap(({ condition, content }, i) => (condition ? [code`if (chosen === ${i}) return ${print(content)};`] : []));
+  const { content } = alternatives.find(({ condition }) => condition === undefined) ?? wrapper;
+  const start = chooser ? [code`const chosen = ${file.from(ALTERNATIVES_PATH, chooser.name)}.${choice};`] : [];
+  return [...start, ...branches, code`return ${print(content)};`];
 }
 
 function readStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
-  const { tested, last } = reachable(wrapper);
-  const branches = tested.map(({ condition, content, attributes }) => {
-    const test = printCondition(
-      file,
-      condition!,
-      (name) => code`reader.peek(${file.tag(attributes.get(clarkName(name))!)})`,
-    );
-    return code`if (${test}) return ${readContent(file, content, wrapper)};`;
-  });
-  return [...branches, code`return ${readContent(file, last, wrapper)};`];
+  return choosing(file, wrapper, code`ofOpenElement(reader)`, (content) => readContent(file, content, wrapper));
 }
 
 function writeStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
-  const { tested, last } = reachable(wrapper);
   // Which alternative a value is follows from its attributes, which the type checker cannot see.
   const value = wrapper.alternatives.length > 0 ? code`value as never` : code`value`;
-  const branches = tested.map(({ condition, content, attributes, holders }) => {
-    const textOf = (name: QName): Code => {
-      const { module, name: tagName } = attributes.get(clarkName(name))!;
-      const bound = holders
-        .flatMap((struct) => struct.attributes)
-        .find(({ tag }) => tag.module === module && tag.name === tagName);
-      return code`${file.runtime('attributeText')}(${join([code`value`, file.tag({ module, name: tagName }), ...(bound ? [bound.field.name] : [])])})`;
-    };
-    return code`if (${printCondition(file, condition!, textOf)}) return ${writeContent(file, content, wrapper.isNillable, value)};`;
-  });
-  return [...branches, code`return ${writeContent(file, last, wrapper.isNillable, value)};`];
+  return choosing(file, wrapper, code`ofValue(writer, value)`, (content) => writeContent(file, content, wrapper.isNillable, value));
 }
 
 function flattenedStatements(

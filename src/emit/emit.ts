@@ -1,6 +1,7 @@
 import type { Binding, Identifier } from '../bind/model.js';
 import { remember, sortedBy } from '../common/collections.js';
 import { paragraphs, type Code } from './code.js';
+import { emitConditions } from './conditions.js';
 import { printModel, printSimpleCodec, printTags, printTypeInfo, printWildcard } from './constants.js';
 import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js';
 import { DOCUMENTS_PATH, printDocuments } from './documents.js';
@@ -32,7 +33,7 @@ export interface Addition {
 
 /** Prints a binding. For each namespace: types.ts to be read, codecs.ts with the compiled functions, and tags.ts. */
 export function emit(binding: Binding, options: EmitOptions, inputAdditions: readonly Addition[] = []): Files {
-  const additions = [...inputAdditions, ...extras(binding, options)];
+  const additions = [...inputAdditions, ...extras(binding, options), emitConditions(binding, options)];
   if (binding.namespace !== undefined) additions.push(printNamespace(binding.namespace, binding, options));
   const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
   const modules = new Map<string, { file: GeneratedFile; parts: Code[] }>();

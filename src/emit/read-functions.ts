@@ -11,6 +11,7 @@ import {
 } from '../bind/parts.js';
 import { mayBeArray } from '../bind/ts-types.js';
 import { block, code, id, join, lines, object, type Code, type Lines } from './code.js';
+import { withInheritance } from './conditions.js';
 import { isClass, isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, callFor, conditional, distinct, printSlot } from './slots.js';
@@ -192,6 +193,7 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
       code`if (reader.unread?.hasSubtype(${info})) return reader.subtype();`,
     struct.kind === 'class' && struct.isAbstract && code`reader.rejectAbstract(${info});`,
     struct.kind === 'class' && hasFormerNames(struct) && code`reader.allowFormerNames();`,
+    struct.assertions !== undefined && code`reader.assert(${struct.assertions});`,
     code`const value = ${blankValue(file, struct)};`,
     startFields(file, struct),
     attributes.map((attribute) => readAttribute(file, attribute)),
@@ -201,5 +203,5 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
     readBody(file, struct),
     struct.kind === 'class' ? code`return reader.close(value);` : code`return value;`,
   ];
-  return code`export function ${id(struct.read.name)}(reader: ${file.runtimeType('Reader')}): ${file.type(struct.id)} ${block(statements)}`;
+  return code`export function ${id(struct.read.name)}(reader: ${file.runtimeType('Reader')}): ${file.type(struct.id)} ${block(withInheritance(file, struct, 'reading', statements))}`;
 }

@@ -110,6 +110,8 @@ export function printCodec(file: GeneratedFile, codec: Codec): Code {
       );
       return code`${file.runtime('restrict')}(${base}, (value) => {\n${indent(tests, code`return undefined;`)}\n})`;
     }
+    case 'asserted':
+      return call(file.runtime(codec.kind), base, codec.name);
     case 'withLength':
       return call(file.runtime(codec.kind), base, codec.least, ...(codec.most < Infinity ? [codec.most] : []));
     case 'matching':

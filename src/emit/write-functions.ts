@@ -1,6 +1,7 @@
 import type { AttributeBinding, Compositor, Field, Part, Slot, Struct } from '../bind/model.js';
 import { canBeEmpty, fieldsOf, firstSlots, isSlot } from '../bind/parts.js';
 import { block, code, id, join, NOTHING, type Code } from './code.js';
+import { withInheritance } from './conditions.js';
 import { isInHierarchy } from './declarations.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, boundsOf, callFor, conditional, printSlot } from './slots.js';
@@ -164,5 +165,5 @@ export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
     struct.canBeNil && body.length > 0 && code`if (writer.isNil) return;`,
     body,
   ];
-  return code`export function ${id(struct.write.name)}(writer: ${file.runtimeType('Writer')}, value: ${file.type(struct.id)}): void ${block(statements)}`;
+  return code`export function ${id(struct.write.name)}(writer: ${file.runtimeType('Writer')}, value: ${file.type(struct.id)}): void ${block(withInheritance(file, struct, 'writing', statements))}`;
 }

@@ -2,7 +2,7 @@ import { XSI_NAMESPACE } from '../../templates/xml/tag.js';
 import { clarkName, type XmlNode } from '../load/xml-file.js';
 import { builtin } from './builtins.js';
 import type { AttributeDeclaration, AttributeUse, Preset, QName, WildcardDeclaration } from './model.js';
-import { childOf, childrenOf, documentationOf, lexicalOf, localNamespaceOf, type Context } from './nodes.js';
+import { childOf, childrenOf, documentationOf, flagOf, lexicalOf, localNamespaceOf, type Context } from './nodes.js';
 import type { Resolver } from './resolver.js';
 import { isWrittenAlike } from './slips/copies.js';
 import { derivationSteps } from './substitution.js';
@@ -71,6 +71,7 @@ export function readAttributeDeclaration(
     name,
     type: resolver.asSimple(found, node),
     preset: readPreset(resolver, node),
+    isInheritable: flagOf(node, 'inheritable') ?? false,
     at: node,
     documentation: documentationOf(node),
   };
@@ -101,7 +102,8 @@ function readUse(resolver: Resolver, node: XmlNode, context: Context): Attribute
     );
   }
   const preset = declaration.preset?.isFixed ? declaration.preset : (own ?? declaration.preset);
-  const use = { ...declaration, preset, isRequired, documentation: documentationOf(node) ?? declaration.documentation };
+  const isInheritable = flagOf(node, 'inheritable') ?? declaration.isInheritable ?? false;
+  const use = { ...declaration, preset, isRequired, isInheritable, documentation: documentationOf(node) ?? declaration.documentation };
   if (own) resolver.attributes.push(use);
   return use;
 }

@@ -5,6 +5,7 @@ import { checkPresets, checkSimpleTypes } from './check-values.js';
 import { directivesOf } from './directives.js';
 import type { DocumentSet, SchemaDocument } from './documents.js';
 import type { NamespaceInfo, Schema } from './model.js';
+import { linkNamesakes } from './namesakes.js';
 import { Resolver } from './resolver.js';
 import { linkSubstitutionGroups } from './substitution.js';
 import type { Definition, SymbolSpace } from './symbols.js';
@@ -57,6 +58,7 @@ export function buildSchema(set: DocumentSet, diagnostics: Diagnostics): Schema 
   const uses = complexTypes.flatMap(({ attributes }) => attributes);
   checkPresets([...resolver.elements, ...resolver.attributes, ...uses], diagnostics);
   checkComplexTypes(complexTypes, diagnostics);
+  if (set.usesVersion11) linkNamesakes(complexTypes, elements);
   return {
     types: resolver.types,
     elements,

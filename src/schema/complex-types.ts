@@ -1,12 +1,13 @@
 import { clarkName, type XmlNode } from '../load/xml-file.js';
 import { addGroup, addUse, readAttributes } from './attributes.js';
 import { ANY_SIMPLE_TYPE, ANY_TYPE } from './builtins.js';
+import { readAssertions } from './conditions.js';
 import { FACETS } from './grammar.js';
 import { isEmptiable, readParticle } from './groups.js';
 import type { ComplexType, Content, Derivation, OpenContent, Owner, Particle, TypeDefinition } from './model.js';
 import { childOf, derivationsOf, flagOf, type Context } from './nodes.js';
 import type { Resolver } from './resolver.js';
-import { checkNotFinal, commonOf, newSimpleType, readAssertions, restrictBy } from './simple-types.js';
+import { checkNotFinal, commonOf, newSimpleType, restrictBy } from './simple-types.js';
 import { readWildcard, unionOf } from './wildcards.js';
 
 const EMPTY: Content = { kind: 'elements', particle: undefined, isMixed: false, open: undefined };
@@ -42,10 +43,7 @@ export function readComplexType(
       'Name the type itself as its base.',
     );
   }
-  type.assertions = readAssertions(resolver, {
-    ...body,
-    children: body.children.filter(({ local }) => local === 'assert'),
-  });
+  type.assertions = readAssertions(resolver, body, 'assert', context);
   if (wrapper && holdsValue(resolver, wrapper, body, base))
     type.content = readSimpleContent(resolver, type, base, body, context);
   else {
@@ -104,7 +102,7 @@ function readSimpleContent(
     return { kind: 'simple', type: start };
   }
   const restricted = newSimpleType(resolver, body, owner, context);
-  restrictBy(resolver, restricted, start, body);
+  restrictBy(resolver, restricted, start, body, context);
   return { kind: 'simple', type: restricted };
 }
 

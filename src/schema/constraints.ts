@@ -2,19 +2,12 @@ import type { KeyPath } from '../../templates/validate/constraints.js';
 import { isNcName } from '../../templates/xml/characters.js';
 import { describeNamespace } from '../../templates/xml/tag.js';
 import { attributePosition, type XmlNode } from '../load/xml-file.js';
+import { defaultNamespaceOf } from './conditions.js';
 import type { ElementDeclaration, IdentityConstraint, QName } from './model.js';
 import { childOf, childrenOf, nameIn, type Context } from './nodes.js';
 import type { Resolver } from './resolver.js';
 
 const UNCHECKED = 'so the constraint is not checked';
-
-function defaultNamespaceOf(node: XmlNode, { document }: Context): string {
-  const setting = (
-    node.attributes.get('xpathDefaultNamespace') ?? document.root.attributes.get('xpathDefaultNamespace')
-  )?.trim();
-  if (setting === '##defaultNamespace') return node.prefixes.get('') ?? '';
-  return setting === '##targetNamespace' ? document.namespace : setting === '##local' ? '' : (setting ?? '');
-}
 
 function parseNameTest(text: string, node: XmlNode, defaultNamespace: string): Partial<QName> | undefined {
   if (text === '*') return {};

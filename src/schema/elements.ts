@@ -1,6 +1,7 @@
-import { attributePosition, type XmlNode } from '../load/xml-file.js';
+import { type XmlNode } from '../load/xml-file.js';
 import { readPreset } from './attributes.js';
 import { ANY_TYPE } from './builtins.js';
+import { readTest } from './conditions.js';
 import { readConstraints } from './constraints.js';
 import { wordsOf } from './grammar.js';
 import type { ElementDeclaration, Owner, QName, TypeAlternative } from './model.js';
@@ -14,7 +15,6 @@ import {
   type Context,
 } from './nodes.js';
 import type { Resolver } from './resolver.js';
-import { parseCondition } from './xpath-test.js';
 
 /** Elements that name no type, and so take that of their substitution group's head. */
 const untyped = new WeakSet<ElementDeclaration>();
@@ -22,13 +22,7 @@ const untyped = new WeakSet<ElementDeclaration>();
 function readAlternatives(resolver: Resolver, node: XmlNode, owner: Owner, context: Context): TypeAlternative[] {
   return childrenOf(node, 'alternative').flatMap((child) => {
     const type = resolver.typeOf(child, 'type', owner, context);
-    const test = child.attributes.get('test');
-    const condition = test === undefined ? undefined : parseCondition(test, child.prefixes);
-    if (test !== undefined && condition === undefined) {
-      const hint = "Only tests on the element's own attributes are compiled. This alternative is never chosen.";
-      resolver.diagnostics.warning(attributePosition(child, 'test'), `The test "${test}" is not supported`, hint);
-      return [];
-    }
+    const condition = child.attributes.has('test') ? readTest(resolver, child, context) : undefined;
     return type ? [{ condition, type }] : [];
   });
 }

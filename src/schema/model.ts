@@ -1,10 +1,10 @@
 /** A schema with every reference resolved and every derivation worked out. It knows nothing of TypeScript. */
 import type { Derivation } from '../../templates/content/complex-type.js';
-import type { Wildcard } from '../../templates/content/wildcard.js';
+import type { Namesake, Wildcard } from '../../templates/content/wildcard.js';
 import type { Constraint } from '../../templates/validate/constraints.js';
 import type { QName } from '../../templates/xml/tag.js';
 import type { Position } from '../common/diagnostics.js';
-import type { Condition } from './xpath-test.js';
+import type { XPath } from './xpath/model.js';
 
 export type { Derivation, QName, Wildcard };
 
@@ -61,8 +61,8 @@ interface TypeBase extends Component {
   namespace: string;
   owner: Owner | undefined;
   final: string[];
-  /** XSD 1.1 assertions, as written. */
-  assertions: string[];
+  /** Its own XSD 1.1 assertions. */
+  assertions: XPath[];
 }
 
 export interface Facet extends Lexical {
@@ -130,6 +130,9 @@ export interface WildcardDeclaration extends Wildcard {
   kind: 'wildcard';
   /** XSD 1.1's ##definedSibling. */
   exceptsSiblings?: boolean;
+  /** Those of `exceptNames` that are there only for XSD 1.1's ##defined. */
+  definedNames?: QName[];
+  namesakes?: readonly Namesake[];
 }
 
 export interface ElementDeclaration extends Component {
@@ -157,7 +160,7 @@ export interface ElementDeclaration extends Component {
 
 export interface TypeAlternative {
   /** None for the default. */
-  condition: Condition | undefined;
+  condition: XPath | undefined;
   type: TypeDefinition;
 }
 
@@ -165,6 +168,8 @@ export interface AttributeDeclaration extends Component {
   name: QName;
   type: SimpleType;
   preset: Preset | undefined;
+  /** Whether the type alternatives of the elements within its owner see it. */
+  isInheritable?: boolean;
 }
 
 export interface AttributeUse extends AttributeDeclaration {

@@ -1,5 +1,6 @@
 import type { XmlNode } from '../load/xml-file.js';
 import { ANY_SIMPLE_TYPE, builtin } from './builtins.js';
+import { readAssertions } from './conditions.js';
 import { rootOf } from './facets.js';
 import { FACETS, wordsOf } from './grammar.js';
 import type { Owner, SimpleType, TypeDefinition } from './model.js';
@@ -31,23 +32,10 @@ export function checkNotFinal(resolver: Resolver, base: TypeDefinition, derivati
   );
 }
 
-/** Assertions are XPath 2.0, which generated code has no engine for. */
-export function readAssertions(resolver: Resolver, parent: XmlNode): string[] {
-  return childrenOf(parent, 'assert', 'assertion').map((node) => {
-    const test = node.attributes.get('test') ?? '';
-    resolver.diagnostics.warning(
-      node,
-      `The assertion "${test.replace(/\s+/g, ' ').trim()}" is not enforced`,
-      'It is noted in the JSDoc; check it in your own code.',
-    );
-    return test;
-  });
-}
-
 /** Makes `type` a restriction of `base` by the facets in `node`. */
-export function restrictBy(resolver: Resolver, type: SimpleType, base: SimpleType, node: XmlNode): void {
+export function restrictBy(resolver: Resolver, type: SimpleType, base: SimpleType, node: XmlNode, context: Context): void {
   type.base = base;
-  type.assertions = readAssertions(resolver, { ...node, children: childrenOf(node, 'assertion') });
+  type.assertions = readAssertions(resolver, node, 'assertion', context);
   type.facets = childrenOf(node, ...FACETS)
     .filter(({ local }) => local !== 'assertion')
     .map((facet) =>
@@ -121,7 +109,7 @@ export function readSimpleType(
       'anySimpleType cannot be restricted, so string is',
       'Name a built-in type such as string.',
     );
-    restrictBy(resolver, type, builtin('string'), body);
-  } else if (other !== ANY_SIMPLE_TYPE) restrictBy(resolver, type, other, body);
+    restrictBy(resolver, type, builtin('string'), body, context);
+  } else if (other !== ANY_SIMPLE_TYPE) restrictBy(resolver, type, other, body, context);
   return type;
 }

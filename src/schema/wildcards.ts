@@ -22,14 +22,11 @@ export function readWildcard(resolver: Resolver, node: XmlNode, { document }: Co
   }
   const except = notNamespace ?? (namespace === '##other' ? '##targetNamespace ##local' : undefined);
   const words = wordsOf(notQName);
-  const exceptNames = words.flatMap((word) => {
-    if (word === '##defined')
-      return resolver.symbols
-        .all()
-        .flatMap(({ space, name, document }) =>
-          space === (node.local === 'any' ? 'element' : 'attribute') && !document.isFallback ? [name] : [],
-        );
-    const name = word === '##definedSibling' ? [] : resolveName(word, node.prefixes);
+  const definedNames = (words.includes('##defined') ? resolver.symbols.all() : []).flatMap(({ space, name, document }) =>
+    space === (node.local === 'any' ? 'element' : 'attribute') && !document.isFallback ? [name] : [],
+  );
+  const listedNames = words.flatMap((word) => {
+    const name = word.startsWith('##') ? [] : resolveName(word, node.prefixes);
     if (name === undefined)
       resolver.diagnostics.error(
         attributePosition(node, 'notQName'),
@@ -38,6 +35,7 @@ export function readWildcard(resolver: Resolver, node: XmlNode, { document }: Co
       );
     return name ?? [];
   });
+  const exceptNames = [...listedNames, ...definedNames];
   const lacksDeclarations =
     processContents === 'strict' && namespacesIn(namespace).some((uri) => resolver.set.untyped.has(uri));
   return {
@@ -47,6 +45,7 @@ export function readWildcard(resolver: Resolver, node: XmlNode, { document }: Co
       ? { except: namespacesIn(except) }
       : namespace !== '##any' && { only: namespacesIn(namespace) }),
     ...(exceptNames.length > 0 && { exceptNames }),
+    ...(definedNames.length > 0 && { definedNames }),
     ...(words.includes('##definedSibling') && { exceptsSiblings: true }),
   };
 }
@@ -57,15 +56,17 @@ function admitsNamespace({ only, except }: Wildcard, namespace: string): boolean
 
 function combine(
   a: WildcardDeclaration,
-  b: Wildcard,
+  b: WildcardDeclaration,
   join: (inA: boolean, inB: boolean) => boolean,
 ): WildcardDeclaration {
   const mentioned = unique([a, b].flatMap(({ only, except }) => only ?? except ?? []));
   const isAdmitted = (namespace: string): boolean => join(admitsNamespace(a, namespace), admitsNamespace(b, namespace));
   const except = mentioned.filter((namespace) => !isAdmitted(namespace));
-  const exceptNames = [...(a.exceptNames ?? []), ...(b.exceptNames ?? [])].filter(
-    (name) => !join(admits(a, name), admits(b, name)),
-  );
+  // ##defined is joined as a whole, apart from the names that are listed.
+  const [x, y] = [a, b].map((one) => ({ ...one, exceptNames: one.exceptNames?.filter((name) => !one.definedNames?.includes(name)) ?? [] }));
+  const definedNames = join(!a.definedNames, !b.definedNames) ? undefined : (a.definedNames ?? b.definedNames);
+  const listedNames = [...x!.exceptNames, ...y!.exceptNames].filter((name) => !join(admits(x!, name), admits(y!, name)));
+  const exceptNames = [...listedNames, ...(definedNames ?? [])];
   return {
     kind: 'wildcard',
     process: a.process,
@@ -73,19 +74,20 @@ function combine(
       ? except.length > 0 && { except }
       : { only: mentioned.filter(isAdmitted) }),
     ...(exceptNames.length > 0 && { exceptNames }),
+    ...(definedNames && { definedNames }),
   };
 }
 
 /** The result is processed as `a` is. */
-export function unionOf(a: WildcardDeclaration, b: Wildcard): WildcardDeclaration {
+export function unionOf(a: WildcardDeclaration, b: WildcardDeclaration): WildcardDeclaration {
   return combine(a, b, (inA, inB) => inA || inB);
 }
 
-export function intersectionOf(a: WildcardDeclaration, b: Wildcard): WildcardDeclaration {
+export function intersectionOf(a: WildcardDeclaration, b: WildcardDeclaration): WildcardDeclaration {
   return combine(a, b, (inA, inB) => inA && inB);
 }
 
-export function overlap(a: WildcardDeclaration, b: Wildcard): boolean {
+export function overlap(a: WildcardDeclaration, b: WildcardDeclaration): boolean {
   return intersectionOf(a, b).only?.length !== 0;
 }
 

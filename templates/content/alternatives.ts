@@ -1,4 +1,4 @@
-/** For the tests on attributes that choose among an element's type alternatives. */
+/** Only for code that version 0.1.0 generated with `--runtime package`, whose type alternatives call these. */
 import type { QName, XmlAttribute } from '../data.js';
 
 /** The text of an attribute of a value that is to be written. `property` is its field, where it has one. */

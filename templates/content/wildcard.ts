@@ -8,8 +8,18 @@ export interface Wildcard {
   readonly only?: readonly string[];
   readonly except?: readonly string[];
   readonly exceptNames?: readonly QName[];
+  readonly namesakes?: readonly Namesake[];
   /** Open content, which takes only what nothing else does. */
   readonly isOpen?: boolean;
+}
+
+/** An element that is declared beside a wildcard. In XSD 1.1, one of its name that the wildcard takes must fit its type. */
+export interface Namesake {
+  readonly name: QName;
+  /** Whether the type of the global element of that name does, or there is none. */
+  readonly fitsGlobal: boolean;
+  /** The types that an `xsi:type` may derive from. */
+  readonly types: readonly QName[];
 }
 
 export function admits({ only, except, exceptNames }: Wildcard, { namespace, local }: QName): boolean {

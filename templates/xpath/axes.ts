@@ -58,7 +58,7 @@ export function isAmong(node: TreeNode, nodes: Nodes): boolean {
 
 /** The `/` that starts a path. */
 export function documentOf({ tree }: TreeNode): TreeNode {
-  const top = tree.nodes[0]!;
+  const top = tree.root;
   return top.kind === 'document'
     ? top
     : raise('XPDY0050', 'A path cannot start with "/" here, as there is no document node');
@@ -190,11 +190,11 @@ export function along(node: TreeNode, axis: Axis, test: NodeTest, most = Infinit
       if (!(test instanceof Tag))
         return axis === 'following'
           ? scan(nodes, Math.floor(node.last) + 1)
-          : scan(nodes, Math.ceil(node.order) - 1, 0, -1);
+          : scan(nodes, Math.ceil(node.order) - 1, node.tree.top, -1);
       const named = node.tree.elements.get(test) ?? NONE;
       return axis === 'following'
         ? named.filter(({ order }) => order > node.last)
-        : named.filter(({ last }) => last < node.order).reverse();
+        : named.filter(({ order, last }) => last < node.order && order >= node.tree.top).reverse();
     }
   }
 }

@@ -33,7 +33,7 @@ export const MOMENT_LAYOUTS: Readonly<Record<string, string | undefined>> = {
 };
 
 const MOMENT =
-  /^(?:(-?\d{4,})|-)??(?:-(\d\d(?!:))|-(?=-))?(?:-(\d\d(?!:)))?T?(?:(\d\d):(\d\d):([\d.]+))?(?:(Z)|([+-])(\d\d):(\d\d))?$/;
+  /^(?:(-?\d{4,})|-(?=-))?(?:-(\d\d(?!:))|-(?=-))?(?:-(\d\d(?!:)))?T?(?:(\d\d):(\d\d):([\d.]+))?(?:(Z)|([+-])(\d\d):(\d\d))?$/;
 
 /** Fields that the text lacks are taken from a leap year. */
 export function momentOf(text: string): Moment {

@@ -1,4 +1,5 @@
 /** Casting between atomic types, and sequence types. */
+import { limitMessage } from '../limits.js';
 import { base64Binary, decodeBase64, encodeBase64, encodeHex, hexBinary } from '../values/binary.js';
 import {
   date11,
@@ -123,7 +124,10 @@ export function qualifiedName(text: string, resolve: (prefix: string) => string 
 function fromText(text: string, type: string): AtomicValue {
   if (type === 'anyURI') return new Atomic(type, collapse(text));
   const parser = OTHER_TYPES[type] ?? INTEGER_TYPES[type] ?? STRING_TYPES[type] ?? DURATION_TYPES[type];
-  const value = parser?.parse(text, { limits: evaluation().limits, resolvePrefix: () => undefined });
+  const { limits } = evaluation();
+  if (text.length > limits.digits && !(type in STRING_TYPES) && !type.endsWith('Binary') && collapse(text).length > limits.digits)
+    raise('FOCA0003', limitMessage(limits, 'digits'));
+  const value = parser?.parse(text, { limits, resolvePrefix: () => undefined });
   if (value === undefined || value instanceof Fault) raiseCast(new Atomic('untypedAtomic', text), type);
   if (type === 'decimal') return decimalOf(value as string);
   if (type === 'double' || type === 'boolean') return value as number | boolean;

@@ -48,7 +48,7 @@ export function perTree<T>(compute: (root: TreeNode) => T): (node: TreeNode) => 
   const values = variable(() => new Map<Tree, T>());
   return ({ tree }) => {
     const known = values();
-    if (!known.has(tree)) known.set(tree, compute(tree.nodes[0]!));
+    if (!known.has(tree)) known.set(tree, compute(tree.root));
     return known.get(tree)!;
   };
 }

@@ -1,5 +1,7 @@
 /** All that compiled XPath imports. It is copied only beside output that has rules, assertions or type alternatives. */
+export * from './alternatives.js';
 export * from './arithmetic.js';
+export * from './assertions.js';
 export * from './axes.js';
 export * from './casts.js';
 export * from './checker.js';

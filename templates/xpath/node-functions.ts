@@ -40,7 +40,8 @@ export function nodeName(value: Sequence): Sequence {
 }
 
 export function rootNode(value: Sequence): readonly TreeNode[] {
-  return optionalNode(value)?.tree.nodes.slice(0, 1) ?? NONE;
+  const node = optionalNode(value);
+  return node === undefined ? NONE : [node.tree.root];
 }
 
 export function generateId(value: Sequence): string {
@@ -80,16 +81,21 @@ export function documentUri(value: Sequence): Sequence {
   return NONE;
 }
 
-/** For `element(*, type)`: whether a node has a value of one of these types. */
-export function hasType(item: Item, types: readonly string[]): boolean {
-  return item instanceof TreeNode && data(item).every((atom) => types.includes(typeNameOf(atom)));
+/** `element(name, type)`, where `types` are that type and all that derive from it. */
+export function typedTest(test: (item: Item) => boolean, types: readonly string[]): (item: Item) => boolean {
+  return (item) => test(item) && data(item).every((atom) => types.includes(typeNameOf(atom)));
+}
+
+/** `document-node(element(name))`. */
+export function documentTest(test: (item: Item) => boolean): (item: Item) => boolean {
+  return (item) => item instanceof TreeNode && item.kind === 'document' && item.children.some(test);
 }
 
 function nodesHolding(type: string, wanted: Sequence, { tree }: TreeNode): TreeNode[] {
   const names = new Set(data(wanted).flatMap((atom) => collapse(itemText(atom)).split(' ')));
-  return tree.nodes.filter(({ tag, typed }, i) =>
+  return tree.nodes.slice(tree.top).filter(({ tag, typed, order }) =>
     type === 'ID' && tag.local === 'id' && tag.namespace === XML_NAMESPACE
-      ? names.has(collapse(tree.nodes[i]!.text))
+      ? names.has(collapse(tree.nodes[order]!.text))
       : typed?.some((atom) => typeNameOf(atom) === type && names.has(itemText(atom))),
   );
 }

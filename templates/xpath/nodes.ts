@@ -21,8 +21,14 @@ export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
 export class Tree {
   readonly id = ++treeCount;
   readonly nodes: TreeNode[] = [];
+  /** The place of the node that counts as the root. Those before it are out of reach. */
+  top = 0;
   readonly elements = new Map<Tag, TreeNode[]>();
   readonly attributes = new Map<Tag, TreeNode[]>();
+
+  get root(): TreeNode {
+    return this.nodes[this.top]!;
+  }
 
   /** Adds a node after all others. Whoever adds an element sets its `last` when it ends. */
   add(kind: NodeKind, parent: TreeNode | undefined, text?: string, tag: Tag = TEXT, name = ''): TreeNode {
@@ -42,7 +48,7 @@ export class Tree {
 export class TreeNode {
   readonly tree: Tree;
   readonly kind: NodeKind;
-  readonly parent: TreeNode | undefined;
+  parent: TreeNode | undefined;
   readonly tag: Tag;
   /** As the document spells it. */
   readonly name: string;

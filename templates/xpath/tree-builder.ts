@@ -39,25 +39,23 @@ export function addOpenElement(scanner: Scanner, tree: Tree, parent: TreeNode | 
   if (parent === undefined) element.declarations = bindings.all();
   else if (bindings.depth === depth) element.declarations = bindings.declaredAt(depth);
   for (let i = 0; i < scanner.attributeCount; i++) {
-    const { value, tag, name, start } = attributes[i]!;
-    tree.add('attribute', element, value, tag, name.text).offset = start;
+    const { value, name, start } = attributes[i]!;
+    tree.add('attribute', element, value, name.attributeTag, name.text).offset = start;
   }
   element.last = tree.nodes.length - 1;
   return element;
 }
 
-/** Reads the open element and all that it holds. With no parent, it is the root of its tree. */
-export function readElementTree(scanner: Scanner, parent: TreeNode | undefined, keepsComments: boolean): TreeNode {
-  const tree = parent?.tree ?? new Tree();
-  const first = tree.nodes.length;
-  const floor = scanner.depth;
-  let open: TreeNode | undefined = addOpenElement(scanner, tree, parent);
-  while (scanner.depth >= floor) {
+/** Reads the root element and all that it holds. */
+function readElementTree(scanner: Scanner, document: TreeNode): void {
+  const { tree } = document;
+  let open: TreeNode | undefined = addOpenElement(scanner, tree, document);
+  while (scanner.depth > 0) {
     if (!scanner.isEmpty) {
       const start = scanner.position;
       const text = scanner.readText();
       const end = scanner.position;
-      const mayHoldMarkup = keepsComments && end - start - text.length > 4;
+      const mayHoldMarkup = end - start - text.length > 4;
       if (mayHoldMarkup && /<[!?]/.test(scanner.source.slice(start, end))) addMiscellany(scanner, open!, start, end);
       else if (text !== '') tree.add('text', open, text).offset = start;
       scanner.readTag(end);
@@ -70,7 +68,6 @@ export function readElementTree(scanner: Scanner, parent: TreeNode | undefined, 
     open = open!.parent;
     scanner.leave();
   }
-  return tree.nodes[first]!;
 }
 
 /** Reads a whole document, and returns its document node. */
@@ -81,7 +78,7 @@ export function readDocumentTree(scanner: Scanner): TreeNode {
   const doctypeStart = doctype === '' ? 0 : scanner.source.indexOf(doctype);
   addMiscellany(scanner, document, 0, doctypeStart);
   addMiscellany(scanner, document, doctypeStart + doctype.length, scanner.start);
-  readElementTree(scanner, document, true);
+  readElementTree(scanner, document);
   const end = scanner.position;
   scanner.readEpilog();
   addMiscellany(scanner, document, end, scanner.position);

@@ -102,8 +102,8 @@ test('documentation, facets and XML names are in the JSDoc', async () => {
   );
   const types = filesOf(api.outDir)[path.join('schema', 'types.ts')];
   expect(types).toMatch(/How many\.\s+\*\s+\* Element `Qty`: xs:int, at most 9\./);
-  expect(types).toContain('Asserts `Qty gt 0`, which is not enforced.');
-  expect(api.warnings).toMatchObject([{ message: 'The assertion "Qty gt 0" is not enforced' }]);
+  expect(types).toContain('Asserts `Qty gt 0`, which `validateDocument` checks.');
+  expect(api.warnings).toEqual([]);
 });
 
 test('thousands of types and keys do not overwhelm the type checker', async () => {

@@ -1,54 +1,46 @@
 /** XSD 1.1 lets an element's attributes choose its type. */
-import { compareAs } from '../../../templates/content/alternatives.js';
+import { compileFunction } from 'node:vm';
+import { tag } from '../../../templates/xml/tag.js';
+import * as xp from '../../../templates/xpath/index.js';
+import { remember } from '../../common/collections.js';
+import { array, code, lines } from '../../emit/code.js';
+import { printTest } from '../../emit/conditions.js';
+import { XPathModule } from '../../emit/xpath/module.js';
 import { clarkName } from '../../load/xml-file.js';
-import type { ElementDeclaration, TypeDefinition } from '../../schema/model.js';
-import type { Condition, Operand } from '../../schema/xpath-test.js';
+import type { ElementDeclaration, QName, TypeDefinition } from '../../schema/model.js';
+import { partsOf } from '../../schema/xpath/analysis.js';
+import type { Expression } from '../../schema/xpath/model.js';
 
 /** The texts of attributes, by Clark name. */
 export type AttributeTexts = ReadonlyMap<string, string>;
 
-function textOf(operand: Operand, attributes: AttributeTexts): string | undefined {
-  if (operand.kind === 'cast') return textOf(operand.operand, attributes);
-  return operand.kind === 'literal' ? String(operand.value) : attributes.get(clarkName(operand.name));
+type Tests = ((element: xp.TreeNode) => boolean)[];
+
+const compiledTests = new WeakMap<ElementDeclaration, Tests>();
+
+/** The very tests that generated code has, which need no type annotations. */
+function compileTests({ alternatives }: ElementDeclaration): Tests {
+  const module = new XPathModule({ isXPath1: false, isTyped: false });
+  const tests = alternatives.map(({ condition }) => (condition ? printTest(module, condition) : code`() => true`));
+  const run = compileFunction(lines(module.declarations(), code`return ${array(tests)};`).text, ['xp']);
+  return (run as (runtime: typeof xp) => Tests)(xp);
 }
 
-function kindOf(operand: Operand): 'string' | 'number' | 'boolean' {
-  if (operand.kind === 'attribute') return 'string';
-  return operand.kind === 'cast' ? operand.to : (typeof operand.value as 'string' | 'number' | 'boolean');
-}
-
-function isMet(condition: Condition, attributes: AttributeTexts): boolean {
-  switch (condition.kind) {
-    case 'and':
-      return condition.parts.every((part) => isMet(part, attributes));
-    case 'or':
-      return condition.parts.some((part) => isMet(part, attributes));
-    case 'not':
-      return !isMet(condition.condition, attributes);
-    case 'truth': {
-      const text = textOf(condition.operand, attributes);
-      return text !== undefined && (condition.operand.kind === 'attribute' || !['', '0', 'false'].includes(text));
-    }
-    case 'compare': {
-      const { left, operator, right } = condition;
-      const kind = kindOf(left) === 'string' ? kindOf(right) : kindOf(left);
-      return compareAs(kind, textOf(left, attributes), operator, textOf(right, attributes));
-    }
-  }
-}
-
-export function selectedType(element: ElementDeclaration, attributes: AttributeTexts): TypeDefinition {
-  return element.alternatives.find(({ condition }) => !condition || isMet(condition, attributes))?.type ?? element.type;
+export function selectedType(element: ElementDeclaration, attributes: readonly [QName, string][]): TypeDefinition {
+  const tagOf = ({ namespace, local }: QName): ReturnType<typeof tag> => tag(namespace, local);
+  const node = xp.elementWith(tagOf(element.name), attributes.map(([name, text]) => [tagOf(name), text]));
+  return element.alternatives[xp.firstThatHolds(remember(compiledTests, element, () => compileTests(element)), node)]?.type ?? element.type;
 }
 
 /** The attributes that a test compares with a constant, set to that constant. */
-export function attributesFor(condition: Condition | undefined): [name: string, text: string][] {
-  if (condition?.kind === 'and' || condition?.kind === 'or') return condition.parts.flatMap(attributesFor);
-  if (condition?.kind !== 'compare' || !['=', '<=', '>='].includes(condition.operator)) return [];
-  const operands = [condition.left, condition.right].map((operand) =>
-    operand.kind === 'cast' ? operand.operand : operand,
+export function attributesFor(test: Expression | undefined): [name: string, text: string][] {
+  if (test?.kind !== 'operator') return [];
+  if (test.operator === 'and' || test.operator === 'or') return test.operands.flatMap(attributesFor);
+  if (!['=', '<=', '>=', 'eq', 'le', 'ge'].includes(test.operator)) return [];
+  const operands = test.operands.map((operand) => (operand.kind === 'cast' || operand.kind === 'sequence' ? partsOf(operand)[0] : operand));
+  const [name] = operands.flatMap((one) => (one?.kind === 'step' && one.axis === 'attribute' ? [{ namespace: '', local: '', ...one.test }] : []));
+  const [text] = operands.flatMap((one) =>
+    one?.kind === 'string' ? one.value : one?.kind === 'number' ? one.text : one?.kind === 'call' && /^(?:true|false)$/.test(one.name) ? one.name : [],
   );
-  const attribute = operands.find((operand) => operand.kind === 'attribute');
-  const literal = operands.find((operand) => operand.kind === 'literal');
-  return attribute && literal ? [[clarkName(attribute.name), String(literal.value)]] : [];
+  return name && text !== undefined ? [[clarkName(name), text]] : [];
 }

@@ -9,7 +9,7 @@ import type {
   ComplexType,
   ElementDeclaration,
   Schema,
-  TypeDefinition,
+  QName, TypeDefinition,
 } from '../../schema/model.js';
 import { attributesFor, selectedType, type AttributeTexts } from './alternatives.js';
 import { ContentChooser, madeUpName } from './content.js';
@@ -109,11 +109,11 @@ export class Builder {
     if (isRecursive) options.sort((a, b) => this.sizes.ofType(a.type) - this.sizes.ofType(b.type) || 0);
     for (const { condition, type } of options) {
       if (this.sizes.ofType(type) === Infinity || (type.kind === 'complex' && type.isAbstract)) continue;
-      const texts = new Map(attributesFor(condition));
+      const texts = new Map(attributesFor(condition?.expression));
       const given = this.attributesOf(element, type, texts, false).map(
-        ({ name, value }) => [clarkName(name), value.text] as const,
+        ({ name, value }): [QName, string] => [name, value.text],
       );
-      if (selectedType(declaration, new Map(given)) !== type) continue;
+      if (selectedType(declaration, given) !== type) continue;
       Object.assign(element, { type, hasXsiType: false });
       return texts;
     }

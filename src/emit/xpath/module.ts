@@ -39,14 +39,18 @@ export class XPathModule {
   private readonly globals = new Map<Variable, Compiled>();
   private readonly constants: Code[] = [];
   private readonly definitions: Code[] = [];
+  private readonly isTaken: (name: string) => boolean;
 
-  constructor(dialect: Dialect) {
+  /** `isTaken` tells the names that the file may import or declare besides. */
+  constructor(dialect: Dialect, isTaken: (name: string) => boolean = () => false) {
+    this.isTaken = isTaken;
     this.compiler = new Compiler(this, dialect);
   }
 
   /** A name for the top of the file. Those of focuses end in a number, and those of local variables start with `$`. */
   claim(wish: string): Code {
-    return id(this.scope.claim(camelCase(wish).replace(/^(?:item|position|size)\d+$/, '$&_')));
+    const name = this.scope.claim(camelCase(wish).replace(/^(?:item|position|size)\d+$/, '$&_'));
+    return this.isTaken(name) ? this.claim(wish) : id(name);
   }
 
   tag({ namespace = '', local = '', prefix }: NodeTest): Code {
@@ -59,10 +63,10 @@ export class XPathModule {
   }
 
   /** Declares a value once, however many expressions need it. */
-  constant(wish: string, value: Code, type?: Code): Code {
+  constant(wish: string, value: Code): Code {
     return remember(this.known, value.text, () => {
       const name = this.claim(wish);
-      this.constants.push(code`const ${name}${type ? code`: ${type}` : code``} = ${value};`);
+      this.constants.push(code`const ${name} = ${value};`);
       return name;
     });
   }
@@ -74,10 +78,8 @@ export class XPathModule {
       .slice(0, parts.findLastIndex((part) => part !== undefined) + 1)
       .map((part) => part ?? code`undefined`);
     const plain = this.constant(`is ${local ?? ''} ${kind ?? 'node'}`, pure(xp('kindTest', ...given)));
-    const more = type
-      ? xp('hasType', code`item`, array(subtypesOf(type)))
-      : root && xp('exists', xp('step', xp('asNodes', code`item`), 'child', this.kindTest(root)));
-    return more ? this.constant('is typed', code`(item: xp.Item): boolean => ${plain}(item) && ${more}`) : plain;
+    if (type) return this.constant(`is of ${type}`, pure(xp('typedTest', plain, array(subtypesOf(type)))));
+    return root ? this.constant('has root', pure(xp('documentTest', this.kindTest(root)))) : plain;
   }
 
   sequenceType({ name, min, max, atomic, node }: SequenceType): Code {
@@ -91,7 +93,6 @@ export class XPathModule {
     return this.constant(
       `${atomic ?? node?.kind ?? 'item'} ${max > 1 ? 'list ' : ''}type`,
       type,
-      code`xp.SequenceType`,
     );
   }
 
@@ -139,13 +140,17 @@ export class XPathModule {
     });
   }
 
-  /** The file's imports and shared declarations. Call it when all expressions are compiled. */
+  /** The file's import and shared declarations. Call it when all expressions are compiled. */
   print(specifier: string): Lines {
+    return [code`import * as xp from ${specifier};`, this.declarations()];
+  }
+
+  declarations(): Lines {
     const names = [...this.names].map(
       ([namespace, { name, locals }]) =>
         code`const ${name} = ${pure(xp('namesIn', namespace, array([...locals].sort())))};`,
     );
-    return [code`import * as xp from ${specifier};`, lines(names), lines(this.constants), this.definitions];
+    return [lines(names), lines(this.constants), this.definitions];
   }
 
   /** The name is known before the definition is printed, as that may refer to it. */

@@ -1,0 +1,126 @@
+/** Checks XSD 1.1's xs:assert and xs:assertion. Only the validator of a schema that has some is extended to do so. */
+import type { QName } from '../data.js';
+import type { Validator } from '../validate/validator.js';
+import { encodeHex } from '../values/binary.js';
+import type { Atom, SimpleType } from '../values/simple-type.js';
+import type { Tag } from '../xml/tag.js';
+import { castAtom, unlessRaised } from './casts.js';
+import { describeError } from './errors.js';
+import { evaluateIn, type Evaluation } from './evaluation.js';
+import { Atomic, floatOf, itemText, type AtomicValue, type Sequence } from './items.js';
+import { NONE, Tree, type TreeNode } from './nodes.js';
+import { addOpenElement } from './tree-builder.js';
+
+export interface Assertion {
+  test: string;
+  /** That of a simple type uses no element. */
+  holds(value: Sequence, element: TreeNode): boolean;
+}
+
+function typedAtom({ builtin, primitive, value }: Atom): AtomicValue {
+  if (primitive === 'QName' || primitive === 'NOTATION')
+    return new Atomic(builtin, (value as QName).local, primitive, (value as QName).namespace);
+  if (primitive === 'double' || primitive === 'boolean') return value as number | boolean;
+  if (primitive === 'float') return floatOf(value as number);
+  if (primitive.endsWith('Binary')) return castAtom(new Atomic('hexBinary', encodeHex(value as Uint8Array).toUpperCase()), builtin);
+  const untyped = new Atomic('untypedAtomic', String(value));
+  return unlessRaised(() => castAtom(untyped, builtin)) ?? untyped;
+}
+
+/** The assertions that do not hold, each with the error that it raised, if any. */
+function failuresOf(assertions: readonly Assertion[], opened: Evaluation, value: Sequence, element?: TreeNode): string[] {
+  return evaluateIn(opened, () =>
+    assertions.flatMap((assertion) => {
+      try {
+        return assertion.holds(value, element!) ? [] : [assertion.test];
+      } catch (error) {
+        return [`${assertion.test}, which cannot be evaluated: ${describeError(error)}`];
+      }
+    }),
+  );
+}
+
+/** An assertion sees its element as the root of a tree, and with no type of its own. */
+function asRoot<T>(element: TreeNode, use: (value: Sequence) => T): T {
+  const { parent, typed, tree } = element;
+  element.parent = element.typed = undefined;
+  tree.top = element.order;
+  const result = use(typed ?? NONE);
+  [element.parent, element.typed] = [parent, typed];
+  return result;
+}
+
+function withAssertions(base: typeof Validator, table: Readonly<Record<string, readonly Assertion[]>>): typeof Validator {
+  return class extends base {
+    /** The innermost open element, while any that is open has assertions. The tree grows as the validator reads. */
+    private openNode: TreeNode | undefined = undefined;
+    private readonly waiting = new Map<TreeNode, string>();
+    private readonly startTime = Date.now();
+
+    override assert(name: string): void {
+      this.openNode ??= addOpenElement(this, new Tree(), undefined);
+      this.openNode.declarations = this.bindings.all();
+      this.waiting.set(this.openNode, name);
+    }
+
+    failedAssertion(name: string, atoms: readonly Atom[]): string | undefined {
+      return failuresOf(table[name]!, { limits: this.limits, startTime: this.startTime }, atoms.map(typedAtom))[0];
+    }
+
+    override readText(): string {
+      const text = super.readText();
+      if (text !== '') this.openNode?.tree.add('text', this.openNode, text);
+      return text;
+    }
+
+    override leave(): void {
+      const element = this.openNode;
+      if (element !== undefined) {
+        element.last = element.tree.nodes.length - 1;
+        this.openNode = element.parent;
+        if (this.waiting.has(element)) this.checkElement(element, table[this.waiting.get(element)!]!);
+        this.waiting.delete(element);
+      }
+      super.leave();
+    }
+
+    protected override readStartTag(start: number): void {
+      super.readStartTag(start);
+      if (this.openNode !== undefined) this.openNode = addOpenElement(this, this.openNode.tree, this.openNode);
+    }
+
+    /** Only an element whose children are out of order is read again. Those around it are then not checked. */
+    protected override backTo(position: number, depth: number, issueCount: number): void {
+      this.openNode = undefined;
+      this.waiting.clear();
+      super.backTo(position, depth, issueCount);
+    }
+
+    protected override isOfInterest(type: SimpleType<unknown>): boolean {
+      return this.openNode !== undefined || super.isOfInterest(type);
+    }
+
+    protected override note(attribute: Tag | undefined, type: SimpleType<unknown> | undefined, value: unknown): void {
+      super.note(attribute, type, value);
+      const element = this.openNode;
+      if (element === undefined || (type === undefined && value !== null)) return;
+      const typed = type?.atoms(value).map(typedAtom) ?? NONE;
+      let node = attribute === undefined ? element : element.attributes.find(({ tag }) => tag === attribute);
+      // An attribute that is left out has its default.
+      node ??= element.tree.add('attribute', element, typed.map(itemText).join(' '), attribute, attribute!.local);
+      node.typed = typed;
+    }
+
+    private checkElement(element: TreeNode, assertions: readonly Assertion[]): void {
+      const opened = { limits: this.limits, startTime: this.startTime };
+      for (const failure of asRoot(element, (value) => failuresOf(assertions, opened, value, element)))
+        this.report('assertion-failed', `<${element.tag.local}> fails the assertion ${failure}`, this.starts[this.depth]!);
+    }
+  };
+}
+
+/** What extends a validator, from the assertions by the names that read functions and codecs give. */
+export function assertionsOf(table: Readonly<Record<string, readonly Assertion[]>>): (base: typeof Validator) => typeof Validator {
+  const extended = new Map<typeof Validator, typeof Validator>();
+  return (base) => extended.get(base) ?? extended.set(base, withAssertions(base, table)).get(base)!;
+}
