@@ -18,6 +18,7 @@ export { streamDocument } from './stream/write.js';
 export type { NamedConstraint } from './validate/constraints.js';
 export * from './validate/declarations.js';
 export { validate, type ValidateOptions } from './validate/validator.js';
+export { asserted } from './values/asserted.js';
 export { base64Binary, hexBinary } from './values/binary.js';
 export * from './values/composite.js';
 export * from './values/conversions.js';

@@ -18,7 +18,11 @@ export class AssertionBinder {
       nearest &&
       remember(this.names, nearest, () => {
         const name = this.scope.claim(nearest.name?.local ?? nearest.owner!.name);
-        this.all.push({ name, tests: owners.toReversed().flatMap(({ assertions }) => assertions), hasContext: type.kind === 'complex' });
+        this.all.push({
+          name,
+          tests: owners.toReversed().flatMap(({ assertions }) => assertions),
+          hasContext: type.kind === 'complex',
+        });
         return name;
       })
     );

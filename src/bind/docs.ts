@@ -35,7 +35,9 @@ export function describePreset(preset: Preset | undefined): string[] {
 export function notesOn(subject: string, type: TypeDefinition | undefined, more: string[] = []): string[] {
   const rules = [...more, ...(type?.kind === 'simple' ? rulesOf(type) : [])];
   const assertions =
-    type?.assertions.map(({ text }) => `Asserts \`${text.replace(/\s+/g, ' ').trim()}\`, which \`validateDocument\` checks.`) ?? [];
+    type?.assertions.map(
+      ({ text }) => `Asserts \`${text.replace(/\s+/g, ' ').trim()}\`, which \`validateDocument\` checks.`,
+    ) ?? [];
   return [`${subject}${rules.length > 0 ? `: ${rules.join(', ')}` : ''}.`, ...assertions];
 }
 

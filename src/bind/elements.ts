@@ -11,14 +11,7 @@ import type {
   TypeDefinition,
 } from '../schema/model.js';
 import { codecId, type BindContext } from './context.js';
-import type {
-  ElementBinding,
-  ElementContent,
-  ElementWrapper,
-  Module,
-  SimpleBinding,
-  TsType,
-} from './model.js';
+import type { ElementBinding, ElementContent, ElementWrapper, Module, SimpleBinding, TsType } from './model.js';
 import { literalOf } from './representation.js';
 import { NULL, unionOf, XML_ELEMENT } from './ts-types.js';
 

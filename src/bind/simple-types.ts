@@ -124,7 +124,9 @@ export class SimpleBinder {
     const aliasId: Identifier | undefined = name === undefined ? undefined : { name, module, file: 'types' };
     const conversion = conversionOf(context, type);
     const addsNothing =
-      rootOf(type) !== type && type.facets.length + type.assertions.length === 0 && conversion === conversionOf(context, type.base!);
+      rootOf(type) !== type &&
+      type.facets.length + type.assertions.length === 0 &&
+      conversion === conversionOf(context, type.base!);
     if (addsNothing && aliasId === undefined) return this.bind(type.base!);
 
     const listing = this.listingOf(type, conversion === undefined);

@@ -7,7 +7,8 @@ import type { NamedTypeBinding, Validation } from './model.js';
 
 /** A member cannot stand for a union that has facets, as it would get past them. */
 function namedMembersOf(type: SimpleType): SimpleType[] {
-  if (ancestryOf(type).some((step) => step.kind === 'simple' && step.facets.length + step.assertions.length > 0)) return [];
+  if (ancestryOf(type).some((step) => step.kind === 'simple' && step.facets.length + step.assertions.length > 0))
+    return [];
   return (rootOf(type).members ?? [])
     .flatMap((member) => [member, ...namedMembersOf(member)])
     .filter(({ name }) => name !== undefined);

@@ -17,14 +17,24 @@ export const ASSERTIONS_PATH = 'assertions';
 
 /** The test of a type alternative, as a function of the element. */
 export function printTest({ compiler }: XPathModule, { text, expression }: XPath): Code {
-  return lines(lineComment(`test: ${text}`), arrow([code`node`], compiler.boolean(compiler.compile(expression, placeAt('node')))));
+  return lines(
+    lineComment(`test: ${text}`),
+    arrow([code`node`], compiler.boolean(compiler.compile(expression, placeAt('node')))),
+  );
 }
 
 /** The statements of a read or write function, which pass on the type's inheritable attributes if it has any. */
-export function withInheritance(file: GeneratedFile, { inheritance }: Struct, side: 'reading' | 'writing', statements: Lines): Lines {
+export function withInheritance(
+  file: GeneratedFile,
+  { inheritance }: Struct,
+  side: 'reading' | 'writing',
+  statements: Lines,
+): Lines {
   if (inheritance === undefined) return statements;
   const operands = side === 'reading' ? code`reader` : code`writer, value`;
-  return [code`return ${file.from(ALTERNATIVES_PATH, inheritance.name)}.${id(side)}(${operands}, () => ${block(statements)});`];
+  return [
+    code`return ${file.from(ALTERNATIVES_PATH, inheritance.name)}.${id(side)}(${operands}, () => ${block(statements)});`,
+  ];
 }
 
 function printField(file: GeneratedFile, { tag, field, codec }: AttributeBinding, fallback?: string): Code {
@@ -54,9 +64,13 @@ function printAssertions(file: GeneratedFile): string {
   const entries = file.binding.validation.assertions.map(({ name, tests, hasContext }) => {
     const list = tests.map((test) =>
       remember(names, test, () => {
-        const holds = compiler.boolean(compiler.compile(test.expression, { ...(hasContext ? placeAt('node') : NOWHERE), variables }));
+        const holds = compiler.boolean(
+          compiler.compile(test.expression, { ...(hasContext ? placeAt('node') : NOWHERE), variables }),
+        );
         const own = module.claim(`${name} assertion`);
-        definitions.push(code`const ${own}: xp.Assertion = ${object({ test: collapse(test.text), holds: arrow([code`$value`, code`node`], holds) })};`);
+        definitions.push(
+          code`const ${own}: xp.Assertion = ${object({ test: collapse(test.text), holds: arrow([code`$value`, code`node`], holds) })};`,
+        );
         return own;
       }),
     );
@@ -76,7 +90,9 @@ export function emitConditions(binding: Binding, options: EmitOptions): Addition
   const open = (path: string): GeneratedFile => new GeneratedFile(path, binding, options);
   const wrappers = binding.wrappers.filter(({ chooser }) => chooser !== undefined);
   const structs = binding.structs.filter(({ inheritance }) => inheritance !== undefined);
-  if (wrappers.length > 0) files.set(`${ALTERNATIVES_PATH}.ts`, printAlternatives(open(ALTERNATIVES_PATH), wrappers, structs));
-  if (binding.validation.assertions.length > 0) files.set(`${ASSERTIONS_PATH}.ts`, printAssertions(open(ASSERTIONS_PATH)));
+  if (wrappers.length > 0)
+    files.set(`${ALTERNATIVES_PATH}.ts`, printAlternatives(open(ALTERNATIVES_PATH), wrappers, structs));
+  if (binding.validation.assertions.length > 0)
+    files.set(`${ASSERTIONS_PATH}.ts`, printAssertions(open(ASSERTIONS_PATH)));
   return { files, runtime: files.size > 0 ? ['xpath'] : [] };
 }

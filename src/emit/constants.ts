@@ -34,7 +34,13 @@ export function printWildcard(file: GeneratedFile, { id: name, wildcard }: Wildc
     only: only && array(only),
     except: except && array(except),
     exceptNames: names,
-    namesakes: namesakes && array(namesakes.map(({ name, fitsGlobal, types }) => object({ name: printName(name), fitsGlobal, types: array(types.map(printName)) }))),
+    namesakes:
+      namesakes &&
+      array(
+        namesakes.map(({ name, fitsGlobal, types }) =>
+          object({ name: printName(name), fitsGlobal, types: array(types.map(printName)) }),
+        ),
+      ),
     isOpen,
   });
   return code`export const ${id(name.name)}: ${file.runtimeType('Wildcard')} = ${fields};`;

@@ -49,9 +49,16 @@ function writeContent(file: GeneratedFile, content: ElementContent, isNillable: 
 }
 
 /** Returns what `print` gives for the alternative that `choice`, a call on the chooser, picks. */
-function choosing(file: GeneratedFile, wrapper: ElementWrapper, choice: Code, print: (content: ElementContent) => Code): Code[] {
+function choosing(
+  file: GeneratedFile,
+  wrapper: ElementWrapper,
+  choice: Code,
+  print: (content: ElementContent) => Code,
+): Code[] {
   const { alternatives, chooser } = wrapper;
-  const branches = alternatives.flatMap(({ condition, content }, i) => (condition ? [code`if (chosen === ${i}) return ${print(content)};`] : []));
+  const branches = alternatives.flatMap(({ condition, content }, i) =>
+    condition ? [code`if (chosen === ${i}) return ${print(content)};`] : [],
+  );
   const { content } = alternatives.find(({ condition }) => condition === undefined) ?? wrapper;
   const start = chooser ? [code`const chosen = ${file.from(ALTERNATIVES_PATH, chooser.name)}.${choice};`] : [];
   return [...start, ...branches, code`return ${print(content)};`];
@@ -64,7 +71,9 @@ function readStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
 function writeStatements(file: GeneratedFile, wrapper: ElementWrapper): Code[] {
   // Which alternative a value is follows from its attributes, which the type checker cannot see.
   const value = wrapper.alternatives.length > 0 ? code`value as never` : code`value`;
-  return choosing(file, wrapper, code`ofValue(writer, value)`, (content) => writeContent(file, content, wrapper.isNillable, value));
+  return choosing(file, wrapper, code`ofValue(writer, value)`, (content) =>
+    writeContent(file, content, wrapper.isNillable, value),
+  );
 }
 
 function flattenedStatements(

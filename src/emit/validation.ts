@@ -4,6 +4,7 @@ import type { NamedTypeBinding, Validation } from '../bind/model.js';
 import type { QName } from '../schema/model.js';
 import { array, block, code, lines, object, type Code } from './code.js';
 import { comment } from './comments.js';
+import { ASSERTIONS_PATH } from './conditions.js';
 import { DOCUMENTS_PATH } from './documents.js';
 import type { GeneratedFile } from './generated-file.js';
 import { printCodec } from './values.js';
@@ -43,12 +44,14 @@ function printNamedType(file: GeneratedFile, { tag, base, derivation, content, m
 }
 
 export function printValidation(file: GeneratedFile): string {
-  const { abstractElements, attributes, types, constraints } = file.binding.validation;
+  const { abstractElements, attributes, types, constraints, isVersion11, assertions } = file.binding.validation;
   // Left to infer, TypeScript unites the types of all entries, and gives up at about a thousand.
   const listOf = (entries: Code[], type: string): Code =>
     array(entries.map((entry) => code`${entry} as ${file.runtimeType(type)}`));
   const declarations = object({
     elements: file.from(DOCUMENTS_PATH, 'documents'),
+    isVersion11: isVersion11 || undefined,
+    assertions: assertions.length > 0 ? file.from(ASSERTIONS_PATH, 'assertions') : undefined,
     abstractElements: array(abstractElements.map((tag) => file.tag(tag))),
     attributes: listOf(
       attributes.map(({ tag, codec }) => array([file.tag(tag), printCodec(file, codec)])),

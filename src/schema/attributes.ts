@@ -103,7 +103,13 @@ function readUse(resolver: Resolver, node: XmlNode, context: Context): Attribute
   }
   const preset = declaration.preset?.isFixed ? declaration.preset : (own ?? declaration.preset);
   const isInheritable = flagOf(node, 'inheritable') ?? declaration.isInheritable ?? false;
-  const use = { ...declaration, preset, isRequired, isInheritable, documentation: documentationOf(node) ?? declaration.documentation };
+  const use = {
+    ...declaration,
+    preset,
+    isRequired,
+    isInheritable,
+    documentation: documentationOf(node) ?? declaration.documentation,
+  };
   if (own) resolver.attributes.push(use);
   return use;
 }

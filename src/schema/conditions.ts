@@ -29,6 +29,11 @@ export function readTest({ diagnostics }: Resolver, node: XmlNode, context: Cont
   }));
 }
 
-export function readAssertions(resolver: Resolver, parent: XmlNode, local: 'assert' | 'assertion', context: Context): XPath[] {
+export function readAssertions(
+  resolver: Resolver,
+  parent: XmlNode,
+  local: 'assert' | 'assertion',
+  context: Context,
+): XPath[] {
   return childrenOf(parent, local).flatMap((node) => readTest(resolver, node, context) ?? []);
 }

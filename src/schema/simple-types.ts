@@ -33,7 +33,13 @@ export function checkNotFinal(resolver: Resolver, base: TypeDefinition, derivati
 }
 
 /** Makes `type` a restriction of `base` by the facets in `node`. */
-export function restrictBy(resolver: Resolver, type: SimpleType, base: SimpleType, node: XmlNode, context: Context): void {
+export function restrictBy(
+  resolver: Resolver,
+  type: SimpleType,
+  base: SimpleType,
+  node: XmlNode,
+  context: Context,
+): void {
   type.base = base;
   type.assertions = readAssertions(resolver, node, 'assertion', context);
   type.facets = childrenOf(node, ...FACETS)

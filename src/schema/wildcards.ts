@@ -22,8 +22,9 @@ export function readWildcard(resolver: Resolver, node: XmlNode, { document }: Co
   }
   const except = notNamespace ?? (namespace === '##other' ? '##targetNamespace ##local' : undefined);
   const words = wordsOf(notQName);
-  const definedNames = (words.includes('##defined') ? resolver.symbols.all() : []).flatMap(({ space, name, document }) =>
-    space === (node.local === 'any' ? 'element' : 'attribute') && !document.isFallback ? [name] : [],
+  const definedNames = (words.includes('##defined') ? resolver.symbols.all() : []).flatMap(
+    ({ space, name, document }) =>
+      space === (node.local === 'any' ? 'element' : 'attribute') && !document.isFallback ? [name] : [],
   );
   const listedNames = words.flatMap((word) => {
     const name = word.startsWith('##') ? [] : resolveName(word, node.prefixes);
@@ -63,9 +64,14 @@ function combine(
   const isAdmitted = (namespace: string): boolean => join(admitsNamespace(a, namespace), admitsNamespace(b, namespace));
   const except = mentioned.filter((namespace) => !isAdmitted(namespace));
   // ##defined is joined as a whole, apart from the names that are listed.
-  const [x, y] = [a, b].map((one) => ({ ...one, exceptNames: one.exceptNames?.filter((name) => !one.definedNames?.includes(name)) ?? [] }));
+  const [x, y] = [a, b].map((one) => ({
+    ...one,
+    exceptNames: one.exceptNames?.filter((name) => !one.definedNames?.includes(name)) ?? [],
+  }));
   const definedNames = join(!a.definedNames, !b.definedNames) ? undefined : (a.definedNames ?? b.definedNames);
-  const listedNames = [...x!.exceptNames, ...y!.exceptNames].filter((name) => !join(admits(x!, name), admits(y!, name)));
+  const listedNames = [...x!.exceptNames, ...y!.exceptNames].filter(
+    (name) => !join(admits(x!, name), admits(y!, name)),
+  );
   const exceptNames = [...listedNames, ...(definedNames ?? [])];
   return {
     kind: 'wildcard',

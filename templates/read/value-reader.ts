@@ -112,6 +112,11 @@ export class ValueReader extends IssueReader implements ReadScope {
     // See Validator.
   }
 
+  /** Names the assertions that the open element must meet. Only `validateDocument` checks them. */
+  assert(_name: string): void {
+    // See xpath/assertions.ts.
+  }
+
   /** Whether an `xsi:type` picks a type derived from `base`; `subtype` then reads it. */
   hasSubtype(type: TypeInfo): boolean {
     const index = this.attributeBits & XSI_TYPE.bit ? this.indexOf(XSI_TYPE) : -1;

@@ -5,6 +5,7 @@ import { builtinTypes } from '../values/builtins.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { tag, XSD_NAMESPACE, type Tag } from '../xml/tag.js';
 import { ConstraintIndex, type NamedConstraint } from './constraints.js';
+import type { Validator } from './validator.js';
 
 /** A type that `xsi:type` can name. It has `simple` or `read`, but for anyType, which has neither. */
 export interface NamedType {
@@ -17,6 +18,9 @@ export interface NamedType {
   readonly members?: readonly Tag[] | undefined;
 }
 
+/** Gives a subclass of a validator. */
+export type ValidatorExtension = <T extends new (...parameters: never) => Validator>(base: T) => T;
+
 export type GlobalAttribute = [Tag, SimpleType<unknown>];
 
 /** The global declarations of a schema, which only full validation looks things up in. */
@@ -27,6 +31,9 @@ export interface Declarations {
   /** The built-in types are known, and are listed only where the schema or the options change them. */
   readonly types?: readonly NamedType[];
   readonly constraints?: readonly NamedConstraint[];
+  readonly isVersion11?: boolean;
+  /** Extends a validator so that it checks the schema's assertions. */
+  readonly assertions?: ValidatorExtension;
 }
 
 /** A built-in type goes by its local name. */
@@ -63,10 +70,14 @@ export class SchemaIndex {
   readonly abstractElements: readonly Tag[];
   readonly attributes: ReadonlyMap<Tag, SimpleType<unknown>>;
   readonly constraints: ConstraintIndex;
+  readonly isVersion11: boolean;
+  readonly withAssertions: ValidatorExtension;
   /** By their tags, and simple ones also by their codecs. */
   readonly types = new Map<unknown, NamedType>();
 
-  constructor({ elements, abstractElements = [], attributes, types = [], constraints = [] }: Declarations) {
+  constructor({ elements, abstractElements = [], attributes, types = [], constraints = [], ...rest }: Declarations) {
+    this.isVersion11 = rest.isVersion11 === true;
+    this.withAssertions = rest.assertions ?? ((base) => base);
     this.elements = elements;
     this.abstractElements = abstractElements;
     this.attributes = new Map(attributes);

@@ -15,6 +15,8 @@ export class IdentityReader extends Reader implements OpenElements {
   protected readonly schema: SchemaIndex;
   /** How much of the document came before `source`. */
   protected origin = 0;
+  /** Set within what a wildcard skips, which keys do not see. */
+  protected isSkipping = false;
   private readonly keys: IdentityChecker;
   /** The values of the open elements, by depth, while a key may ask for them. */
   private readonly values: (TypedValue[] | undefined)[] = [undefined];
@@ -52,7 +54,8 @@ export class IdentityReader extends Reader implements OpenElements {
   }
 
   override leave(): void {
-    if (this.keys.scopes.length > 0 && !this.isPlanning) this.keys.leave(this.values[this.depth] ?? NO_VALUES);
+    if (this.keys.scopes.length > 0 && !this.isPlanning && !this.isSkipping)
+      this.keys.leave(this.values[this.depth] ?? NO_VALUES);
     super.leave();
   }
 
@@ -94,20 +97,23 @@ export class IdentityReader extends Reader implements OpenElements {
     return value;
   }
 
-  private isOfInterest(type: SimpleType<unknown>): boolean {
+  protected isOfInterest(type: SimpleType<unknown>): boolean {
     return type.isIdFree === false || this.keys.scopes.length > 0;
   }
 
-  private note(attribute: Tag | undefined, type: SimpleType<unknown> | undefined, value: unknown): void {
+  protected note(attribute: Tag | undefined, type: SimpleType<unknown> | undefined, value: unknown): void {
     if (this.keys.scopes.length > 0) (this.values[this.depth] ??= []).push({ attribute, type, value });
     if (type === undefined || type.isIdFree) return;
     const start = this.starts[this.depth]!;
+    // In XSD 1.1, an element of type ID identifies its parent.
+    const ownerDepth = attribute === undefined && this.schema.isVersion11 ? this.depth - 1 : this.depth;
+    const owner = this.origin + this.starts[ownerDepth]!;
     for (const atom of type.atoms(value)) {
       const id = atom.value as string;
       if (atom.builtin === 'IDREF') {
         if (!this.ids.has(id)) this.forwardReferences.set(`${this.identity} ${id}`, { id, issueAt: this.bookmark() });
-      } else if (atom.builtin === 'ID') {
-        if ((this.ids.get(id) ?? this.identity) === this.identity) this.ids.set(id, this.identity);
+      } else if (atom.builtin === 'ID' && ownerDepth > 0) {
+        if ((this.ids.get(id) ?? owner) === owner) this.ids.set(id, owner);
         else
           this.report(
             'duplicate-id',

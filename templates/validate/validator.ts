@@ -1,11 +1,14 @@
-import { admits, type Wildcard } from '../content/wildcard.js';
+import type { TypeInfo } from '../content/complex-type.js';
+import { admits, type Namesake, type Wildcard } from '../content/wildcard.js';
 import type { XmlAttribute, XmlElement } from '../data.js';
 import { quote, XmlError, type Issue } from '../errors.js';
+import { layoutOf } from '../read/layout.js';
 import { readAndReport, readDocument, takeLocations, textOf } from '../read/parse.js';
 import type { ReadOptions, Source } from '../read/read-options.js';
 import type { Read } from '../read/reader.js';
 import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import { END, isInstanceAttribute, XSI_NIL, XSI_TYPE } from '../xml/tag.js';
+import { passes } from './constraints.js';
 import { schemaIndexOf, type Declarations, type NamedType } from './declarations.js';
 import { IdentityReader } from './identity-reader.js';
 
@@ -16,8 +19,6 @@ const NO_TREE: XmlElement = { namespace: '', local: '', attributes: [], children
 
 /** Adds to reading what needs the whole schema: wildcards' content, and any `xsi:type`. Values are thrown away. */
 export class Validator extends IdentityReader {
-  /** While set, a validator that streams keeps all the text that it has. */
-  protected needsEarlierText = false;
   /** The last element of anyType whose declaration is nillable. */
   private nillableIdentity = -1;
 
@@ -35,6 +36,16 @@ export class Validator extends IdentityReader {
     const value = this.readElement(read);
     this.next();
     return this.keepsValues ? value : (NO_TREE as T);
+  }
+
+  override children(type: TypeInfo): void {
+    if (this.schema.isVersion11 && !this.isEmpty && layoutOf(type).slots.length === 0) {
+      const { position } = this;
+      if (/^[ \t\n\r]+$/.test(this.readText()) && this.isAtEndTag())
+        this.report('unexpected-text', `Found white space in <${this.tag.local}>, which must be empty`, this.start);
+      this.position = position;
+    }
+    super.children(type);
   }
 
   override anyAttributes(wildcard: Wildcard): XmlAttribute[] {
@@ -83,8 +94,10 @@ export class Validator extends IdentityReader {
   }
 
   protected override readWildcard(wildcard: Wildcard): XmlElement {
-    if (wildcard.process === 'skip') this.skip();
+    this.isSkipping = wildcard.process === 'skip';
+    if (this.isSkipping) this.skip();
     else this.readElement(() => this.assess(wildcard));
+    this.isSkipping = false;
     return NO_TREE;
   }
 
@@ -96,8 +109,15 @@ export class Validator extends IdentityReader {
   }
 
   /** Checks an element that a wildcard matched against its global declaration or its `xsi:type`. */
-  private assess({ process }: Wildcard): void {
+  private assess({ process, namesakes }: Wildcard): void {
     const { tag, start, schema } = this;
+    const namesake = namesakes?.find(({ name }) => passes(name, tag));
+    if (namesake !== undefined && !this.fitsTypeOf(namesake))
+      this.report(
+        'invalid-type',
+        `Found <${tag.local}> of a type that does not derive from that of its declared sibling`,
+        start,
+      );
     const member = schema.elements.find(tag);
     if (member !== undefined) return void this.readMember(member);
     if (schema.abstractElements.includes(tag))
@@ -112,6 +132,14 @@ export class Validator extends IdentityReader {
     const nilIndex = this.indexOf(XSI_NIL);
     if (nilIndex >= 0) this.attributes[nilIndex]!.tag = END;
     this.anyType();
+  }
+
+  private fitsTypeOf({ fitsGlobal, types }: Namesake): boolean {
+    const index = this.indexOf(XSI_TYPE);
+    const type = index < 0 ? undefined : this.schema.types.get(this.typeNameAt(index));
+    return type === undefined
+      ? fitsGlobal
+      : this.schema.ancestry(type).some(({ name }) => types.some((one) => passes(one, name)));
   }
 
   /** Ends a nil element whose `xsi:type` is simple, and so allows no attributes. */
@@ -191,5 +219,6 @@ export function findIssues(open: (options: ReadOptions) => Validator, options: V
 }
 
 export function validate(source: Source, declare: () => Declarations, options: ValidateOptions = {}): Issue[] {
-  return findIssues((reading) => new Validator(textOf(source), schemaIndexOf(declare), reading), options);
+  const schema = schemaIndexOf(declare);
+  return findIssues((reading) => new (schema.withAssertions(Validator))(textOf(source), schema, reading), options);
 }

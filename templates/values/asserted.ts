@@ -7,7 +7,9 @@ export function asserted<T>(base: SimpleType<T>, name: string): SimpleType<T> {
     (text, scope) => {
       const value = base.parse(text, scope);
       const failure = value instanceof Fault ? undefined : scope.failedAssertion?.(name, base.atoms(value));
-      return failure === undefined ? value : new Fault('assertion-failed', `a value that meets the assertion ${failure}`, value);
+      return failure === undefined
+        ? value
+        : new Fault('assertion-failed', `a value that meets the assertion ${failure}`, value);
     },
     (value, scope) => base.format(value, scope),
     (value) => base.atoms(value),

@@ -10,6 +10,8 @@ import { NOTHING_VERBATIM, verbatimForm, verbatimLengths, verbatimMatches, type 
 export interface ReadScope {
   readonly limits: Readonly<Limits>;
   resolvePrefix(prefix: string): string | undefined;
+  /** Which of a type's assertions a value fails. Only a validator can tell. */
+  failedAssertion?(name: string, atoms: readonly Atom[]): string | undefined;
 }
 
 /** What writing a value needs of the document around it. */

@@ -10,7 +10,12 @@ import { addOpenElement } from './tree-builder.js';
 export type AttributeText = readonly [name: Tag, text: string];
 
 /** Where a value holds an attribute, and the text of its default. */
-export type AttributeField = readonly [name: Tag, property: string, type: Pick<SimpleType<never>, 'format'>, fallback?: string];
+export type AttributeField = readonly [
+  name: Tag,
+  property: string,
+  type: Pick<SimpleType<never>, 'format'>,
+  fallback?: string,
+];
 
 /** For each reader and writer, the inheritable attributes of the open elements, innermost first. */
 const inheritedTexts = /* @__PURE__ */ new WeakMap<object, readonly AttributeText[]>();
@@ -30,7 +35,8 @@ function textsInFields(value: unknown, fields: readonly AttributeField[]): Attri
 function addAttributes(element: TreeNode, texts: readonly AttributeText[]): TreeNode {
   const names = new Set(element.attributes.map(({ tag }) => tag));
   for (const [name, text] of texts)
-    if (names.size < names.add(name).size) element.last = element.tree.add('attribute', element, text, name, name.local).order;
+    if (names.size < names.add(name).size)
+      element.last = element.tree.add('attribute', element, text, name, name.local).order;
   return element;
 }
 
@@ -48,14 +54,25 @@ export interface Alternatives {
   ofValue(writer: object, value: unknown): number;
 }
 
-export function typeAlternatives(name: () => Tag, fields: () => AttributeField[], tests: readonly ((element: TreeNode) => boolean)[]): Alternatives {
-  const choose = (owner: object, element: TreeNode): number => firstThatHolds(tests, addAttributes(element, inheritedTexts.get(owner) ?? []));
+export function typeAlternatives(
+  name: () => Tag,
+  fields: () => AttributeField[],
+  tests: readonly ((element: TreeNode) => boolean)[],
+): Alternatives {
+  const choose = (owner: object, element: TreeNode): number =>
+    firstThatHolds(tests, addAttributes(element, inheritedTexts.get(owner) ?? []));
   return {
     ofOpenElement: (reader) => choose(reader, addOpenElement(reader, new Tree(), undefined)),
     ofValue(writer, value) {
-      const { anyAttributes, attributes } = (value ?? {}) as { anyAttributes?: XmlAttribute[]; attributes?: XmlAttribute[] };
+      const { anyAttributes, attributes } = (value ?? {}) as {
+        anyAttributes?: XmlAttribute[];
+        attributes?: XmlAttribute[];
+      };
       const others = anyAttributes ?? attributes;
-      const untyped = (Array.isArray(others) ? others : []).map((other): AttributeText => [findTag(other.namespace, other.local), other.value]);
+      const untyped = (Array.isArray(others) ? others : []).map((other): AttributeText => [
+        findTag(other.namespace, other.local),
+        other.value,
+      ]);
       return choose(writer, elementWith(name(), [...textsInFields(value, fields()), ...untyped]));
     },
   };
@@ -70,7 +87,9 @@ export interface Inheritance {
 export function inheritance(fields: () => AttributeField[]): Inheritance {
   const passDown = <T>(owner: object, given: AttributeText[], body: () => T): T => {
     const outer = inheritedTexts.get(owner) ?? [];
-    const fallbacks = fields().flatMap(([name, , , fallback]): AttributeText[] => (fallback === undefined ? [] : [[name, fallback]]));
+    const fallbacks = fields().flatMap(([name, , , fallback]): AttributeText[] =>
+      fallback === undefined ? [] : [[name, fallback]],
+    );
     inheritedTexts.set(owner, [...new Map([...given, ...fallbacks, ...outer].reverse())]);
     try {
       return body();
@@ -81,7 +100,11 @@ export function inheritance(fields: () => AttributeField[]): Inheritance {
   return {
     reading(reader, body) {
       const given = fields().map(([name]) => [name, reader.peek(name)] as const);
-      return passDown(reader, given.filter((entry): entry is AttributeText => entry[1] !== undefined), body);
+      return passDown(
+        reader,
+        given.filter((entry): entry is AttributeText => entry[1] !== undefined),
+        body,
+      );
     },
     writing: (writer, value, body) => passDown(writer, textsInFields(value, fields()), body),
   };

@@ -1,5 +1,6 @@
 /** Checks XSD 1.1's xs:assert and xs:assertion. Only the validator of a schema that has some is extended to do so. */
 import type { QName } from '../data.js';
+import type { ValidatorExtension } from '../validate/declarations.js';
 import type { Validator } from '../validate/validator.js';
 import { encodeHex } from '../values/binary.js';
 import type { Atom, SimpleType } from '../values/simple-type.js';
@@ -22,13 +23,19 @@ function typedAtom({ builtin, primitive, value }: Atom): AtomicValue {
     return new Atomic(builtin, (value as QName).local, primitive, (value as QName).namespace);
   if (primitive === 'double' || primitive === 'boolean') return value as number | boolean;
   if (primitive === 'float') return floatOf(value as number);
-  if (primitive.endsWith('Binary')) return castAtom(new Atomic('hexBinary', encodeHex(value as Uint8Array).toUpperCase()), builtin);
+  if (primitive.endsWith('Binary'))
+    return castAtom(new Atomic('hexBinary', encodeHex(value as Uint8Array).toUpperCase()), builtin);
   const untyped = new Atomic('untypedAtomic', String(value));
   return unlessRaised(() => castAtom(untyped, builtin)) ?? untyped;
 }
 
 /** The assertions that do not hold, each with the error that it raised, if any. */
-function failuresOf(assertions: readonly Assertion[], opened: Evaluation, value: Sequence, element?: TreeNode): string[] {
+function failuresOf(
+  assertions: readonly Assertion[],
+  opened: Evaluation,
+  value: Sequence,
+  element?: TreeNode,
+): string[] {
   return evaluateIn(opened, () =>
     assertions.flatMap((assertion) => {
       try {
@@ -50,7 +57,10 @@ function asRoot<T>(element: TreeNode, use: (value: Sequence) => T): T {
   return result;
 }
 
-function withAssertions(base: typeof Validator, table: Readonly<Record<string, readonly Assertion[]>>): typeof Validator {
+function withAssertions(
+  base: typeof Validator,
+  table: Readonly<Record<string, readonly Assertion[]>>,
+): typeof Validator {
   return class extends base {
     /** The innermost open element, while any that is open has assertions. The tree grows as the validator reads. */
     private openNode: TreeNode | undefined = undefined;
@@ -114,13 +124,18 @@ function withAssertions(base: typeof Validator, table: Readonly<Record<string, r
     private checkElement(element: TreeNode, assertions: readonly Assertion[]): void {
       const opened = { limits: this.limits, startTime: this.startTime };
       for (const failure of asRoot(element, (value) => failuresOf(assertions, opened, value, element)))
-        this.report('assertion-failed', `<${element.tag.local}> fails the assertion ${failure}`, this.starts[this.depth]!);
+        this.report(
+          'assertion-failed',
+          `<${element.tag.local}> fails the assertion ${failure}`,
+          this.starts[this.depth]!,
+        );
     }
   };
 }
 
 /** What extends a validator, from the assertions by the names that read functions and codecs give. */
-export function assertionsOf(table: Readonly<Record<string, readonly Assertion[]>>): (base: typeof Validator) => typeof Validator {
-  const extended = new Map<typeof Validator, typeof Validator>();
-  return (base) => extended.get(base) ?? extended.set(base, withAssertions(base, table)).get(base)!;
+export function assertionsOf(table: Readonly<Record<string, readonly Assertion[]>>): ValidatorExtension {
+  const extended = new Map<unknown, unknown>();
+  return (base) =>
+    (extended.get(base) ?? extended.set(base, withAssertions(base as never, table)).get(base)) as typeof base;
 }

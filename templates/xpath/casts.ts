@@ -125,7 +125,12 @@ function fromText(text: string, type: string): AtomicValue {
   if (type === 'anyURI') return new Atomic(type, collapse(text));
   const parser = OTHER_TYPES[type] ?? INTEGER_TYPES[type] ?? STRING_TYPES[type] ?? DURATION_TYPES[type];
   const { limits } = evaluation();
-  if (text.length > limits.digits && !(type in STRING_TYPES) && !type.endsWith('Binary') && collapse(text).length > limits.digits)
+  if (
+    text.length > limits.digits &&
+    !(type in STRING_TYPES) &&
+    !type.endsWith('Binary') &&
+    collapse(text).length > limits.digits
+  )
     raise('FOCA0003', limitMessage(limits, 'digits'));
   const value = parser?.parse(text, { limits, resolvePrefix: () => undefined });
   if (value === undefined || value instanceof Fault) raiseCast(new Atomic('untypedAtomic', text), type);

@@ -93,11 +93,13 @@ export function documentTest(test: (item: Item) => boolean): (item: Item) => boo
 
 function nodesHolding(type: string, wanted: Sequence, { tree }: TreeNode): TreeNode[] {
   const names = new Set(data(wanted).flatMap((atom) => collapse(itemText(atom)).split(' ')));
-  return tree.nodes.slice(tree.top).filter(({ tag, typed, order }) =>
-    type === 'ID' && tag.local === 'id' && tag.namespace === XML_NAMESPACE
-      ? names.has(collapse(tree.nodes[order]!.text))
-      : typed?.some((atom) => typeNameOf(atom) === type && names.has(itemText(atom))),
-  );
+  return tree.nodes
+    .slice(tree.top)
+    .filter(({ tag, typed, order }) =>
+      type === 'ID' && tag.local === 'id' && tag.namespace === XML_NAMESPACE
+        ? names.has(collapse(tree.nodes[order]!.text))
+        : typed?.some((atom) => typeNameOf(atom) === type && names.has(itemText(atom))),
+    );
 }
 
 export function elementsById(wanted: Sequence, node: TreeNode): readonly TreeNode[] {

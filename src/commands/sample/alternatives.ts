@@ -28,8 +28,18 @@ function compileTests({ alternatives }: ElementDeclaration): Tests {
 
 export function selectedType(element: ElementDeclaration, attributes: readonly [QName, string][]): TypeDefinition {
   const tagOf = ({ namespace, local }: QName): ReturnType<typeof tag> => tag(namespace, local);
-  const node = xp.elementWith(tagOf(element.name), attributes.map(([name, text]) => [tagOf(name), text]));
-  return element.alternatives[xp.firstThatHolds(remember(compiledTests, element, () => compileTests(element)), node)]?.type ?? element.type;
+  const node = xp.elementWith(
+    tagOf(element.name),
+    attributes.map(([name, text]) => [tagOf(name), text]),
+  );
+  return (
+    element.alternatives[
+      xp.firstThatHolds(
+        remember(compiledTests, element, () => compileTests(element)),
+        node,
+      )
+    ]?.type ?? element.type
+  );
 }
 
 /** The attributes that a test compares with a constant, set to that constant. */
@@ -37,10 +47,20 @@ export function attributesFor(test: Expression | undefined): [name: string, text
   if (test?.kind !== 'operator') return [];
   if (test.operator === 'and' || test.operator === 'or') return test.operands.flatMap(attributesFor);
   if (!['=', '<=', '>=', 'eq', 'le', 'ge'].includes(test.operator)) return [];
-  const operands = test.operands.map((operand) => (operand.kind === 'cast' || operand.kind === 'sequence' ? partsOf(operand)[0] : operand));
-  const [name] = operands.flatMap((one) => (one?.kind === 'step' && one.axis === 'attribute' ? [{ namespace: '', local: '', ...one.test }] : []));
+  const operands = test.operands.map((operand) =>
+    operand.kind === 'cast' || operand.kind === 'sequence' ? partsOf(operand)[0] : operand,
+  );
+  const [name] = operands.flatMap((one) =>
+    one?.kind === 'step' && one.axis === 'attribute' ? [{ namespace: '', local: '', ...one.test }] : [],
+  );
   const [text] = operands.flatMap((one) =>
-    one?.kind === 'string' ? one.value : one?.kind === 'number' ? one.text : one?.kind === 'call' && /^(?:true|false)$/.test(one.name) ? one.name : [],
+    one?.kind === 'string'
+      ? one.value
+      : one?.kind === 'number'
+        ? one.text
+        : one?.kind === 'call' && /^(?:true|false)$/.test(one.name)
+          ? one.name
+          : [],
   );
   return name && text !== undefined ? [[clarkName(name), text]] : [];
 }

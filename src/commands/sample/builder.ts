@@ -9,7 +9,8 @@ import type {
   ComplexType,
   ElementDeclaration,
   Schema,
-  QName, TypeDefinition,
+  QName,
+  TypeDefinition,
 } from '../../schema/model.js';
 import { attributesFor, selectedType, type AttributeTexts } from './alternatives.js';
 import { ContentChooser, madeUpName } from './content.js';
@@ -110,9 +111,10 @@ export class Builder {
     for (const { condition, type } of options) {
       if (this.sizes.ofType(type) === Infinity || (type.kind === 'complex' && type.isAbstract)) continue;
       const texts = new Map(attributesFor(condition?.expression));
-      const given = this.attributesOf(element, type, texts, false).map(
-        ({ name, value }): [QName, string] => [name, value.text],
-      );
+      const given = this.attributesOf(element, type, texts, false).map(({ name, value }): [QName, string] => [
+        name,
+        value.text,
+      ]);
       if (selectedType(declaration, given) !== type) continue;
       Object.assign(element, { type, hasXsiType: false });
       return texts;

@@ -63,7 +63,7 @@ export class StreamingValidator extends Validator {
 
   override leave(): void {
     super.leave();
-    if (this.position > WINDOW && this.notedDepth < 0 && !this.isPlanning && !this.needsEarlierText) this.dropText();
+    if (this.position > WINDOW && this.notedDepth < 0 && !this.isPlanning) this.dropText();
   }
 
   override placeOf(offset: number): Place {

@@ -17,7 +17,9 @@ export type Validator = (xml: DocumentBytes, options?: RuleOptions) => RuleIssue
 /** Stands in for the runtime's `validate`, and also takes chunks. */
 function validateBytes(bytes: DocumentBytes, declare: () => Declarations, options: ValidateOptions = {}): Issue[] {
   if (bytes instanceof Uint8Array) return validate(bytes, declare, options);
-  return findIssues((reading) => new StreamingValidator(bytes, schemaIndexOf(declare), reading), options);
+  const schema = schemaIndexOf(declare);
+  const Streaming = schema.withAssertions(StreamingValidator);
+  return findIssues((reading) => new Streaming(bytes, schema, reading), options);
 }
 
 /** Whether an issue comes from a rule that is marked as no error. */

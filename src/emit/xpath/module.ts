@@ -90,10 +90,7 @@ export class XPathModule {
       atomic: atomic && array(subtypesOf(atomic)),
       node: node && this.kindTest(node),
     });
-    return this.constant(
-      `${atomic ?? node?.kind ?? 'item'} ${max > 1 ? 'list ' : ''}type`,
-      type,
-    );
+    return this.constant(`${atomic ?? node?.kind ?? 'item'} ${max > 1 ? 'list ' : ''}type`, type);
   }
 
   embedded({ name, xml, isFragment }: EmbeddedXml): Code {

@@ -45,7 +45,16 @@ const FILES = {
       </rule>
     </pattern>
     <pattern id="contexts">
-      ${['/', 'a[2]', 'b//c/@x', '(a | b)[@y]/c', 'comment()', 'c/text()', 'key(&quot;products&quot;, &quot;1&quot;)', 'a[xs:int(@y) = 1]']
+      ${[
+        '/',
+        'a[2]',
+        'b//c/@x',
+        '(a | b)[@y]/c',
+        'comment()',
+        'c/text()',
+        'key(&quot;products&quot;, &quot;1&quot;)',
+        'a[xs:int(@y) = 1]',
+      ]
         .map((context, i) => `<rule context="${context}"><report id="${i}" test="true()"/></rule>`)
         .join('')}
     </pattern>
@@ -71,7 +80,11 @@ describe('checkRules', () => {
 
   test('finds nothing in a sound document, as text or bytes', () => {
     const xml = order('<line code="1" count="10" country="DE" unit="kg"/>');
-    expect([api.checkRules(xml), api.checkRules(Buffer.from(`\uFEFF${xml}`, 'utf16le')), api.warnings]).toEqual([[], [], []]);
+    expect([api.checkRules(xml), api.checkRules(Buffer.from(`\uFEFF${xml}`, 'utf16le')), api.warnings]).toEqual([
+      [],
+      [],
+      [],
+    ]);
   });
 
   test('gives the place, the labels, the filled-in text and the diagnostics', () => {
@@ -102,14 +115,27 @@ describe('checkRules', () => {
 
   test('a phase chooses the patterns, and may set a variable', () => {
     const xml = order('<product/><line code="1" count="2"/>');
-    expect([ids(xml), ids(xml, { phase: 'tight' }), ids(xml, { phase: '#ALL' })]).toEqual([['required'], ['most'], ['0', '6', 'required']]);
-    expect(api.checkRules(xml, { phase: 'nope' })).toMatchObject([{ code: 'rule-error', message: 'There is no phase "nope"' }]);
+    expect([ids(xml), ids(xml, { phase: 'tight' }), ids(xml, { phase: '#ALL' })]).toEqual([
+      ['required'],
+      ['most'],
+      ['0', '6', 'required'],
+    ]);
+    expect(api.checkRules(xml, { phase: 'nope' })).toMatchObject([
+      { code: 'rule-error', message: 'There is no phase "nope"' },
+    ]);
   });
 
   test('a context may be any pattern, and one that raises an error does not match', () => {
     const xml = '<r><a y="x"><c/></a><a/><b><a><c x="">t<!---->u</c></a></b><product code="1"/></r>';
     expect(api.checkRules(xml, { phase: 'contexts' }).map(({ rule, path }) => `${rule} ${path}`)).toEqual([
-      '0 /', '3 /r/a/c', '1 /r/a[2]', '2 /r/b/a/c/@x', '5 /r/b/a/c', '4 /r/b/a/c', '5 /r/b/a/c', '6 /r/product',
+      '0 /',
+      '3 /r/a/c',
+      '1 /r/a[2]',
+      '2 /r/b/a/c/@x',
+      '5 /r/b/a/c',
+      '4 /r/b/a/c',
+      '5 /r/b/a/c',
+      '6 /r/product',
     ]);
   });
 
@@ -118,7 +144,9 @@ describe('checkRules', () => {
     expect(api.checkRules(xml, { phase: 'annexes', documents: { 'a.xml': '<x><note/></x>' } })).toMatchObject([
       { rule: 'note', path: '/x/note', document: 'a.xml' },
     ]);
-    expect(api.checkRules(xml, { phase: 'annexes' })).toMatchObject([{ code: 'rule-error', message: expect.stringContaining('"a.xml"') }]);
+    expect(api.checkRules(xml, { phase: 'annexes' })).toMatchObject([
+      { code: 'rule-error', message: expect.stringContaining('"a.xml"') },
+    ]);
   });
 
   test('a dynamic error is an issue of its rule, and the others still run', () => {
@@ -130,14 +158,26 @@ describe('checkRules', () => {
   });
 
   test('bad input gives an issue, and the limits apply', () => {
-    expect([ids('<a><b></a>'), ids(null), ids(new Uint8Array([60, 97, 62, 255]))]).toEqual([['malformed-xml'], ['malformed-xml'], ['bad-encoding']]);
+    expect([ids('<a><b></a>'), ids(null), ids(new Uint8Array([60, 97, 62, 255]))]).toEqual([
+      ['malformed-xml'],
+      ['malformed-xml'],
+      ['bad-encoding'],
+    ]);
     expect(ids('<a>'.repeat(2000))).toEqual(['limit-exceeded']);
-    expect(ids(order('<product/>'.repeat(9)), { limits: { issues: 2 } })).toEqual(['required', 'required', 'limit-exceeded']);
-    expect(api.checkRules(order('<line code="1" count="000001"/>'), { limits: { digits: 5 } })).toMatchObject([{ code: 'rule-error', rule: 'most' }]);
+    expect(ids(order('<product/>'.repeat(9)), { limits: { issues: 2 } })).toEqual([
+      'required',
+      'required',
+      'limit-exceeded',
+    ]);
+    expect(api.checkRules(order('<line code="1" count="000001"/>'), { limits: { digits: 5 } })).toMatchObject([
+      { code: 'rule-error', rule: 'most' },
+    ]);
   });
 
   test('the code shows each id and expression', () => {
-    expect(readFileSync(path.join(api.outDir, 'rules/shop.ts'), 'utf8')).toContain('// assert most: $count le $limit\n');
+    expect(readFileSync(path.join(api.outDir, 'rules/shop.ts'), 'utf8')).toContain(
+      '// assert most: $count le $limit\n',
+    );
   });
 });
 
@@ -160,13 +200,20 @@ test.each([
   ['<xsl:function name="xs:f"><xsl:number/></xsl:function>', '<xsl:number> is not supported here'],
 ])('refuses %s with its file and line', async (body, message) => {
   const { diagnostics } = await compile({ 'rules.sch': rules(`\n${body}`) }).catch((error) => error);
-  expect(diagnostics[0]).toMatchObject({ file: expect.stringMatching(/rules\.sch$/), line: 2, message: expect.stringContaining(message) });
+  expect(diagnostics[0]).toMatchObject({
+    file: expect.stringMatching(/rules\.sch$/),
+    line: 2,
+    message: expect.stringContaining(message),
+  });
 });
 
 describe('the command line', () => {
   const files = {
     'in/a.xsd': schema('<xs:element name="a" type="xs:int"/>'),
-    'in/a.sch': rules(rule('<assert id="odd" test=". != 3" flag="warning">Three</assert><report id="blank" test=". = 0">Zero</report>'), ''),
+    'in/a.sch': rules(
+      rule('<assert id="odd" test=". != 3" flag="warning">Three</assert><report id="blank" test=". = 0">Zero</report>'),
+      '',
+    ),
     'three.xml': '<a>3</a>',
     'zero.xml': '<a b="">0</a>',
   };
@@ -175,7 +222,11 @@ describe('the command line', () => {
     const cwd = folderWith(files);
     const { stdout } = await runCli(['in', '-o', 'out', '--no-format'], { cwd });
     expect(stdout).toContain(`Schematron in a folder is left out: ${path.join('in', 'a.sch')}`);
-    expect(['rules', 'runtime/xpath', 'index.ts'].map((name) => existsSync(path.join(cwd, 'out', name)))).toEqual([false, false, true]);
+    expect(['rules', 'runtime/xpath', 'index.ts'].map((name) => existsSync(path.join(cwd, 'out', name)))).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 
   test('validate prints both kinds of issue, and a warning does not fail it', async () => {
@@ -183,6 +234,9 @@ describe('the command line', () => {
     const warned = await runCli(['validate', 'in/a.sch', 'three.xml'], { cwd });
     expect([warned.status, warned.stdout]).toEqual([0, 'three.xml:1:1: warning: Three (rule-violation odd at /a)\n']);
     const failed = await runCli(['validate', 'in/a.xsd', 'in/a.sch', 'zero.xml', '--json'], { cwd });
-    expect([failed.status, JSON.parse(failed.stdout)]).toMatchObject([1, [{ code: 'unknown-attribute' }, { rule: 'blank', message: 'Zero' }]]);
+    expect([failed.status, JSON.parse(failed.stdout)]).toMatchObject([
+      1,
+      [{ code: 'unknown-attribute' }, { rule: 'blank', message: 'Zero' }],
+    ]);
   });
 });
