@@ -12,7 +12,7 @@ import { passes } from './constraints.js';
 import { schemaIndexOf, type Declarations, type NamedType } from './declarations.js';
 import { IdentityReader } from './identity-reader.js';
 
-export type ValidateOptions = Pick<ReadOptions, 'limits'>;
+export type ValidateOptions = Pick<ReadOptions, 'limits' | 'entities'>;
 
 const LAX: Wildcard = { process: 'lax' };
 const NO_TREE: XmlElement = { namespace: '', local: '', attributes: [], children: [] };
