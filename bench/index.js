@@ -2,8 +2,9 @@
 import { cpus } from 'node:os';
 import * as documents from './documents.js';
 import * as generation from './generation.js';
+import * as rules from './rules.js';
 
-const benchmarks = { ...documents, ...generation };
+const benchmarks = { ...documents, ...generation, ...rules };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
 if (unknown !== undefined) {

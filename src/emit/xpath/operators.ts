@@ -60,7 +60,10 @@ export function compileOperator(compiler: Compiler, operator: string, operands: 
       code: xp('compareNodes', compiler.sequence(left), BY_ORDER[operator]!, compiler.sequence(right)),
       shape: 'any',
     };
-  if (operator === 'to') return { code: xp('range', compiler.sequence(left), compiler.sequence(right)), shape: 'any' };
+  if (operator === 'to') {
+    const bounds = operands.map((bound) => (compiler.dialect.isXPath1 ? xp('cast', bound.code, 'integer?') : compiler.sequence(bound)));
+    return { code: xp('range', ...bounds), shape: 'any' };
+  }
   return GENERAL.includes(operator) || operator in BY_VALUE
     ? compileComparison(compiler, operator, left, right)
     : compileArithmetic(compiler, operator, operands);

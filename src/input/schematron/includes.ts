@@ -83,16 +83,14 @@ export class RuleFiles {
   }
 }
 
-const PLACEHOLDER = new RegExp(`\\$(${NC_NAME})`, 'gu');
+/** A name may hold full stops, but one at its end is that of a sentence. */
+const PLACEHOLDER = new RegExp(`\\$(${NC_NAME}(?<!\\.))`, 'gu');
 const QUERY_ATTRIBUTES = ['context', 'test', 'select', 'path', 'value', 'documents'];
 
-/** Puts the values of parameters in place of their names. */
+/** Puts the values of parameters in place of their names, in expressions and in text. */
 export function fillIn(node: XmlNode, values: ReadonlyMap<string, string>): XmlNode {
-  const attributes = [...node.attributes].map(([name, text]): [string, string] => [
-    name,
-    QUERY_ATTRIBUTES.includes(name)
-      ? text.replace(PLACEHOLDER, (whole, key: string) => values.get(key) ?? whole)
-      : text,
-  ]);
-  return { ...withChildren(node, (child) => [fillIn(child, values)]), attributes: new Map(attributes) };
+  const fill = (text: string): string => text.replace(PLACEHOLDER, (whole, name: string) => values.get(name) ?? whole);
+  const attributes = [...node.attributes].map(([name, text]) => [name, QUERY_ATTRIBUTES.includes(name) ? fill(text) : text] as const);
+  const content = node.content.map((part) => (typeof part === 'string' ? fill(part) : part));
+  return { ...withChildren({ ...node, content }, (child) => [fillIn(child, values)]), attributes: new Map(attributes) };
 }

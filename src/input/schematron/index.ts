@@ -4,7 +4,7 @@ import { collapse } from '../../../templates/xml/characters.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import { attributePosition, textOf, type XmlNode } from '../../load/xml-file.js';
 import { Declarations } from './declarations.js';
-import { childrenNamed, fillIn, isAbstract, isSchematron, RuleFiles } from './includes.js';
+import { childrenNamed, fillIn, isAbstract, isSchematron, isXslt, RuleFiles } from './includes.js';
 import type { Pattern, RuleSet } from './model.js';
 import { RuleReader } from './rules.js';
 
@@ -14,11 +14,19 @@ const LATER_BINDINGS = /^(?:xslt|xpath)(?:[23]|31)$/;
 const SCHEMA_CHILDREN = 'title ns p let phase pattern rules diagnostics properties'.split(' ');
 const PATTERN_CHILDREN = 'title p let rule param'.split(' ');
 
+/** These would change what rules mean. */
+const UNSUPPORTED_XSLT = ['decimal-format', 'strip-space', 'import-schema'];
+const UNSUPPORTED_ATTRIBUTES = ['visit-each', 'from', 'when'];
+
 /** A rule in the wrong place would never run. */
 function checkChildren(parent: XmlNode, allowed: string[], diagnostics: Diagnostics): void {
-  for (const child of parent.children)
-    if (isSchematron(child, child.local) && !allowed.includes(child.local))
+  for (const child of parent.children) {
+    const isOwn = isSchematron(child, child.local);
+    if (isOwn ? !allowed.includes(child.local) : isXslt(child, ...UNSUPPORTED_XSLT))
       diagnostics.error(child, `<${child.local}> is not supported in <${parent.local}>`);
+    for (const name of UNSUPPORTED_ATTRIBUTES.filter((one) => isOwn && child.attributes.has(one)))
+      diagnostics.error(attributePosition(child, name), `The attribute "${name}" is not supported`);
+  }
 }
 
 /** The patterns that run, with each `is-a` replaced by the abstract pattern that it fills in. */

@@ -83,6 +83,7 @@ export class ExpressionReader {
     return {
       name: node.attributes.get('name') ?? '',
       kind,
+      isAtNode: node.namespace !== XSLT_NAMESPACE,
       value: type ? { kind: 'convert', operands: [value], type } : value,
     };
   }

@@ -40,8 +40,9 @@ export class RuleReader {
     )
       this.diagnostics.error(attributePosition(node, 'context'), `The context selects no nodes: ${rule.context.text}`);
     const names = new Set<string>();
+    const checks: [XmlNode, Lookup][] = [];
     for (const child of this.contentOf(node, pattern, [node])) {
-      if (isSchematron(child, 'assert', 'report')) rule.checks.push(this.check(child, node, lookup));
+      if (isSchematron(child, 'assert', 'report')) checks.push([child, lookup]);
       else if (isSchematron(child, 'let') || isXslt(child, 'variable')) {
         const [name, variable] = [reader.nameOf(child), reader.variable(child, 'local', lookup)];
         if (names.has(name))
@@ -59,6 +60,8 @@ export class RuleReader {
       )
         this.diagnostics.error(child, `<${child.local}> is not supported in a rule`);
     }
+    // A variable may be declared after the check that uses it.
+    rule.checks = checks.map(([child, before]) => this.check(child, node, (name) => before(name) ?? lookup(name)));
     return rule;
   }
 

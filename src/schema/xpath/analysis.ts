@@ -33,8 +33,10 @@ function findDependencies(expression: Expression): Dependency[] {
       return ['root'];
     case 'step':
       return ['item', ...expression.predicates.flatMap(beyondFocus)];
-    case 'variable':
-      return [expression.variable.kind === 'global' ? 'run' : expression.variable];
+    case 'variable': {
+      const { variable } = expression;
+      return variable.kind !== 'global' ? [variable] : of(variable.value!).length > 0 ? ['run'] : [];
+    }
     case 'invoke':
     case 'key':
       return ['run', ...inner()];
@@ -89,8 +91,10 @@ export function itemKindOf(expression: Expression, context: ItemKind = 'unknown'
       return itemKindOf(expression.right, 'node');
     case 'filter':
       return itemKindOf(expression.left, context);
-    case 'variable':
-      return expression.variable.value ? itemKindOf(expression.variable.value) : 'unknown';
+    case 'variable': {
+      const { value, isAtNode } = expression.variable;
+      return value ? itemKindOf(value, isAtNode ? 'node' : 'unknown') : 'unknown';
+    }
     case 'operator':
       return NODE_OPERATORS.includes(expression.operator)
         ? 'node'

@@ -32,6 +32,8 @@ export interface Variable {
   /** A global one has one value for a whole document, and an `item` runs through the items of its `value`. */
   kind: 'global' | 'local' | 'item' | 'parameter';
   value?: Expression;
+  /** Whether the context item of its value is known to be a node. */
+  isAtNode?: boolean;
 }
 
 export interface UserFunction {

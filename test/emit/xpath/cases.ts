@@ -30,6 +30,7 @@ boolean((1, 2)) → !FORG0006
 for $a in (1, 2), $b in ($a, 10) return $a * $b → 1 10 4 20
 every $i in item satisfies $i/@id, some $i in item, $j in item satisfies $i/@ref = $j/@id → true true
 if (item[4]) then 1 else if (day) then 'd' else (), let $a := 2, $a := $a + 1 return $a * $a → d 9
+let $a := (if (day) then 'x' else 'y'), $n := 1 return ($a = 'z', $n = 2, 'a' = 'b', 1 = 2) → false false false false
 'a' || 1, (1, 2) ! (. + 1), 'ab' => upper-case() (: a (: nested :) comment :), 'it''s' → a1 2 3 AB it's
 item[3]/preceding-sibling::item[1]/@id, (item[3]/preceding-sibling::item)[1]/@id, item[1]/following-sibling::*[last()] → b a 2024-02-29
 //p:tag/ancestor::*/name(), //p:tag/ancestor-or-self::*[2]/@id, //@p:k/../name(), //*:tag/@p:* → shop item b p:tag v
@@ -69,6 +70,7 @@ lang('en'), lang('e'), id('z')/@id, root(item[1]) is /, generate-id(item[1]) = g
 
 export const XPATH_1 = rows(String.raw`
 item/@id → a
+concat(xs:date(day) > xs:date('2024-01-01'), count(1 to 3), upper-case(item/@id)) → true3A
 0.1 + 0.2 → 0.30000000000000004
 concat(1 div 0, ' ', -1 div 0, ' ', 1000000 * 1000000, ' ', 7 mod 4, ' ', -0, ' ', 1 + 'x') → Infinity -Infinity 1000000000000 3 0 NaN
 concat(item/@n + 1, ' ', sum(item/@n), ' ', round(item[3]/@price div 5), ' ', floor('1.5'), ' ', number('1e3')) → 2 13 2 1 NaN

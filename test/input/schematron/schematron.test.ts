@@ -39,8 +39,8 @@ const FILES = {
         <extends rule="counted"/>
         <assert id="known" test="key('products', @code)">It's unknown: */ \${x} \\</assert>
         <report id="digits" test="f:digitSum(@code) = 13">Unlucky</report>
-        <let name="country" value="@country"/>
         <assert id="country" test="not($country) or document('codes.xml')/codes/list[@id = 1]/code[@value = $country]">Country</assert>
+        <let name="country" value="@country"/>
         <assert id="unit" test="not(@unit) or @unit = $units/u">Unit</assert>
       </rule>
     </pattern>
@@ -63,7 +63,7 @@ const FILES = {
     'queryBinding="xslt2" defaultPhase="usual"',
   ),
   'parts/required.sch': `<pattern ${SCH} abstract="true" id="required"><rule context="$owner"><extends href="check.sch"/></rule></pattern>`,
-  'parts/check.sch': `<rule ${SCH}><assert id="required" test="$ownerField">Missing</assert></rule>`,
+  'parts/check.sch': `<rule ${SCH}><assert id="required" test="$ownerField">Missing $ownerField.</assert></rule>`,
   'codes.xml': '<codes><list id="1"><code value="DE"/></list><list id="2"><code value="FR"/></list></codes>',
 };
 
@@ -106,7 +106,7 @@ describe('checkRules', () => {
   test('runs keys, functions, abstract patterns, embedded files and variables with content', () => {
     const xml = order('<product/><line code="49" count="1" country="FR" unit="m"/>');
     expect(ids(xml)).toEqual(['required', 'known', 'digits', 'country', 'unit']);
-    expect(api.checkRules(xml)[1].message).toBe("It's unknown: */ ${x} \\");
+    expect(api.checkRules(xml).slice(0, 2)).toMatchObject([{ message: 'Missing @name.' }, { message: "It's unknown: */ ${x} \\" }]);
   });
 
   test('applies only the first rule of a pattern that matches', () => {
@@ -196,6 +196,7 @@ test.each([
   [rule('<extends rule="nope"/>'), 'There is no abstract rule "nope"'],
   [rule('', 'a = 1'), 'The context selects no nodes'],
   ['<let name="a" value="$b"/><let name="b" value="$a"/>', '$a depends on itself'],
+  ['<xsl:strip-space elements="*"/>', '<strip-space> is not supported'],
   ['<include href="rules.sch"/>', 'includes itself'],
   ['<xsl:function name="xs:f"><xsl:number/></xsl:function>', '<xsl:number> is not supported here'],
 ])('refuses %s with its file and line', async (body, message) => {
