@@ -3,6 +3,7 @@ import { collapse } from '../../templates/xml/characters.js';
 import type { AttributeBinding, Binding, ElementWrapper, Struct } from '../bind/model.js';
 import { remember } from '../common/collections.js';
 import { VALUE } from '../schema/conditions.js';
+import { looksAtContent } from '../schema/xpath/analysis.js';
 import type { XPath } from '../schema/xpath/model.js';
 import { array, block, braces, code, id, join, key, lines, object, type Code, type Lines } from './code.js';
 import type { Addition } from './emit.js';
@@ -69,7 +70,7 @@ function printAssertions(file: GeneratedFile): string {
         );
         const own = module.claim(`${name} assertion`);
         definitions.push(
-          code`const ${own}: xp.Assertion = ${object({ test: collapse(test.text), holds: arrow([code`$value`, code`node`], holds) })};`,
+          code`const ${own}: xp.Assertion = ${object({ test: collapse(test.text), needsContent: looksAtContent(test.expression) || undefined, holds: arrow([code`$value`, code`node`], holds) })};`,
         );
         return own;
       }),

@@ -14,6 +14,8 @@ import { addOpenElement } from './tree-builder.js';
 
 export interface Assertion {
   test: string;
+  /** Whether it looks at more of its element than the attributes and the simple value. */
+  needsContent?: boolean;
   /** That of a simple type uses no element. */
   holds(value: Sequence, element: TreeNode): boolean;
 }
@@ -65,6 +67,8 @@ function withAssertions(
     /** The innermost open element, while any that is open has assertions. The tree grows as the validator reads. */
     private openNode: TreeNode | undefined = undefined;
     private readonly waiting = new Map<TreeNode, string>();
+    /** By depth, the open elements whose content is not kept, as their assertions do not look at it. */
+    private readonly shallow = new Map<number, TreeNode>();
     private readonly startTime = Date.now();
 
     override assert(name: string): void {
@@ -84,8 +88,9 @@ function withAssertions(
     }
 
     override leave(): void {
-      const element = this.openNode;
+      const element = this.openNode ?? this.shallow.get(this.depth);
       if (element !== undefined) {
+        this.shallow.delete(this.depth);
         element.last = element.tree.nodes.length - 1;
         this.openNode = element.parent;
         if (this.waiting.has(element)) this.checkElement(element, table[this.waiting.get(element)!]!);
@@ -96,13 +101,18 @@ function withAssertions(
 
     protected override readStartTag(start: number): void {
       super.readStartTag(start);
-      if (this.openNode !== undefined) this.openNode = addOpenElement(this, this.openNode.tree, this.openNode);
+      const parent = this.openNode;
+      if (parent === undefined) return;
+      const isKept = parent.parent !== undefined || table[this.waiting.get(parent)!]!.some((one) => one.needsContent);
+      if (!isKept) this.shallow.set(this.depth - 1, parent);
+      this.openNode = isKept ? addOpenElement(this, parent.tree, parent) : undefined;
     }
 
     /** Only an element whose children are out of order is read again. Those around it are then not checked. */
     protected override backTo(position: number, depth: number, issueCount: number): void {
       this.openNode = undefined;
       this.waiting.clear();
+      this.shallow.clear();
       super.backTo(position, depth, issueCount);
     }
 

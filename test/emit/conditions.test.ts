@@ -26,6 +26,12 @@ const SCHEMA = schema(`
     <xs:complexContent><xs:extension base="Range"><xs:assert test="sum(part) div count(part) eq 0.15"/></xs:extension></xs:complexContent>
   </xs:complexType>
   <xs:element name="range" type="Range"/>
+  <xs:element name="ranges">
+    <xs:complexType>
+      <xs:sequence><xs:element ref="range" maxOccurs="9"/></xs:sequence>
+      <xs:attribute name="count" type="xs:int"/><xs:assert test="@count gt 0"/>
+    </xs:complexType>
+  </xs:element>
   <xs:element name="due">
     <xs:complexType><xs:simpleContent><xs:extension base="xs:date">
       <xs:attribute name="from" type="xs:date"/><xs:assert test="$value - @from le xs:dayTimeDuration('P30D')"/>
@@ -98,6 +104,11 @@ test('an assertion is an issue of its element, and sees typed values and default
     [],
     ['assertion-failed'],
   ]);
+});
+
+test('an assertion on attributes alone leaves those within its element to run too', () => {
+  const issues = api.validateDocument('<ranges count="0"><range max="1"/><range max="9"/></ranges>');
+  expect(issues.map(({ path }) => path)).toEqual(['/ranges', '/ranges/range']);
 });
 
 test('a derived type has the assertions of its base too, and an error fails one', () => {

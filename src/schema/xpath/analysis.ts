@@ -65,6 +65,13 @@ export function isInvariant(expression: Expression): boolean {
   return dependsOnlyOn(expression, 'root', 'run');
 }
 
+/** Whether it may reach more of an element than its attributes. */
+export function looksAtContent(expression: Expression): boolean {
+  const isReach = expression.kind === 'step' ? expression.axis !== 'attribute' : expression.kind === 'context';
+  const isJump = expression.kind === 'call' && (expression.name === 'current' || LIBRARY.get(expression.name)!.result === 'nodes');
+  return isReach || isJump || partsOf(expression).some(looksAtContent);
+}
+
 export type ItemKind = 'node' | 'string' | 'boolean' | 'unknown';
 
 const NODE_OPERATORS = ['|', 'intersect', 'except'];
