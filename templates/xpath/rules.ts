@@ -17,8 +17,8 @@ export interface RuleOptions {
 }
 
 export interface Rule {
-  /** The names and kinds of all the nodes that it may match. */
-  on: readonly (Tag | NodeKind)[];
+  /** The names and kinds of all the nodes that it may match. A function, so that a bundler can drop an unused rule. */
+  on(): readonly (Tag | NodeKind)[];
   matches(node: TreeNode): boolean;
   check(check: Checker, node: TreeNode): void;
 }
@@ -39,22 +39,20 @@ export interface RuleSet {
 }
 
 /** For each name or kind, the rules that may match, in their order, each with its pattern. */
-type RuleTable = Map<Tag | NodeKind, [RulePattern, Rule][]>;
+type RuleTable = Map<Tag | NodeKind, { pattern: RulePattern; rule: Rule }[]>;
 
 const ruleTables = /* @__PURE__ */ new WeakMap<RuleSet, RuleTable>();
 
 function ruleTableOf(set: RuleSet): RuleTable {
   let table = ruleTables.get(set);
   if (table !== undefined) return table;
-  ruleTables.set(set, (table = new Map<Tag | NodeKind, [RulePattern, Rule][]>()));
-  const all = set.patterns.flatMap((pattern) => pattern.rules.map((rule): [RulePattern, Rule] => [pattern, rule]));
-  for (const key of new Set(all.flatMap(([, { on }]) => on))) {
-    const keys: (Tag | NodeKind)[] = typeof key === 'string' ? [key] : [key, 'element'];
+  ruleTables.set(set, (table = new Map() as RuleTable));
+  const all = set.patterns.flatMap((pattern) => pattern.rules.map((rule) => ({ pattern, rule, on: rule.on() })));
+  for (const key of new Set(all.flatMap(({ on }) => on)))
     table.set(
       key,
-      all.filter(([, { on }]) => keys.some((one) => on.includes(one))),
+      all.filter(({ on }) => on.includes(key) || (typeof key !== 'string' && on.includes('element'))),
     );
-  }
   return table;
 }
 
@@ -75,7 +73,7 @@ function walk({ tree }: TreeNode, set: RuleSet, patterns: readonly RulePattern[]
     if (checker.isFull) return;
     // In each pattern, only the first rule that matches applies.
     let fired: RulePattern | undefined;
-    for (const [pattern, rule] of candidates) {
+    for (const { pattern, rule } of candidates) {
       if (pattern === fired || !active.has(pattern) || !isMatch(rule, node)) continue;
       fired = pattern;
       rule.check(checker, (checker.node = node));

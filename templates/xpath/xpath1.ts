@@ -1,7 +1,18 @@
 /** The conversions and comparisons of XPath 1.0, in which every number is a double and a node set counts as its first node. */
 import { plainDigits } from '../values/decimals.js';
 import { compare, orderOfNumbers, satisfies, type Comparator } from './comparisons.js';
-import { Atomic, doubleIn, isNumeric, isTrue, itemsOf, itemText, textIn, type AtomicValue, type Item, type Sequence } from './items.js';
+import {
+  Atomic,
+  doubleIn,
+  isNumeric,
+  isTrue,
+  itemsOf,
+  itemText,
+  textIn,
+  type AtomicValue,
+  type Item,
+  type Sequence,
+} from './items.js';
 
 export function firstText(value: Sequence): string {
   const [item = ''] = itemsOf(value);
@@ -30,7 +41,8 @@ function isBeyondXPath1(item: Item): boolean {
 export function compareLoosely(left: Sequence, comparator: Comparator, right: Sequence): boolean {
   const isEquality = comparator === '=' || comparator === '!=';
   // Dates and their like come only from the functions of XPath 2.0, and compare as they do there.
-  if ([...itemsOf(left).slice(0, 1), ...itemsOf(right).slice(0, 1)].some(isBeyondXPath1)) return compare(left, comparator, right);
+  if ([...itemsOf(left).slice(0, 1), ...itemsOf(right).slice(0, 1)].some(isBeyondXPath1))
+    return compare(left, comparator, right);
   const hasBoolean = typeof left === 'boolean' || typeof right === 'boolean';
   const operands = (value: Sequence): readonly Item[] =>
     hasBoolean && (isEquality || typeof value === 'object') ? [isTrue(value)] : itemsOf(value);

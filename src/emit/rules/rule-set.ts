@@ -46,7 +46,7 @@ function printRule(module: XPathModule, { id, context, variables, checks }: Rule
     lines(checks.map((check) => printCheck(compiler, check, inner))),
   );
   const rule = object({
-    on: array(printCandidates(compiler, context.expression)),
+    on: code`() => ${array(printCandidates(compiler, context.expression))}`,
     matches: arrow([code`node`], printMatch(compiler, context.expression, place)),
     check: arrow([code`check`, code`node`], block(body)),
   });

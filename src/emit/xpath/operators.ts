@@ -61,7 +61,9 @@ export function compileOperator(compiler: Compiler, operator: string, operands: 
       shape: 'any',
     };
   if (operator === 'to') {
-    const bounds = operands.map((bound) => (compiler.dialect.isXPath1 ? xp('cast', bound.code, 'integer?') : compiler.sequence(bound)));
+    const bounds = operands.map((bound) =>
+      compiler.dialect.isXPath1 ? xp('cast', bound.code, 'integer?') : compiler.sequence(bound),
+    );
     return { code: xp('range', ...bounds), shape: 'any' };
   }
   return GENERAL.includes(operator) || operator in BY_VALUE

@@ -90,7 +90,9 @@ const QUERY_ATTRIBUTES = ['context', 'test', 'select', 'path', 'value', 'documen
 /** Puts the values of parameters in place of their names, in expressions and in text. */
 export function fillIn(node: XmlNode, values: ReadonlyMap<string, string>): XmlNode {
   const fill = (text: string): string => text.replace(PLACEHOLDER, (whole, name: string) => values.get(name) ?? whole);
-  const attributes = [...node.attributes].map(([name, text]) => [name, QUERY_ATTRIBUTES.includes(name) ? fill(text) : text] as const);
+  const attributes = [...node.attributes].map(
+    ([name, text]) => [name, QUERY_ATTRIBUTES.includes(name) ? fill(text) : text] as const,
+  );
   const content = node.content.map((part) => (typeof part === 'string' ? fill(part) : part));
   return { ...withChildren({ ...node, content }, (child) => [fillIn(child, values)]), attributes: new Map(attributes) };
 }

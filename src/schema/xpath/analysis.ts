@@ -68,7 +68,8 @@ export function isInvariant(expression: Expression): boolean {
 /** Whether it may reach more of an element than its attributes. */
 export function looksAtContent(expression: Expression): boolean {
   const isReach = expression.kind === 'step' ? expression.axis !== 'attribute' : expression.kind === 'context';
-  const isJump = expression.kind === 'call' && (expression.name === 'current' || LIBRARY.get(expression.name)!.result === 'nodes');
+  const isJump =
+    expression.kind === 'call' && (expression.name === 'current' || LIBRARY.get(expression.name)!.result === 'nodes');
   return isReach || isJump || partsOf(expression).some(looksAtContent);
 }
 

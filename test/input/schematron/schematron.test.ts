@@ -106,7 +106,10 @@ describe('checkRules', () => {
   test('runs keys, functions, abstract patterns, embedded files and variables with content', () => {
     const xml = order('<product/><line code="49" count="1" country="FR" unit="m"/>');
     expect(ids(xml)).toEqual(['required', 'known', 'digits', 'country', 'unit']);
-    expect(api.checkRules(xml).slice(0, 2)).toMatchObject([{ message: 'Missing @name.' }, { message: "It's unknown: */ ${x} \\" }]);
+    expect(api.checkRules(xml).slice(0, 2)).toMatchObject([
+      { message: 'Missing @name.' },
+      { message: "It's unknown: */ ${x} \\" },
+    ]);
   });
 
   test('applies only the first rule of a pattern that matches', () => {
