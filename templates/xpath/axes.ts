@@ -103,19 +103,29 @@ function childrenNamed(parent: TreeNode, name: Tag): readonly TreeNode[] {
   return found ?? NONE;
 }
 
+function childrenOfAll(parents: readonly TreeNode[], name: Tag): readonly TreeNode[] {
+  const found: TreeNode[] = [];
+  for (const parent of parents) for (const node of childrenNamed(parent, name)) found.push(node);
+  return inDocumentOrder(found);
+}
+
 /** A run of child steps, such as `a/b/c`. */
 export function child(from: Nodes, ...names: Tag[]): readonly TreeNode[] {
+  if (from instanceof TreeNode && names.length === 1) return childrenNamed(from, names[0]!);
   let nodes = nodeList(from);
+  if (nodes.length === 0) return NONE;
   // Many rules forbid an element, which the index shows to be absent at once.
-  const tree = nodes[0]?.tree;
-  if (tree === nodes[nodes.length - 1]?.tree && !tree?.elements.has(names[names.length - 1]!)) return NONE;
-  for (const name of names)
-    nodes = nodes.length === 1 ? childrenNamed(nodes[0]!, name) : each(nodes, (node) => childrenNamed(node, name));
+  const { tree } = nodes[0]!;
+  if (tree === nodes[nodes.length - 1]!.tree && !tree.elements.has(names[names.length - 1]!)) return NONE;
+  for (let i = 0; i < names.length && nodes.length > 0; i++)
+    nodes = nodes.length === 1 ? childrenNamed(nodes[0]!, names[i]!) : childrenOfAll(nodes, names[i]!);
   return nodes;
 }
 
 export function attribute(from: Nodes, name: Tag): readonly TreeNode[] {
-  return each(from, (node) => node.attributes.find((other) => other.tag === name) ?? NONE);
+  const found: TreeNode[] = [];
+  for (const node of nodeList(from)) for (const other of node.attributes) if (other.tag === name) found.push(other);
+  return inDocumentOrder(found);
 }
 
 function within(node: TreeNode, all: readonly TreeNode[] = NONE): readonly TreeNode[] {

@@ -37,10 +37,11 @@ export class Tree {
     if (kind === 'element') addTo(this.elements, tag, node);
     else if (kind === 'attribute') addTo(this.attributes, tag, node);
     if (parent === undefined) return node;
-    const list = kind === 'attribute' ? 'attributes' : 'children';
-    node.index = parent[list].length;
-    if (node.index === 0) parent[list] = [node];
-    else (parent[list] as TreeNode[]).push(node);
+    const siblings = (kind === 'attribute' ? parent.attributes : parent.children) as TreeNode[];
+    node.index = siblings.length;
+    if (node.index > 0) siblings.push(node);
+    else if (kind === 'attribute') parent.attributes = [node];
+    else parent.children = [node];
     return node;
   }
 }

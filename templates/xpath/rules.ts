@@ -67,7 +67,9 @@ function isMatch(rule: Rule, node: TreeNode): boolean {
 
 function walk({ tree }: TreeNode, set: RuleSet, patterns: readonly RulePattern[], checker: Checker): void {
   const [table, active] = [ruleTableOf(set), new Set(patterns)];
+  const hasTextRules = table.has('text');
   for (const node of tree.nodes) {
+    if (node.kind === 'text' && !hasTextRules) continue;
     const candidates = (node.kind === 'element' ? table.get(node.tag) : undefined) ?? table.get(node.kind);
     if (candidates === undefined) continue;
     if (checker.isFull) return;

@@ -16,8 +16,8 @@ function compileComparison(compiler: Compiler, operator: string, left: Compiled,
   const comparator = BY_VALUE[operator] ?? operator;
   const isEquality = comparator === '=' || comparator === '!=';
   const isAlike = isNumber(left) ? isNumber(right) : isEquality && left.shape === 'string' && right.shape === 'string';
-  // TypeScript refuses `===` between literals, and between names that it has narrowed, where it sees that they differ.
-  const hasCall = [left, right].some(({ code: { text } }) => /^[\w$.]+\(/.test(text));
+  // TypeScript refuses `===` between literals, and between variables that it has narrowed, where it sees that they differ.
+  const hasCall = [left, right].some(({ code: { text } }) => text.startsWith('xp.'));
   if (isAlike && (hasCall || !isEquality))
     return { code: infix(comparator, [left.code, right.code]), shape: 'boolean' };
   const [a, b] = isAlike ? [left.code, right.code] : [compiler.sequence(left), compiler.sequence(right)];

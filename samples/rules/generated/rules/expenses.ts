@@ -8,7 +8,7 @@ const codes = /* @__PURE__ */ new Set(['travel', 'meal', 'hotel']);
 
 // context: claim
 const claimRule: xp.Rule = {
-  on: [names.claim],
+  on: () => [names.claim],
   matches: (node) => xp.is(node, names.claim),
   check: (check, node) => {
     const $sum = xp.lazy(() =>
@@ -27,7 +27,7 @@ const claimRule: xp.Rule = {
 
 // context: expense
 const expenseRule: xp.Rule = {
-  on: [names.expense],
+  on: () => [names.expense],
   matches: (node) => xp.is(node, names.expense),
   check: (check, node) => {
     // assert EX-2: @kind = ('travel', 'meal', 'hotel')
