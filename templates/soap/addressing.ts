@@ -1,5 +1,5 @@
 import type { XmlElement } from '../data.js';
-import { encodeHex } from '../values/binary.js';
+import { randomHex } from './placeholders.js';
 import { elementsIn, mustUnderstand } from './trees.js';
 import type { SoapVersion } from './versions.js';
 
@@ -18,14 +18,8 @@ export interface Addressing {
   expectsReply: boolean;
 }
 
-/** Browsers offer `crypto.randomUUID` only to pages that came over HTTPS. */
 function randomUuid(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(16));
-  bytes[6] = (bytes[6]! & 0x0f) | 0x40;
-  bytes[8] = (bytes[8]! & 0x3f) | 0x80;
-  return encodeHex(bytes)
-    .toLowerCase()
-    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  return randomHex().replace(/^(.{8})(.{4}).(.{3}).(.{3})/, '$1-$2-4$3-a$4-');
 }
 
 export function addressingHeaders({ version, action, to, expectsReply }: Addressing, soap: SoapVersion): XmlElement[] {

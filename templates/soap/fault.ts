@@ -40,11 +40,12 @@ export class SoapFault<Detail extends FaultDetail = FaultDetail> extends Error {
   /** The HTTP status. */
   readonly status: number | undefined;
   /** Why a declared detail or header could not be read. */
-  declare readonly cause?: XmlError;
+  override readonly cause?: XmlError;
 
   constructor(init: SoapFaultInit<Detail>) {
     const codes = [init.code, ...(init.subcodes ?? [])].map(({ local }) => local).join('/');
-    super([codes, init.reason].filter(Boolean).join(': '), init.cause && { cause: init.cause });
+    super([codes, init.reason].filter(Boolean).join(': '));
+    if (init.cause) this.cause = init.cause;
     this.code = init.code;
     this.subcodes = init.subcodes ?? [];
     this.reason = init.reason;
@@ -74,26 +75,34 @@ function childOf(parent: XmlElement | undefined, ...names: string[]): XmlElement
   return childElements(parent).find(({ local }) => names.includes(local.toLowerCase()));
 }
 
-function codeIn(element: XmlElement | undefined): QName {
+/** The default namespace at each element of a tree, where `outer` is that around it. */
+function defaultNamespaces(element: XmlElement, outer: string, found = new Map<XmlElement, string>()): Map<XmlElement, string> {
+  const own = element.prefixes?.[''] ?? (element.prefix === '' ? element.namespace : outer);
+  for (const child of childElements(element)) defaultNamespaces(child, own, found);
+  return found.set(element, own);
+}
+
+function codeIn(element: XmlElement | undefined, defaults: Map<XmlElement, string>): QName {
   if (element === undefined) return { namespace: '', local: '' };
   const text = ownText(element);
   const colon = text.indexOf(':');
-  if (colon < 0) return { namespace: element.prefix === '' ? element.namespace : '', local: text };
+  if (colon < 0) return { namespace: defaults.get(element)!, local: text };
   const namespace = new Map(Object.entries(element.prefixes ?? {})).get(text.slice(0, colon));
   return { namespace: namespace ?? '', local: text.slice(colon + 1) };
 }
 
 /** What a `<Fault>` of either version says. */
-export function describeFault(fault: XmlElement): SoapFaultInit<never> {
+export function describeFault(fault: XmlElement, defaultNamespace: string): SoapFaultInit<never> {
+  const defaults = defaultNamespaces(fault, defaultNamespace);
   const textOf = (element: XmlElement | undefined): string | undefined => element && ownText(element);
   const code = childOf(fault, 'code', 'faultcode');
   const reason = childOf(fault, 'reason', 'faultstring');
   const subcodes: QName[] = [];
   for (let subcode = childOf(code, 'subcode'); subcode !== undefined; subcode = childOf(subcode, 'subcode'))
-    subcodes.push(codeIn(childOf(subcode, 'value')));
+    subcodes.push(codeIn(childOf(subcode, 'value'), defaults));
   const detail = childOf(fault, 'detail');
   return {
-    code: codeIn(childOf(code, 'value') ?? code),
+    code: codeIn(childOf(code, 'value') ?? code, defaults),
     subcodes,
     reason: textOf(childOf(reason, 'text') ?? reason) ?? '',
     role: textOf(childOf(fault, 'role', 'faultactor')),

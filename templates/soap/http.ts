@@ -1,44 +1,33 @@
 /** Sends one request, and gets the whole of its response. */
+import type { Chunks } from './chunks.js';
+import type { CookieJar } from './cookies.js';
 import { describeUrl, SoapError, type Attempt } from './errors.js';
-import { decodeLoosely, parseMediaType } from './media-type.js';
-import type { SoapCallOptions, SoapRequest, SoapResponse } from './options.js';
+import type { SoapCallOptions, SoapFetchResponse } from './options.js';
+import { transportFor, type Transport } from './transport.js';
 
 const MOST_REDIRECTS = 5;
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** A response, as far as it has come. */
-interface Progress {
-  head?: Response;
-  chunks: Uint8Array[];
+/** A request as it goes over the wire. */
+export interface HttpRequest {
+  url: string;
+  headers: Record<string, string>;
+  body: string | Uint8Array[];
 }
 
-function responseOf({ head, chunks }: Progress, operation: string): SoapResponse | undefined {
-  if (head === undefined) return undefined;
-  const body = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    body.set(chunk, at);
-    at += chunk.length;
-  }
-  const { status, headers } = head;
-  return {
-    operation,
-    status,
-    headers,
-    body,
-    text: () => decodeLoosely(body, parseMediaType(headers.get('content-type'))),
-  };
+function streamOf({ body }: SoapFetchResponse): Partial<ReadableStream<Uint8Array>> {
+  return body ?? {};
 }
 
 /** Reads piece by piece, so that an error can show what came before it. */
-async function download(head: Response, chunks: Uint8Array[]): Promise<void> {
-  const stream = (head.body as ReadableStream<Uint8Array> | null | undefined)?.getReader();
+async function download(head: SoapFetchResponse, chunks: Chunks): Promise<void> {
+  const stream = (streamOf(head) as ReadableStream<Uint8Array>).getReader?.();
   if (stream === undefined) chunks.push(new Uint8Array(await head.arrayBuffer()));
   else for (let next = await stream.read(); !next.done; next = await stream.read()) chunks.push(next.value);
 }
 
 /** Where a redirect leads, if it may be followed, or else why not. Undefined for any other response. */
-function redirectOf({ status, headers, type }: Response, from: URL, count: number): URL | string | undefined {
+function redirectOf({ status, headers, type }: SoapFetchResponse, from: URL, count: number): URL | string | undefined {
   if (type === 'opaqueredirect') return 'the service redirects, and the browser does not tell where to';
   const location = headers.get('location');
   if (status < 300 || status > 399 || location === null) return undefined;
@@ -56,34 +45,45 @@ function redirectOf({ status, headers, type }: Response, from: URL, count: numbe
 }
 
 /** `fetch` says only that it failed; the reason is in the cause. */
-function describeFailure(error: unknown): string {
-  let reason = String(error);
+function describeFailure(error: unknown): { reason: string; code: string } {
+  const failure = { reason: String(error), code: '' };
   const seen = new Set<unknown>();
   for (let cause = error; cause instanceof Error && !seen.has(cause); cause = cause.cause) {
     seen.add(cause);
-    reason = cause.message || (cause as { code?: string }).code || reason;
+    failure.code = String((cause as { code?: string }).code ?? '');
+    failure.reason = cause.message.trim() || failure.code || failure.reason;
   }
-  return reason;
+  return failure;
+}
+
+/** The jar's cookies go after any that the caller has set. */
+function withCookies(headers: Record<string, string>, cookies: string): Record<string, string> {
+  if (cookies === '') return headers;
+  const name = Object.keys(headers).find((key) => key.toLowerCase() === 'cookie') ?? 'Cookie';
+  return { ...headers, [name]: [headers[name], cookies].filter(Boolean).join('; ') };
 }
 
 async function transfer(
-  { url, headers, body }: SoapRequest,
-  { fetch: send = fetch }: SoapCallOptions,
+  { url, headers, body }: HttpRequest,
+  send: Transport,
+  jar: CookieJar | undefined,
   signal: AbortSignal,
-  progress: Progress,
   attempt: Attempt,
 ): Promise<void> {
   for (let target = new URL(url), count = 0; ; count++) {
-    const head = await send(target.href, { method: 'POST', headers, body, signal, redirect: 'manual' });
+    const cookies = jar?.headerFor(target) ?? '';
+    attempt.secrets.addIfSecret('cookie', cookies);
+    const head = await send(target, withCookies(headers, cookies), body, signal);
+    jar?.store(head.headers as Headers, target);
     const redirect = redirectOf(head, target, count);
     if (redirect instanceof URL) {
       target = redirect;
-      await head.body?.cancel();
+      await streamOf(head).cancel?.();
       continue;
     }
-    progress.head = head;
-    await download(head, progress.chunks);
-    if (redirect !== undefined) throw attempt.error('redirect', redirect, responseOf(progress, attempt.operation));
+    attempt.begin(head.status, head.headers as Headers);
+    await download(head, attempt.received);
+    if (redirect !== undefined) throw attempt.error('redirect', redirect);
     return;
   }
 }
@@ -101,27 +101,29 @@ export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | u
   }
 }
 
-export async function post(request: SoapRequest, options: SoapCallOptions, attempt: Attempt): Promise<SoapResponse> {
+/** Leaves the response in `attempt`. */
+export async function post(request: HttpRequest, options: SoapCallOptions, jar: CookieJar | undefined, attempt: Attempt): Promise<void> {
   const { signal, timeoutMs = Infinity } = options;
   signal?.throwIfAborted();
+  const send = transportFor(options, attempt.secrets);
   const controller = new AbortController();
   const timer = timeoutMs <= LONGEST_TIMER ? setTimeout(() => controller.abort(), timeoutMs) : undefined;
-  const progress: Progress = { chunks: [] };
   try {
-    const work = transfer(request, options, controller.signal, progress, attempt);
+    const work = transfer(request, send, jar, controller.signal, attempt);
     await unlessAborted(unlessAborted(work, controller.signal), signal);
-    return responseOf(progress, attempt.operation)!;
   } catch (error) {
     const isLate = controller.signal.aborted;
     controller.abort();
     signal?.throwIfAborted();
     if (error instanceof SoapError) throw error;
-    const partial = responseOf(progress, attempt.operation);
-    if (isLate) throw attempt.error('timeout', `no complete response came within ${timeoutMs} ms`, partial);
+    if (isLate) throw attempt.error('timeout', `no complete response came within ${timeoutMs} ms`);
     // The error itself is not passed on as the cause: some quote the URL or a header.
-    const reason = describeFailure(error);
-    throw partial
-      ? attempt.error('cut-off', `the response broke off: ${reason}`, partial)
+    const { reason, code } = describeFailure(error);
+    attempt.wasAbandoned = /^UND_ERR_(?:HEADERS|BODY)_TIMEOUT$/.test(code);
+    if (attempt.wasAbandoned)
+      throw attempt.error('timeout', "fetch gave up waiting; raise its dispatcher's headersTimeout and bodyTimeout");
+    throw attempt.response
+      ? attempt.error('cut-off', `the response broke off: ${reason}`)
       : attempt.error('connection-failed', `the connection failed: ${reason}`);
   } finally {
     clearTimeout(timer);

@@ -1,35 +1,45 @@
-/** Splits a MIME multipart body (RFC 2046). */
+/** Splits and joins MIME multipart bodies (RFC 2046). */
 import { decodeBase64 } from '../values/binary.js';
-import { parseMediaType, type MediaType } from './media-type.js';
+import type { Chunks } from './chunks.js';
+import type { SoapAttachment } from './options.js';
 
-export interface MimePart {
-  /** The Content-ID, without its angle brackets. */
-  id: string;
-  mediaType: MediaType;
-  body: Uint8Array;
+export interface MimePart extends SoapAttachment {
+  contentType: string;
+  /** The Content-Location, by which SOAP with Attachments may refer to it too. */
+  location?: string;
 }
 
-const [CR, LF, DASH] = [0x0d, 0x0a, 0x2d];
-const decoder = /* @__PURE__ */ new TextDecoder();
+const CR = 0x0d;
+const LF = 0x0a;
+const DASH = 0x2d;
+const utf8Decoder = /* @__PURE__ */ new TextDecoder();
+const utf8Encoder = /* @__PURE__ */ new TextEncoder();
 
 export function bareId(contentId: string): string {
   return contentId.trim().replace(/^<|>$/g, '');
 }
 
 /** Where the next line starts that is the delimiter, or -1. */
-function findDelimiter(bytes: Uint8Array, delimiter: Uint8Array, from: number): number {
-  for (let at = bytes.indexOf(DASH, from); at >= 0; at = bytes.indexOf(DASH, at + 1)) {
-    if ((at > 0 && bytes[at - 1] !== LF) || !delimiter.every((byte, i) => bytes[at + i] === byte)) continue;
+export function findDelimiter(bytes: Chunks, boundary: string, from: number): number {
+  const delimiter = utf8Encoder.encode(`--${boundary}`);
+  for (let at = bytes.indexOf(delimiter, from); at >= 0; at = bytes.indexOf(delimiter, at + 1)) {
     const end = at + delimiter.length;
-    if (/^(?:--|[ \t\r\n])/.test(decoder.decode(bytes.subarray(end, end + 2)))) return at;
+    const startsLine = at === 0 || bytes.at(at - 1) === LF;
+    if (startsLine && /^(?:--|[ \t\r\n])/.test(utf8Decoder.decode(bytes.slice(end, end + 2)))) return at;
   }
   return -1;
 }
 
+function nextLine(bytes: Chunks, from: number): number {
+  let at = from;
+  while (at < bytes.length && bytes.at(at) !== LF) at++;
+  return at + 1;
+}
+
 function decodeTransfer(body: Uint8Array, encoding = ''): Uint8Array {
-  if (/^base64$/i.test(encoding)) return decodeBase64(decoder.decode(body)) ?? body;
+  if (/^base64$/i.test(encoding)) return decodeBase64(utf8Decoder.decode(body)) ?? body;
   if (!/^quoted-printable$/i.test(encoding)) return body;
-  const text = decoder
+  const text = utf8Decoder
     .decode(body)
     .replace(/=(?:[ \t]*\r?\n|([\dA-F]{2}))/gi, (_, hex?: string) =>
       hex ? String.fromCharCode(parseInt(hex, 16)) : '',
@@ -37,33 +47,42 @@ function decodeTransfer(body: Uint8Array, encoding = ''): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
-function readPart(bytes: Uint8Array): MimePart {
-  let at = 0;
+function readPart(bytes: Chunks, start: number, end: number): MimePart {
+  let at = start;
   let head = '';
-  for (let line = '-'; line.trim() !== '' && at < bytes.length; head += line) {
-    const end = bytes.indexOf(LF, at) + 1 || bytes.length;
-    line = decoder.decode(bytes.subarray(at, end));
-    at = end;
-  }
+  for (let line = '-'; line.trim() !== '' && at < end; head += line)
+    line = utf8Decoder.decode(bytes.slice(at, (at = Math.min(nextLine(bytes, at), end))));
   const fields = head.replace(/\r?\n[ \t]+/g, ' ').matchAll(/^([\w-]+):(.*)/gm);
   const headers = new Map([...fields].map(([, name, value]) => [name!.toLowerCase(), value!.trim()]));
+  const location = headers.get('content-location');
   return {
     id: bareId(headers.get('content-id') ?? ''),
-    mediaType: parseMediaType(headers.get('content-type')),
-    body: decodeTransfer(bytes.subarray(at), headers.get('content-transfer-encoding')),
+    contentType: headers.get('content-type') ?? '',
+    body: decodeTransfer(bytes.slice(at, end), headers.get('content-transfer-encoding')),
+    ...(location && { location }),
   };
 }
 
 /** The parts, or undefined where the closing delimiter is missing. */
-export function splitMultipart(bytes: Uint8Array, boundary: string): MimePart[] | undefined {
-  const delimiter = new TextEncoder().encode(`--${boundary}`);
+export function splitMultipart(bytes: Chunks, boundary: string): MimePart[] | undefined {
   const parts: MimePart[] = [];
-  for (let at = findDelimiter(bytes, delimiter, 0); at >= 0;) {
-    if (bytes[at + delimiter.length] === DASH) return parts;
-    const start = bytes.indexOf(LF, at) + 1;
-    at = start === 0 ? -1 : findDelimiter(bytes, delimiter, start);
+  for (let at = findDelimiter(bytes, boundary, 0); at >= 0;) {
+    if (bytes.at(at + utf8Encoder.encode(boundary).length + 2) === DASH) return parts;
+    const start = nextLine(bytes, at);
+    at = findDelimiter(bytes, boundary, start);
     // The line end before a delimiter belongs to the delimiter.
-    if (at >= 0) parts.push(readPart(bytes.subarray(start, at - (bytes[at - 2] === CR ? 2 : 1))));
+    if (at >= 0) parts.push(readPart(bytes, start, at - (bytes.at(at - 2) === CR ? 2 : 1)));
   }
   return undefined;
+}
+
+/** The pieces of the body. Those of the parts are not copied. */
+export function joinMultipart(parts: readonly SoapAttachment[], boundary: string): Uint8Array[] {
+  const pieces = parts.flatMap(({ id, contentType = 'application/octet-stream', body }, index) => {
+    if (/[^ -~]/.test(id + contentType) || /[<>]/.test(id))
+      throw new TypeError('The id or the content type of an attachment has a character that MIME forbids');
+    const headers = `Content-Type: ${contentType}\r\nContent-Transfer-Encoding: binary\r\nContent-ID: <${id}>`;
+    return [utf8Encoder.encode(`${index > 0 ? '\r\n' : ''}--${boundary}\r\n${headers}\r\n\r\n`), body];
+  });
+  return [...pieces, utf8Encoder.encode(`\r\n--${boundary}--\r\n`)];
 }

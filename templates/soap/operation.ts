@@ -1,25 +1,36 @@
 /** What generated code tells the runtime about a service. */
+import type { XmlElement } from '../data.js';
 import type { Namespaces } from '../xml/document.js';
 import type { Read } from '../read/reader.js';
 import type { Write } from '../write/writer.js';
 import type { Tag } from '../xml/tag.js';
 import type { AddressingVersion } from './addressing.js';
+import type { Encoding } from './encoding.js';
+import type { MtomUse } from './outbox.js';
 import type { SoapVersion } from './versions.js';
 
-/** An element of a request. With no tag, it stands for the Body itself. */
-export interface Outgoing<T> {
+/** An element of a message. With no tag, it stands for the Body itself. */
+export interface Described {
   readonly tag?: Tag;
+  readonly isEncoded?: boolean;
+  /** Its type in the port's `encoding`, where it is encoded or may hold an encoded array. */
+  readonly type?: string;
+  /** The parts that travel as attachments: by its name, each one's field and media type. */
+  readonly attachments?: Readonly<Record<string, { readonly field: string; readonly contentType?: string }>>;
+}
+
+export interface Outgoing<T> extends Described {
   readonly write: Write<T>;
 }
 
-/** An element of a response. With no tag, it stands for the Body itself. */
-export interface Incoming<T> {
-  readonly tag?: Tag;
+export interface Incoming<T> extends Described {
   readonly read: Read<T>;
   /** The name of an rpc response's wrapper is only a convention. */
   readonly isRpc?: boolean;
   /** Whether its type declares attributes such as `soap:mustUnderstand`, which are otherwise passed over. */
   readonly hasSoapAttributes?: boolean;
+  /** The name of an encoded fault's part, which its detail may go by. */
+  readonly part?: string;
 }
 
 /** Headers or fault details, by what the user knows them as. */
@@ -45,6 +56,10 @@ export interface PortDescription {
   readonly version: SoapVersion;
   readonly endpoint?: string;
   readonly addressing?: AddressingVersion;
+  /** The headers that the port's endpoint reference asks for. */
+  readonly referenceParameters?: readonly XmlElement[];
+  readonly mtom?: MtomUse;
+  readonly encoding?: Encoding;
   readonly namespaces: Namespaces;
   readonly headers?: HeaderTable;
 }

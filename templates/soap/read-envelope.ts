@@ -2,18 +2,33 @@
 import type { ComplexType } from '../content/complex-type.js';
 import type { XmlElement } from '../data.js';
 import { limitsFrom } from '../limits.js';
-import { parseAs, readWith } from '../read/parse.js';
+import { readWith } from '../read/parse.js';
 import type { ReadOptions } from '../read/read-options.js';
 import type { Read, Reader } from '../read/reader.js';
 import { readTree } from '../xml/tree-reader.js';
 import { Scanner } from '../xml/scanner.js';
 import { END, TEXT, type Tag } from '../xml/tag.js';
+import { parseWithAdditions } from './drift.js';
 import type { FaultDetail } from './fault.js';
 import type { Entries, Incoming } from './operation.js';
-import { EVERYTHING } from './trees.js';
-import { isEnvelopeNamespace, isSoapName } from './versions.js';
+import { EVERYTHING, replaceElements } from './trees.js';
+import { isEnvelopeNamespace, isSoapName, RPC_NAMESPACE } from './versions.js';
 
 const ANY_CHILDREN: ComplexType = { children: () => [EVERYTHING] };
+
+/** An envelope that is ready to be read. */
+export interface Envelope {
+  text: string;
+  options: ReadOptions;
+  /** Tells a reader of the attachments and the encoding. */
+  serve(reader: Reader): void;
+}
+
+export interface FoundFault {
+  element: XmlElement;
+  /** The default namespace there. */
+  defaultNamespace: string;
+}
 
 /** Moves to the open element's first child that is `local` in SOAP's namespace, or else through its end tag. */
 function enter(scanner: Scanner, local: string): boolean {
@@ -29,14 +44,22 @@ function enter(scanner: Scanner, local: string): boolean {
 }
 
 /** The envelope's fault, if it has one. Throws where the envelope is not well-formed, or has no Body. */
-export function findFault(text: string, options: ReadOptions): XmlElement | undefined {
+export function findFault(text: string, options: ReadOptions): FoundFault | undefined {
   return readWith(new Scanner(text, limitsFrom(options.limits)), (scanner) => {
     if (!enter(scanner, 'Body')) scanner.fail('Found an <Envelope> without a <Body>', scanner.start, 'missing-element');
-    const fault = enter(scanner, 'Fault') ? readTree(scanner) : undefined;
+    const fault = enter(scanner, 'Fault') ? { defaultNamespace: scanner.bindings.resolve('')!, element: readTree(scanner) } : undefined;
     // No element has an empty name, so this passes over all that is left.
     while (scanner.depth > 0) enter(scanner, '');
     return fault;
   });
+}
+
+/** `rpc:result` only names the return value (SOAP 1.2 Part 2, 4.2.2), which the WSDL has done already. */
+export function withoutRpcResult(text: string, options: ReadOptions): string {
+  if (!text.includes(RPC_NAMESPACE)) return text;
+  return readWith(new Scanner(text, limitsFrom(options.limits)), (scanner) =>
+    replaceElements(scanner, () => (scanner.depth === 4 && scanner.tag.namespace === RPC_NAMESPACE ? '' : undefined)),
+  );
 }
 
 function dropAttributes(reader: Reader, test: (name: Tag) => boolean = () => true): void {
@@ -52,7 +75,7 @@ function visitChildren(reader: Reader, visit: (name: Tag) => boolean): void {
 }
 
 /** Reads the first element on a path of local names below the envelope. */
-function readAt<T>(text: string, path: string[], read: Read<T>, options: ReadOptions): T | undefined {
+function readAt<T>(envelope: Envelope, path: string[], read: Read<T>): T | undefined {
   const descend = (reader: Reader, depth: number): T | undefined => {
     if (depth === path.length) return read(reader);
     let found: { value: T | undefined } | undefined;
@@ -63,7 +86,11 @@ function readAt<T>(text: string, path: string[], read: Read<T>, options: ReadOpt
     });
     return found?.value;
   };
-  return parseAs(text, (reader) => descend(reader, 0), options);
+  const readRoot: Read<T | undefined> = (reader) => {
+    envelope.serve(reader);
+    return descend(reader, 0);
+  };
+  return parseWithAdditions(envelope.text, readRoot, envelope.options);
 }
 
 function readEntry<T>(reader: Reader, { read, hasSoapAttributes }: Incoming<T>): T {
@@ -76,50 +103,50 @@ function keyOf(name: Tag, entries: Entries, { ignoreNamespaces }: ReadOptions): 
   return keys.find((key) => entries[key]!.tag === name) ?? (ignoreNamespaces ? keys[0] : undefined);
 }
 
-export function readBody<T>(text: string, response: Incoming<T>, options: ReadOptions): T {
+export function readBody<T>(envelope: Envelope, response: Incoming<T>): T {
   const { tag, isRpc } = response;
   const readContent: Read<T> = (reader) => {
     dropAttributes(reader);
     if (tag === undefined) return response.read(reader);
     const read: Read<T> = () => readEntry(reader, response);
-    const takesAnyName = isRpc || options.anyRoot;
+    const takesAnyName = isRpc || envelope.options.anyRoot;
     reader.children(takesAnyName ? ANY_CHILDREN : { children: () => [tag] });
     const value = takesAnyName && reader.atAny(EVERYTHING) ? reader.child(read) : reader.element(tag, read);
     reader.close({});
     return value;
   };
-  return readAt(text, ['body'], readContent, options) as T;
+  return readAt(envelope, ['body'], readContent) as T;
 }
 
 /** The declared headers by their keys, and the rest, repeats included, in `$any`. */
-export function readHeaders(text: string, declared: Entries, options: ReadOptions): object {
+export function readHeaders(envelope: Envelope, declared: Entries): object {
   const readContent: Read<object> = (reader) => {
     const headers: Record<string, unknown> = {};
     const others: XmlElement[] = [];
     visitChildren(reader, (name) => {
-      const key = keyOf(name, declared, options);
+      const key = keyOf(name, declared, envelope.options);
       if (key === undefined || Object.hasOwn(headers, key)) others.push(readTree(reader));
       else headers[key] = readEntry(reader, declared[key]!);
       return true;
     });
     return others.length > 0 ? { ...headers, $any: others } : headers;
   };
-  return readAt(text, ['header'], readContent, options) ?? {};
+  return readAt(envelope, ['header'], readContent) ?? {};
 }
 
-export function readDetail(text: string, faults: Entries, options: ReadOptions): FaultDetail | undefined {
+export function readDetail(envelope: Envelope, faults: Entries): FaultDetail | undefined {
   const readContent: Read<FaultDetail | undefined> = (reader) => {
     let detail: FaultDetail | undefined;
     visitChildren(reader, (name) => {
-      const kind = detail === undefined ? keyOf(name, faults, options) : undefined;
+      const kind = detail === undefined ? keyOf(name, faults, envelope.options) : undefined;
       if (kind !== undefined) detail = { kind, value: readEntry(reader, faults[kind]!) };
       return kind !== undefined;
     });
     return detail;
   };
-  return readAt(text, ['body', 'fault', 'detail'], readContent, options);
+  return readAt(envelope, ['body', 'fault', 'detail'], readContent);
 }
 
 export function declaresAny(faults: Entries, elements: readonly XmlElement[]): boolean {
-  return Object.values(faults).some(({ tag }) => elements.some(({ local }) => local === tag.local));
+  return Object.values(faults).some(({ tag, isEncoded }) => isEncoded || elements.some(({ local }) => local === tag.local));
 }

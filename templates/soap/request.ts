@@ -4,17 +4,15 @@ import { quote } from '../errors.js';
 import { encodeBase64 } from '../values/binary.js';
 import { addressingHeaders } from './addressing.js';
 import { orXmlError, type Attempt } from './errors.js';
+import type { HttpRequest } from './http.js';
 import type { Operation, PortDescription } from './operation.js';
-import type { Credentials, SoapCallOptions, SoapRequest } from './options.js';
+import type { SoapCallOptions, SoapRequest } from './options.js';
+import { Outbox } from './outbox.js';
 import type { Secrets } from './secrets.js';
 import { securityHeader } from './security.js';
-import { decodeUri } from './uri.js';
+import { credentialsIn } from './uri.js';
 import { actionHeaders } from './versions.js';
 import { writeEnvelope } from './write-envelope.js';
-
-function credentialsIn({ username, password }: URL): Credentials | undefined {
-  return username || password ? { username: decodeUri(username), password: decodeUri(password) } : undefined;
-}
 
 async function authorization(options: SoapCallOptions, url: URL, secrets: Secrets): Promise<Record<string, string>> {
   const { bearerToken, basicAuth } = options;
@@ -51,7 +49,7 @@ export async function prepareRequest<Input>(
   input: Input,
   options: SoapCallOptions,
   attempt: Attempt,
-): Promise<SoapRequest> {
+): Promise<HttpRequest> {
   const { url: endpoint, secrets } = attempt;
   secrets.addFieldsOf(options.soapHeaders, input);
   const url = new URL(endpoint);
@@ -64,21 +62,24 @@ export async function prepareRequest<Input>(
     const addressing = { version: port.addressing ?? '1.0', action, to: url.href, expectsReply: !operation.isOneWay };
     soapHeaders.push(...addressingHeaders(addressing, port.version));
   }
+  if (options.addressing !== false) soapHeaders.push(...(port.referenceParameters ?? []));
   const headers = mergeHeaders(
     actionHeaders(port.version, action),
     await authorization(options, endpoint, secrets),
     options.httpHeaders ?? {},
   );
   if (options.usernameToken) soapHeaders.push(await securityHeader(options.usernameToken, port.version, secrets));
-  const body = orXmlError(() => writeEnvelope(port, operation, input, soapHeaders, options));
+  const outbox = new Outbox(options.mtom ?? port.mtom ?? false, options.attachments);
+  const body = orXmlError(() => writeEnvelope(port, operation, input, soapHeaders, options, outbox));
   if (typeof body !== 'string') throw attempt.masked(body);
 
   const request: SoapRequest = { operation: operation.name, url: url.href, headers, body };
+  if (outbox.attachments.length > 0) request.attachments = outbox.attachments;
   await options.onRequest?.(request);
   url.searchParams.forEach((value, name) => secrets.addIfSecret(name, value));
   for (const [name, value] of Object.entries(request.headers)) {
     checkHeader(name, value);
     secrets.addIfSecret(name, value);
   }
-  return request;
+  return { url: url.href, ...outbox.pack(request) };
 }

@@ -1,3 +1,5 @@
+import type { Credentials } from './options.js';
+
 /** Undoes percent-encoding, where it is sound. */
 export function decodeUri(text: string): string {
   try {
@@ -5,6 +7,10 @@ export function decodeUri(text: string): string {
   } catch {
     return text;
   }
+}
+
+export function credentialsIn({ username, password }: URL): Credentials | undefined {
+  return username || password ? { username: decodeUri(username), password: decodeUri(password) } : undefined;
 }
 
 /** The endpoint as a URL. In a browser, it may be relative to the page. */

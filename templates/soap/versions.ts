@@ -7,6 +7,14 @@ export const ENVELOPE_NAMESPACES: Readonly<Record<SoapVersion, string>> = {
   '1.2': 'http://www.w3.org/2003/05/soap-envelope',
 };
 
+export const ENCODING_NAMESPACES: Readonly<Record<SoapVersion, string>> = {
+  '1.1': 'http://schemas.xmlsoap.org/soap/encoding/',
+  '1.2': 'http://www.w3.org/2003/05/soap-encoding',
+};
+
+/** That of `rpc:result`, which names the return value in SOAP 1.2. */
+export const RPC_NAMESPACE = 'http://www.w3.org/2003/05/soap-rpc';
+
 /** Either version counts, since a service may answer in the other, and has to where it refuses ours. */
 export function isEnvelopeNamespace(namespace: string): boolean {
   return namespace === ENVELOPE_NAMESPACES['1.1'] || namespace === ENVELOPE_NAMESPACES['1.2'];
