@@ -17,7 +17,7 @@ import { Catalog } from './load/catalog.js';
 import { findInputs, type Input, type InputKind, type InputOptions, type OnSource } from './load/inputs.js';
 import { readXmlFile, type XmlNode } from './load/xml-file.js';
 import { buildSchema } from './schema/build.js';
-import { collectDocuments } from './schema/documents.js';
+import { collectDocuments, type Leniency } from './schema/documents.js';
 import type { Schema } from './schema/model.js';
 
 export interface LoadOptions extends InputOptions, InferOptions, WsdlOptions, CodeFirstOptions {
@@ -33,6 +33,7 @@ interface Contribution {
   schemas: XmlNode[];
   /** Schemas, as text by namespace, that stand in where nothing else declares a name. */
   fallbacks?: ReadonlyMap<string, string>;
+  leniency?: Leniency;
   /** The files that were read, beyond the inputs. */
   sources?: string[];
   /** Where only what some global elements reach is wanted: their names, as `{namespace}local`. */
@@ -63,12 +64,12 @@ const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Pro
   schema: (paths, run) => ({ schemas: readTrees(paths, run) }),
 
   wsdl(paths, run) {
-    const { ports, ...rest } = readWsdls(readTrees(paths, run), run.schemas, run.catalog, run.options, run.diagnostics);
+    const { ports, arrays, ...rest } = readWsdls(readTrees(paths, run), run.schemas, run.catalog, run.options, run.diagnostics);
     return {
       ...rest,
       async emit(binding, options) {
         const { emitClients } = await import('./emit/clients/index.js');
-        return emitClients(bindClients(ports, binding, options), binding, options);
+        return emitClients(bindClients(ports, arrays!, binding, options), binding, options);
       },
     };
   },
@@ -112,7 +113,8 @@ export function resolve(
   diagnostics.throwIfFailed();
   const roots = contributions.flatMap(({ schemas }) => schemas);
   const fallbacks = new Map(contributions.flatMap(({ fallbacks = [] }) => [...fallbacks]));
-  const documents = collectDocuments({ roots, catalog, fallbacks }, diagnostics);
+  const leniency = contributions.find((it) => it.leniency)?.leniency;
+  const documents = collectDocuments({ roots, catalog, fallbacks, leniency }, diagnostics);
   for (const path of documents.files) onSource?.(path);
   const schema = buildSchema(documents, diagnostics);
   diagnostics.throwIfFailed();

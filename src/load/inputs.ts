@@ -60,10 +60,19 @@ export function isSchemaNamespace(namespace: string): boolean {
   return /^https?:\/\/www\.w3\.org\/.*XMLSchema(?:\.xsd|[/#])?$/i.test(namespace);
 }
 
-function kindOf({ namespace, local }: QName): InputKind {
+/** One whose `<definitions>` lack their namespace, or misspell it, is told by what else it declares. */
+function isWsdl({ namespace, local }: QName, file: string): boolean {
+  if (local !== 'definitions') return false;
+  const mentions = (text: string): boolean => /schemas\.xmlsoap\.org\/wsdl/i.test(text);
+  if (namespace !== '' && mentions(namespace)) return true;
+  return /\.wsdl$/i.test(file) || (namespace === '' && mentions(new TextDecoder().decode(headOf(file, HEAD_BYTES))));
+}
+
+function kindOf(root: QName, file: string): InputKind {
+  const { namespace, local } = root;
   if (local === 'schema' && isSchemaNamespace(namespace)) return 'schema';
   if (SCHEMATRON_NAMESPACES.includes(namespace)) return 'schematron';
-  return namespace === WSDL_NAMESPACE && local === 'definitions' ? 'wsdl' : 'sample';
+  return isWsdl(root, file) ? 'wsdl' : 'sample';
 }
 
 function statOf(file: string): Stats | undefined {
@@ -81,11 +90,13 @@ function classify(file: string, isNamed: boolean, diagnostics: Diagnostics): Inp
       diagnostics.error(file, 'This is WSDL 2.0, which is not supported', "Ask for the service's WSDL 1.1.");
       return [];
     }
-    if (root !== undefined) return [{ path: file, kind: kindOf(root) }];
+    if (root !== undefined && isNamed && /\.wsdl$/i.test(file) && kindOf(root, file) === 'sample')
+      diagnostics.warning(file, `Found <${root.local}>, expected a WSDL's <definitions>, so this is taken for sample XML`, 'Check that this is the file meant.');
+    if (root !== undefined) return [{ path: file, kind: kindOf(root, file) }];
     if (isNamed && /\.[cm]?tsx?$/.test(file)) return [{ path: file, kind: 'typescript' }];
     // Reading it whole says what is wrong with it.
     const whole = isNamed || /\.(?:xsd|wsdl)$/i.test(file) ? readXmlFile(file, diagnostics) : undefined;
-    return whole ? [{ path: file, kind: kindOf(whole) }] : [];
+    return whole ? [{ path: file, kind: kindOf(whole, file) }] : [];
   } catch (error) {
     diagnostics.error(file, `Cannot read this file: ${describeFileError(error)}`, 'Check the path.');
     return [];

@@ -40,6 +40,14 @@ export interface DocumentSet {
   /** Namespaces whose schema is remote and not at hand, so that what they declare takes anything. */
   untyped: Set<string>;
   usesVersion11: boolean;
+  /** Whether a reference that leads nowhere is only a warning. */
+  isLenient: boolean;
+}
+
+/** For the schemas of services, which their own toolkits hardly check, and of which a user needs only a part. */
+export interface Leniency {
+  /** May change each `<schema>` before it is read. */
+  mend(root: XmlNode): void;
 }
 
 export interface DocumentSources {
@@ -48,6 +56,7 @@ export interface DocumentSources {
   catalog: Catalog;
   /** Schemas, as text by namespace, that stand in where an import finds no file. */
   fallbacks?: ReadonlyMap<string, string> | undefined;
+  leniency?: Leniency | undefined;
 }
 
 /** Follows includes and imports from the inputs. */
@@ -67,6 +76,7 @@ class Collector {
     incomplete: new Set(),
     untyped: new Set(),
     usesVersion11: false,
+    isLenient: false,
   };
   /** Imports wait their turn, so that each document is met first by its shortest way from the inputs. */
   private readonly imports: Directive[] = [];
@@ -74,6 +84,7 @@ class Collector {
 
   constructor(sources: DocumentSources, diagnostics: Diagnostics) {
     this.sources = sources;
+    this.set.isLenient = sources.leniency !== undefined;
     this.diagnostics = diagnostics;
   }
 
@@ -129,6 +140,7 @@ class Collector {
   }
 
   private prepare(root: XmlNode): GrammarChecker {
+    this.sources.leniency?.mend(root);
     const hasConditions = applyConditions(root);
     const grammar = new GrammarChecker(root, this.diagnostics);
     grammar.check();

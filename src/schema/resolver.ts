@@ -105,9 +105,11 @@ export class Resolver {
     const definition =
       isSelf && (space !== 'type' || attribute === 'base') ? own.original : this.symbols.find(space, name);
     if (definition === undefined) {
-      if (space === 'type' && attribute !== 'base' && this.set.untyped.has(name.namespace))
-        return (/^(?:element|alternative)$/.test(node.local) ? ANY_TYPE : builtin('string')) as Components[S];
-      return void this.reportUnknown(space, node, attribute, text, context);
+      const isUntyped = space === 'type' && attribute !== 'base' && this.set.untyped.has(name.namespace);
+      if (!isUntyped) this.reportUnknown(space, node, attribute, text, context);
+      if (space !== 'type' || !(isUntyped || this.set.isLenient)) return undefined;
+      if (/^(?:element|alternative)$/.test(node.local)) return ANY_TYPE as Components[S];
+      return isUntyped || attribute !== 'base' ? (builtin('string') as Components[S]) : undefined;
     }
     if (!this.building.has(definition)) return this.build(definition as Definition & { space: S });
     const [at, fault] = [attributePosition(node, attribute), `The ${space} "${text}" is defined in terms of itself`];
@@ -225,10 +227,8 @@ export class Resolver {
       : this.set.documents.some((document) => document.namespace === namespace)
         ? 'Declare it, or include the file that does.'
         : 'Import the schema of that namespace, name it as another input, or map the namespace with --catalog.';
-    this.diagnostics.error(
-      attributePosition(node, attribute),
-      `There is no ${space} "${text}" in ${describeNamespace(namespace)}`,
-      hint,
-    );
+    const [at, fault] = [attributePosition(node, attribute), `There is no ${space} "${text}" in ${describeNamespace(namespace)}`];
+    if (!this.set.isLenient) this.diagnostics.error(at, fault, hint);
+    else this.diagnostics.warning(at, `${fault}, so what it stands for is held untyped`, hint);
   }
 }

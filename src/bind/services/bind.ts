@@ -1,11 +1,13 @@
 /** Decides the names and types of clients. */
 import { groupBy, remember, unique } from '../../common/collections.js';
 import { camelCase, Scope } from '../../common/names.js';
+import type { EncodedArrays } from '../../input/wsdl/encoded-arrays.js';
 import { payloadsOf, type NamedPayload, type Operation, type Payload, type Port } from '../../input/wsdl/model.js';
 import { clarkName } from '../../load/xml-file.js';
 import { namingFor, RESERVED_PROPERTIES, type Naming } from '../identifiers.js';
 import type { Binding } from '../model.js';
 import type { BindOptions } from '../options.js';
+import { EncodingBinder, structOf } from './encoding.js';
 import type { Api, BoundPayload, Client, Entry, Method, Tables } from './model.js';
 import { apiStems, clientStems } from './names.js';
 
@@ -15,10 +17,11 @@ const RESERVED_METHODS = [...RESERVED_PROPERTIES, 'then'];
 type Members = Pick<Api, 'methods' | 'headers'>;
 
 function bindMembers(operations: Operation[], binding: Binding, naming: Naming): Members {
-  const bound = (payload: Payload): BoundPayload => ({
-    ...payload,
-    binding: binding.elements.get(clarkName(payload.element))!,
-  });
+  const bound = (payload: Payload): BoundPayload => {
+    const element = binding.elements.get(clarkName(payload.element))!;
+    const fields = payload.attachments ? structOf(element.content)!.fields.slice(-payload.attachments.length) : [];
+    return { ...payload, binding: element, attachmentFields: fields.map(({ name }) => name) };
+  };
   /** Gives each element one key, wherever it occurs. */
   const keyed = (spell: (local: string) => string): ((payloads: NamedPayload[]) => Entry[]) => {
     const scope = new Scope(RESERVED_PROPERTIES);
@@ -60,7 +63,7 @@ function signatureOf({ binding }: Port, { methods }: Members): string {
   return JSON.stringify([binding.portType.name, shapes]);
 }
 
-export function bindClients(allPorts: Port[], binding: Binding, options: Pick<BindOptions, 'naming'>): Client[] {
+export function bindClients(allPorts: Port[], arrays: EncodedArrays, binding: Binding, options: Pick<BindOptions, 'naming'>): Client[] {
   const naming = namingFor(options);
   // The option `elements` may have left out what an operation needs.
   const isComplete = (operation: Operation): boolean =>
@@ -75,6 +78,7 @@ export function bindClients(allPorts: Port[], binding: Binding, options: Pick<Bi
   );
 
   const groups = [...groupBy(ports, (port) => signatureOf(port, members.get(port)!)).values()];
+  const encodings = new EncodingBinder(binding, arrays);
   const sharedStems = apiStems(groups.map(([first]) => first!));
   return groups.flatMap((group) => {
     const first = group[0]!;
@@ -92,6 +96,11 @@ export function bindClients(allPorts: Port[], binding: Binding, options: Pick<Bi
     };
     const constant = (suffix: string): string => binding.claim(camelCase(`${stem}_${suffix}`));
     const headerTable = headers.length > 0 ? constant('headerTable') : undefined;
+    const table = encodings.tableFor(
+      methods.flatMap(({ request }) => request ?? []),
+      [...methods.flatMap(({ response, faults }) => [response ?? [], faults].flat()), ...headers],
+    );
+    const encoding = table && { ...table, name: constant('encoding') };
     const tablesByActions = new Map<string, Tables>();
     return group.map((port) => {
       const own = members.get(port)!.methods;
@@ -99,6 +108,7 @@ export function bindClients(allPorts: Port[], binding: Binding, options: Pick<Bi
       const tables = remember(tablesByActions, actions, () => ({
         operations: constant('operations'),
         headers: headerTable,
+        encoding,
         api,
         methods: own,
       }));

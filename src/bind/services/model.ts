@@ -1,9 +1,12 @@
 /** The clients that are to be generated, with every name decided. */
+import type { EncodedType } from '../../../templates/soap/encoded-types.js';
 import type { Operation, Payload, Port } from '../../input/wsdl/model.js';
 import type { ElementBinding } from '../model.js';
 
 export interface BoundPayload extends Payload {
   binding: ElementBinding;
+  /** The field of each of `attachments`. */
+  attachmentFields: string[];
 }
 
 /** A header under its key, or a fault's detail under its kind. */
@@ -34,10 +37,21 @@ export interface Api {
   faultsType: string;
 }
 
+/** What the runtime is told of the types in encoded messages. */
+export interface EncodingTable {
+  name: string;
+  /** By namespace. */
+  prefixes: Map<string, string>;
+  types: Map<string, EncodedType>;
+  /** The type of each payload that needs the table. */
+  keys: Map<ElementBinding, string>;
+}
+
 /** The constants that describe an interface's messages to the runtime. */
 export interface Tables {
   operations: string;
   headers: string | undefined;
+  encoding: EncodingTable | undefined;
   api: Api;
   methods: Method[];
 }

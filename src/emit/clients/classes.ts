@@ -1,7 +1,7 @@
 /** Prints clients.ts, which people read: an interface for each port type, and a class for each port. */
 import type { Struct } from '../../bind/model.js';
 import type { Api, BoundPayload, Client, Entry, Method } from '../../bind/services/model.js';
-import { block, braces, code, id, join, lines, NOTHING, paragraphs, type Code } from '../code.js';
+import { array, block, braces, code, id, join, key, lines, NOTHING, paragraphs, type Code } from '../code.js';
 import { comment } from '../comments.js';
 import { DOCUMENTS_PATH } from '../documents.js';
 import { printUnion } from '../values.js';
@@ -85,6 +85,13 @@ export function printApi(file: SoapFile, api: Api): Code {
   );
 }
 
+/** A literal of data that holds only strings, arrays and objects. */
+function printData(data: unknown): Code {
+  if (typeof data === 'string') return code`${data}`;
+  if (Array.isArray(data)) return array(data.map(printData));
+  return braces(Object.entries(data as object).map(([name, value]) => code`${key(name)}: ${printData(value)}`));
+}
+
 function printConstructor(file: SoapFile, { port, tables }: Client): Code {
   const { headersType } = tables.api;
   const options = code`${file.soap('SoapClientOptions')}${headersType ? code`<${id(headersType)}>` : NOTHING}`;
@@ -95,6 +102,9 @@ function printConstructor(file: SoapFile, { port, tables }: Client): Code {
     code`version: ${port.binding.version}`,
     ...(port.endpoint ? [code`endpoint: ${port.endpoint}`] : []),
     ...(port.addressing ? [code`addressing: ${port.addressing}`] : []),
+    ...(port.referenceParameters.length > 0 ? [code`referenceParameters: ${printData(port.referenceParameters)}`] : []),
+    ...(port.mtom ? [code`mtom: ${port.mtom}`] : []),
+    ...(tables.encoding ? [code`encoding: ${file.from(TABLES_PATH, tables.encoding.name)}`] : []),
     ...(tables.headers ? [code`headers: ${file.from(TABLES_PATH, tables.headers)}`] : []),
     file.from(DOCUMENTS_PATH, 'namespaces'),
   ]);

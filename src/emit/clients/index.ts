@@ -6,10 +6,10 @@ import type { Addition } from '../emit.js';
 import type { EmitOptions } from '../options.js';
 import { CLIENTS_PATH, printApi, printClient } from './classes.js';
 import { SOAP_RUNTIME, SoapFile } from './soap-file.js';
-import { printHeaderTable, printOperationTable, TABLES_PATH } from './tables.js';
+import { printEncoding, printHeaderTable, printOperationTable, TABLES_PATH } from './tables.js';
 
 const RUNTIME_VALUES = ['SoapError', 'SoapFault'];
-const RUNTIME_TYPES = ['SoapCallOptions', 'SoapClientOptions', 'SoapErrorCode', 'SoapRequest', 'SoapResponse'];
+const RUNTIME_TYPES = ['SoapAttachment', 'SoapCallOptions', 'SoapClientOptions', 'SoapErrorCode', 'SoapRequest', 'SoapResponse'];
 
 /** A type of the schema keeps its name; ours is then exported with `Xs` before it. */
 function printRuntimeExports(file: SoapFile): Code {
@@ -39,17 +39,18 @@ export function emitClients(clients: Client[], binding: Binding, options: EmitOp
 
   const declarations = byApi.map(([api, own]) => [printApi(file, api), own.map((client) => printClient(file, client))]);
   const tablesFile = new SoapFile(TABLES_PATH, binding, options, alias);
-  const tables = byApi.map(([api, own]) => {
-    const { headers } = own[0]!.tables;
+  const tables = byApi.map(([, own]) => {
+    const shared = own[0]!.tables;
     return [
       unique(own.map((client) => client.tables)).map((table) => printOperationTable(tablesFile, table)),
-      headers !== undefined && printHeaderTable(tablesFile, headers, api.headers),
+      shared.headers !== undefined && printHeaderTable(tablesFile, shared),
+      shared.encoding && printEncoding(tablesFile, shared.encoding),
     ];
   });
   return {
     files: new Map([
       [`${CLIENTS_PATH}.ts`, file.print(file.importSoap(true), printRuntimeExports(file), declarations)],
-      [`${TABLES_PATH}.ts`, tablesFile.print(tablesFile.importSoap(false), tables)],
+      [`${TABLES_PATH}.ts`, tablesFile.print(tablesFile.importSoap(clients.some((client) => client.tables.encoding)), tables)],
     ]),
     exports: [CLIENTS_PATH],
     runtime: ['soap'],

@@ -1,30 +1,44 @@
 /** What a WSDL says about WS-Addressing. */
 import type { AddressingVersion } from '../../../templates/soap/addressing.js';
+import type { XmlAttribute, XmlElement } from '../../../templates/data.js';
 import type { XmlNode } from '../../load/xml-file.js';
-import { wordsOf } from '../../schema/grammar.js';
 import { attributeOf, nameOf, wsdlChild } from './nodes.js';
 
 const OF_ADDRESSING = /^https?:\/\/(?:www\.w3\.org|schemas\.xmlsoap\.org\/ws)\/\d+\/\d+\/addressing/;
 
-/** Of an attribute whose namespace differs between versions of its standard. */
-function valuesOf(node: XmlNode, ...locals: string[]): string[] {
-  return [...node.attributes].flatMap(([name, value]) => (locals.includes(name.replace(/^\{.*\}/, '')) ? [value] : []));
+/** The version that a port or its binding asks for. */
+export function addressingOf(assertions: XmlNode[]): AddressingVersion | undefined {
+  const found = assertions.find(({ local, namespace }) => /^(?:Using)?Addressing$/.test(local) && OF_ADDRESSING.test(namespace));
+  return found && (found.namespace.includes('/2004/08/') ? '2004/08' : '1.0');
 }
 
-/** The version that a port or its binding asks for, in an extension or in a policy that `roots` hold. */
-export function addressingOf(subjects: XmlNode[], roots: XmlNode[]): AddressingVersion | undefined {
-  const policies = roots.flatMap(({ children }) => children.filter(({ local }) => local === 'Policy'));
-  const nodes = new Set(subjects);
-  for (const node of nodes) {
-    if (/^(?:Using)?Addressing$/.test(node.local) && OF_ADDRESSING.test(node.namespace))
-      return node.namespace.includes('/2004/08/') ? '2004/08' : '1.0';
-    const uris = valuesOf(node, 'PolicyURIs', ...(node.local === 'PolicyReference' ? ['URI'] : [])).flatMap(wordsOf);
-    const named = policies.filter((policy) =>
-      valuesOf(policy, 'Id', 'id', 'Name').some((id) => uris.some((uri) => uri === id || uri.endsWith(`#${id}`))),
-    );
-    for (const next of [...node.children, ...named]) nodes.add(next);
-  }
-  return undefined;
+function treeOf({ namespace, local, attributes, content, prefixes }: XmlNode): XmlElement {
+  const texts = [...attributes.values(), ...content.filter((part) => typeof part === 'string')];
+  const used = [...prefixes].filter(([prefix]) => prefix !== '' && texts.some((text) => text.trim().startsWith(`${prefix}:`)));
+  return {
+    namespace,
+    local,
+    attributes: [...attributes].map(([name, value]): XmlAttribute => {
+      const [, own = '', rest] = /^(?:\{(.*)\})?(.*)$/s.exec(name)!;
+      return { namespace: own, local: rest!, value };
+    }),
+    children: content.map((part) => (typeof part === 'string' ? part : treeOf(part))),
+    ...(used.length > 0 && { prefixes: Object.fromEntries(used) }),
+  };
+}
+
+/** The headers that a port's endpoint reference asks for (WS-Addressing 1.0 SOAP Binding, 3.4). */
+export function referenceParametersOf(port: XmlNode): XmlElement[] {
+  const lists = port.children
+    .filter(({ local, namespace }) => local === 'EndpointReference' && OF_ADDRESSING.test(namespace))
+    .flatMap(({ children }) => children.filter(({ local }) => /^Reference(?:Parameters|Properties)$/.test(local)));
+  return lists.flatMap(({ namespace, children }) =>
+    children.map(treeOf).map((tree) => {
+      if (namespace.includes('/2004/')) return tree;
+      const mark = { namespace, prefix: 'wsa', local: 'IsReferenceParameter', value: 'true' };
+      return { ...tree, attributes: [...tree.attributes.filter(({ local }) => local !== mark.local), mark] };
+    }),
+  );
 }
 
 /** The explicit action of a port type's operation, or else its SOAP action, or else the standard's default. */

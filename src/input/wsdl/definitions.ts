@@ -3,10 +3,11 @@ import { groupBy, unique } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import type { Catalog } from '../../load/catalog.js';
 import { WSDL_NAMESPACE } from '../../load/inputs.js';
-import { identityOf, isRemote } from '../../load/locations.js';
-import { attributePosition, readXmlFile, type XmlNode } from '../../load/xml-file.js';
+import { identityOf } from '../../load/locations.js';
+import { readXmlFile, type XmlNode } from '../../load/xml-file.js';
 import { inlineSchemasOf } from './inline-schemas.js';
-import { attributeOf, danglingReference, nameOf, referenceOf, wsdlChildren } from './nodes.js';
+import type { MissingFiles } from './missing-files.js';
+import { attributeOf, danglingReference, locationOf, nameOf, referenceOf, wsdlChildren } from './nodes.js';
 
 type Kind = 'message' | 'portType' | 'binding' | 'service';
 
@@ -20,19 +21,30 @@ export class Definitions {
   private readonly rootsByFile = new Map<string, XmlNode | undefined>();
   private readonly byName: Map<string, XmlNode[]>;
   private readonly catalog: Catalog;
+  private readonly missing: MissingFiles;
   private readonly diagnostics: Diagnostics;
 
-  constructor(roots: readonly XmlNode[], catalog: Catalog, diagnostics: Diagnostics) {
+  constructor(roots: readonly XmlNode[], catalog: Catalog, missing: MissingFiles, diagnostics: Diagnostics) {
+    this.missing = missing;
     this.catalog = catalog;
     this.diagnostics = diagnostics;
     for (const root of roots) this.rootsByFile.set(identityOf(root.file.path), root);
-    for (const root of roots) this.imports.set(root, []);
+    for (const root of roots) this.imports.set(mendNamespace(root, diagnostics), []);
     const unfound: XmlNode[] = [];
-    for (const [root, imported] of this.imports) {
-      this.schemas.push(...inlineSchemasOf(root, diagnostics));
-      for (const node of wsdlChildren(root, 'import')) if (!this.follow(node, imported)) unfound.push(node);
-    }
-    for (const node of unfound) this.reportUnfound(node);
+    const done = new Set<XmlNode>();
+    // Each file that is found nearby may import others.
+    do {
+      for (const root of this.imports.keys()) {
+        if (done.size === done.add(root).size) continue;
+        this.schemas.push(...inlineSchemasOf(root, diagnostics));
+        for (const node of wsdlChildren(root, 'import')) {
+          const file = catalog.locate(locationOf(node), attributeOf(node, 'namespace'), node.file.path);
+          if (file === undefined) unfound.push(node);
+          else this.follow(node, file);
+        }
+      }
+      if (unfound.length > 0) this.searchFor(unfound.shift()!);
+    } while (unfound.length > 0 || done.size < this.imports.size);
     for (const schema of this.schemas) this.dropImportsOfWsdls(schema);
     const components = (['message', 'portType', 'binding'] as const).flatMap((kind) => this.all(kind));
     this.byName = groupBy(components, (node) => `${node.local} ${nameOf(node)}`);
@@ -72,21 +84,17 @@ export class Definitions {
     return [...this.imports.keys()].find(({ file }) => file === node.file)!;
   }
 
-  /** Returns whether a file was found. */
-  private follow(node: XmlNode, imported: XmlNode[]): boolean {
-    const file = this.catalog.locate(locationOf(node), attributeOf(node, 'namespace'), node.file.path);
-    if (file === undefined) return false;
+  private follow(node: XmlNode, file: string): void {
     if (!this.rootsByFile.has(identityOf(file))) this.rootsByFile.set(identityOf(file), this.read(file, node));
     const root = this.rootsByFile.get(identityOf(file));
-    if (root !== undefined && this.imports.has(root)) imported.push(root);
-    return true;
+    if (root !== undefined && this.imports.has(root)) this.imports.get(this.rootOf(node))!.push(root);
   }
 
   private read(file: string, from: XmlNode): XmlNode | undefined {
     this.sources.push(file);
     const root = readXmlFile(file, this.diagnostics);
     if (root === undefined) return undefined;
-    if (root.local === 'definitions' && root.namespace === WSDL_NAMESPACE) this.imports.set(root, []);
+    if (root.local === 'definitions') this.imports.set(mendNamespace(root, this.diagnostics), []);
     else if (root.local === 'schema' && root.namespace === XSD_NAMESPACE) this.schemas.push(root);
     else {
       const found = `<${root.local}> in ${describeNamespace(root.namespace)}`;
@@ -111,7 +119,7 @@ export class Definitions {
   }
 
   /** An import needs no file of its own where another input has its namespace. */
-  private reportUnfound(node: XmlNode): void {
+  private searchFor(node: XmlNode): void {
     const location = locationOf(node);
     const others = [...this.imports.keys()].filter(({ file }) => file !== node.file);
     const known = unique([...others, ...this.schemas].map((root) => attributeOf(root, 'targetNamespace')));
@@ -119,13 +127,30 @@ export class Definitions {
     const isOwn = namespace === this.namespaceOf(node);
     const isCovered = isOwn ? others.some((root) => this.namespaceOf(root) === namespace) : known.includes(namespace);
     if (location === undefined || isCovered) return;
-    const hint = isRemote(location)
-      ? 'Nothing is downloaded. Run "xsd-ts vendor" on this WSDL, or save the file and map it with --catalog.'
-      : 'Put the file there, map it with --catalog, or name it as another input.';
-    this.diagnostics.error(attributePosition(node, 'location'), `Cannot find the import "${location}"`, hint);
+    // A copy of a WSDL that is there already would declare its components again.
+    const keysIn = (root: XmlNode): string[] =>
+      root.children.filter(nameOf).map((child) => `${attributeOf(root, 'targetNamespace')} ${child.local} ${nameOf(child)}`);
+    const declared = new Set([...this.imports.keys()].flatMap(keysIn));
+    const isNew = (root: XmlNode, identity: string): boolean =>
+      !this.rootsByFile.has(identity) && !keysIn(root).some((key) => declared.has(key));
+    const search = (kind: 'definitions' | 'schema'): string | undefined => this.missing.search(node, kind, [namespace ?? ''], isNew);
+    const file = /xsd/i.test(location.replace(/.*\//, '')) ? search('schema') : search('definitions');
+    if (file !== undefined) return this.follow(node, file);
+    const { at, message, hint } = this.missing.flawOf(node);
+    this.diagnostics.error(at, message, hint);
   }
 }
 
-function locationOf(node: XmlNode): string | undefined {
-  return attributeOf(node, 'location') ?? attributeOf(node, 'schemaLocation');
+/** Moves a WSDL that is in no namespace, or in a misspelt one, into that of WSDL 1.1. */
+function mendNamespace(root: XmlNode, diagnostics: Diagnostics): XmlNode {
+  const wrong = root.namespace;
+  if (wrong === WSDL_NAMESPACE) return root;
+  const fault = `<definitions> is in ${describeNamespace(wrong)}, and is read as a WSDL all the same`;
+  diagnostics.warning(root, fault, `Put it in the namespace "${WSDL_NAMESPACE}".`);
+  const move = (node: XmlNode): void => {
+    if (node.namespace === wrong) node.namespace = WSDL_NAMESPACE;
+    if (node.local !== 'schema') node.children.forEach(move);
+  };
+  move(root);
+  return root;
 }

@@ -1,10 +1,8 @@
 /** What WSDLs use without saying where it is declared, since the toolkits that write them have it built in. */
-import { ENVELOPE_NAMESPACES } from '../../../templates/soap/versions.js';
+import { ENCODING_NAMESPACES, ENVELOPE_NAMESPACES } from '../../../templates/soap/versions.js';
 import { XSD_NAMESPACE } from '../../../templates/xml/tag.js';
 import { WSDL_NAMESPACE } from '../../load/inputs.js';
 import { BUILTINS, VERSION_11_TYPES } from '../../schema/builtins.js';
-
-export const ENCODING_NAMESPACE = 'http://schemas.xmlsoap.org/soap/encoding/';
 
 const ANY_ELEMENTS = '<xs:sequence><xs:any processContents="lax" minOccurs="0" maxOccurs="unbounded"/></xs:sequence>';
 const OTHER_ATTRIBUTES = '<xs:anyAttribute namespace="##other" processContents="lax"/>';
@@ -71,8 +69,8 @@ const ZERO_OR_ONE =
   '<xs:attribute name="mustUnderstand"><xs:simpleType><xs:restriction base="xs:boolean"><xs:pattern value="0|1"/></xs:restriction></xs:simpleType></xs:attribute>';
 
 const BODIES: Record<string, string> = {
-  [ENCODING_NAMESPACE]: encoding(['arrayType', 'offset']),
-  'http://www.w3.org/2003/05/soap-encoding': encoding(['itemType', 'arraySize']),
+  [ENCODING_NAMESPACES['1.1']]: encoding(['arrayType', 'offset']),
+  [ENCODING_NAMESPACES['1.2']]: encoding(['itemType', 'arraySize']),
   [ENVELOPE_NAMESPACES['1.1']]: ZERO_OR_ONE + attributes({ actor: 'anyURI', encodingStyle: 'string' }),
   [ENVELOPE_NAMESPACES['1.2']]: attributes({
     mustUnderstand: 'boolean',

@@ -1,3 +1,4 @@
+import { groupBy, unique } from '../../common/collections.js';
 import type { Diagnostics, Position } from '../../common/diagnostics.js';
 
 /** A fault in a WSDL that spoils only the header, operation or port that it is in. */
@@ -29,9 +30,14 @@ export class Flaws {
 
   /** Flaws are errors where they leave nothing to call. */
   report(diagnostics: Diagnostics, isAnythingLeft: boolean): void {
-    for (const { flaw, victim } of this.found) {
-      if (isAnythingLeft) diagnostics.warning(flaw.at, `${flaw.message}, so ${victim} is left out`, flaw.hint);
-      else diagnostics.error(flaw.at, flaw.message, flaw.hint);
+    // One missing file spoils many operations.
+    const groups = groupBy(this.found, ({ flaw: { at, message } }) => `${at.file.path} ${at.offset} ${message}`);
+    for (const group of groups.values()) {
+      const { at, message, hint } = group[0]!.flaw;
+      const [victim, ...others] = unique(group.map((it) => it.victim));
+      const lost = others.length > 0 ? `${victim} and ${others.length} more are` : `${victim} is`;
+      if (isAnythingLeft) diagnostics.warning(at, `${message}, so ${lost} left out`, hint);
+      else diagnostics.error(at, message, hint);
     }
   }
 }

@@ -5,13 +5,16 @@ import { camelCase } from '../../common/names.js';
 import type { Catalog } from '../../load/catalog.js';
 import { identityOf } from '../../load/locations.js';
 import { clarkName, type XmlNode } from '../../load/xml-file.js';
+import type { Leniency } from '../../schema/documents.js';
 import { DeclaredNames } from './declared-names.js';
 import { Definitions } from './definitions.js';
-import { flattenEncodedArrays } from './encoded-arrays.js';
+import { EncodedArrays } from './encoded-arrays.js';
 import { FALLBACKS } from './fallbacks.js';
 import { Messages } from './messages.js';
+import { MissingFiles } from './missing-files.js';
 import type { Port } from './model.js';
 import { nameOf, wsdlChildren } from './nodes.js';
+import { usesEncoding } from './operations.js';
 import { ServiceReader } from './services.js';
 
 export interface WsdlOptions {
@@ -21,9 +24,11 @@ export interface WsdlOptions {
 
 export interface Wsdls {
   ports: Port[];
+  arrays?: EncodedArrays;
   schemas: XmlNode[];
   sources: string[];
   fallbacks?: ReadonlyMap<string, string>;
+  leniency?: Leniency;
   /** What the selected operations send and receive, where there is a selection. */
   elements?: string[];
 }
@@ -50,16 +55,18 @@ export function readWsdls(
   options: WsdlOptions,
   diagnostics: Diagnostics,
 ): Wsdls {
-  const definitions = new Definitions(roots, catalog, diagnostics);
+  const missing = new MissingFiles(roots, diagnostics);
+  const definitions = new Definitions(roots, catalog, missing, diagnostics);
   const { sources } = definitions;
   const inputs = new Set(otherSchemas.map(({ file }) => identityOf(file.path)));
   const schemas = definitions.schemas.filter(({ file }) => !inputs.has(identityOf(file.path)));
   // With a file missing, its names would be reported as missing too.
   if (diagnostics.hasErrors) return { ports: [], schemas, sources };
 
-  const declared = new DeclaredNames([...schemas, ...otherSchemas], catalog);
-  for (const schema of schemas) flattenEncodedArrays(schema, declared);
-  const messages = new Messages(declared, diagnostics);
+  const declared = new DeclaredNames([...schemas, ...otherSchemas], catalog, missing);
+  const arrays = new EncodedArrays(declared, definitions.all('binding').some(usesEncoding));
+  for (const schema of schemas) arrays.mend(schema, true);
+  const messages = new Messages(declared, arrays, diagnostics);
   const wanted = options.operations ?? [];
   const selection = wanted.length > 0 ? selectOperations(wanted, definitions, diagnostics) : undefined;
   const services = new ServiceReader(definitions, messages, selection, diagnostics);
@@ -69,7 +76,9 @@ export function readWsdls(
 
   return {
     ports,
-    schemas: [...schemas, ...messages.schemas],
+    arrays,
+    schemas: [...schemas, ...declared.links, ...messages.schemas],
+    leniency: { mend: (root) => arrays.mend(root, false) },
     fallbacks: FALLBACKS,
     sources,
     ...(selection && { elements: unique(services.payloads.map(({ element }) => clarkName(element))) }),

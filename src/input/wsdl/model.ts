@@ -1,5 +1,7 @@
 /** Services, with every reference resolved. It knows nothing of TypeScript. */
+import type { XmlElement } from '../../../templates/data.js';
 import type { AddressingVersion } from '../../../templates/soap/addressing.js';
+import type { MtomUse } from '../../../templates/soap/outbox.js';
 import type { SoapVersion } from '../../../templates/soap/versions.js';
 import type { Position } from '../../common/diagnostics.js';
 import type { QName } from '../../schema/model.js';
@@ -11,6 +13,18 @@ export interface Payload {
   /** What it is called in a message. None where the element stands for the Body itself. */
   name: QName | undefined;
   isRpc: boolean;
+  isEncoded: boolean;
+  /** The type of a lone part that names one. */
+  type?: QName;
+  /** The name of an encoded fault's part. */
+  part?: string;
+  /** The parts that travel as MIME parts. They are the last children of `element`. */
+  attachments?: Attachment[];
+}
+
+export interface Attachment {
+  name: string;
+  contentType: string | undefined;
 }
 
 export type NamedPayload = Payload & { name: QName };
@@ -44,6 +58,8 @@ export interface Port {
   documentation: string | undefined;
   endpoint: string | undefined;
   addressing: AddressingVersion | undefined;
+  referenceParameters: XmlElement[];
+  mtom: MtomUse;
   binding: SoapBinding;
   at: Position;
 }

@@ -21,6 +21,10 @@ export function nameOf(node: XmlNode): string {
   return attributeOf(node, 'name') ?? '';
 }
 
+export function locationOf(node: XmlNode): string | undefined {
+  return attributeOf(node, 'location') ?? attributeOf(node, 'schemaLocation');
+}
+
 /** The name that an attribute refers to. One with an undeclared prefix is in no namespace. */
 export function referenceOf(node: XmlNode, attribute: string): QName {
   const text = attributeOf(node, attribute);

@@ -5,8 +5,8 @@ import { wordsOf } from '../../schema/grammar.js';
 import { addressingActionOf } from './addressing.js';
 import type { Definitions } from './definitions.js';
 import { Flaw, type Flaws } from './flaws.js';
-import type { Messages } from './messages.js';
-import type { NamedPayload, Operation, Payload } from './model.js';
+import type { Messages, Use } from './messages.js';
+import type { Attachment, NamedPayload, Operation, Payload } from './model.js';
 import { attributeOf, documentationOf, nameOf, wsdlChild, wsdlChildren } from './nodes.js';
 
 const VERSIONS = new Map<string, SoapVersion>([
@@ -29,6 +29,25 @@ function extensionsOf(node: XmlNode | undefined): XmlNode[] {
 
 export function soapChildren(node: XmlNode | undefined, local: string): XmlNode[] {
   return extensionsOf(node).filter((child) => child.local === local && versionOf(child) !== undefined);
+}
+
+function useOf(extension: XmlNode | undefined): Use {
+  return { isEncoded: attributeOf(extension, 'use') === 'encoded' };
+}
+
+export function usesEncoding(node: XmlNode): boolean {
+  return useOf(node).isEncoded || node.children.some(usesEncoding);
+}
+
+/** The parts that the MIME binding puts beside the envelope. One that may be of several media types has none. */
+function attachmentsOf(bound: XmlNode | undefined, parts: XmlNode[]): Attachment[] {
+  const contents = extensionsOf(bound).filter(({ namespace, local }) => namespace === MIME_NAMESPACE && /^(?:content|mimeXml)$/.test(local));
+  return parts.flatMap((part) => {
+    const own = contents.filter((content) => (attributeOf(content, 'part') ?? nameOf(parts.at(-1)!)) === nameOf(part));
+    const types = own.map((content) => attributeOf(content, 'type') ?? (content.local === 'mimeXml' ? 'text/xml' : '*'));
+    const contentType = types.length === 1 && !types[0]!.includes('*') ? types[0] : undefined;
+    return own.length > 0 ? [{ name: nameOf(part), contentType }] : [];
+  });
 }
 
 /** An operation as its port type and its binding declare it. */
@@ -55,7 +74,7 @@ export function sourceOf(concrete: XmlNode, binding: XmlNode, portType: XmlNode)
 }
 
 /** Why no client can offer the operation, if none can. */
-export function obstacleOf({ binding, abstract, concrete }: OperationSource): string | undefined {
+export function obstacleOf({ binding, abstract }: OperationSource): string | undefined {
   const [soap] = soapChildren(binding, 'binding');
   if (soap === undefined) {
     const isHttp = binding.children.some(({ namespace }) => namespace.endsWith('/wsdl/http/'));
@@ -63,13 +82,8 @@ export function obstacleOf({ binding, abstract, concrete }: OperationSource): st
   }
   const transport = attributeOf(soap, 'transport') ?? 'http';
   if (!/https?\/?$/i.test(transport)) return `the transport ${transport}`;
-  if (abstract.children.find(({ local }) => local === 'input' || local === 'output')?.local !== 'input')
-    return 'messages that the service starts';
-  const extensions = ['input', 'output'].flatMap((side) => extensionsOf(wsdlChild(concrete, side)));
-  if (extensions.some((node) => node.local === 'body' && attributeOf(node, 'use') === 'encoded'))
-    return `${styleOf(binding, concrete)}/encoded`;
-  const hasAttachments = extensions.some(({ namespace, local }) => namespace === MIME_NAMESPACE && local === 'content');
-  return hasAttachments ? 'SOAP with Attachments' : undefined;
+  const first = abstract.children.find(({ local }) => local === 'input' || local === 'output');
+  return first?.local === 'input' ? undefined : 'messages that the service starts';
 }
 
 function styleOf(binding: XmlNode, concrete: XmlNode): string {
@@ -111,7 +125,7 @@ export class OperationReader {
       requestHeaders: this.headersOf(sent!),
       responseHeaders: this.headersOf([...received!, ...headerFaults]),
       faults: wsdlChildren(abstract, 'fault').flatMap((fault) =>
-        this.flaws.guard('a fault', () => this.partsOf(fault).map((part) => this.messages.single(part))),
+        this.flaws.guard('a fault', () => this.detailsOf(source, fault)),
       ),
     };
   }
@@ -121,7 +135,24 @@ export class OperationReader {
     const namespace = this.definitions.namespaceOf(portType);
     return ['input', 'output', 'fault']
       .flatMap((local) => wsdlChildren(abstract, local))
-      .flatMap((node) => this.messages.document(this.partsOf(node), this.messageOf(node), namespace) ?? []);
+      .flatMap((node) => this.messages.document(this.partsOf(node), this.messageOf(node), namespace, useOf(undefined)) ?? []);
+  }
+
+  /** Axis calls the part of every encoded fault `fault`, so these go by the fault's own name. */
+  private detailsOf({ concrete, portType }: OperationSource, fault: XmlNode): NamedPayload[] {
+    const bound = wsdlChildren(concrete, 'fault').find((other) => nameOf(other) === nameOf(fault));
+    const use = useOf(soapChildren(bound, 'fault')[0] ?? soapChildren(wsdlChild(concrete, 'output'), 'body')[0]);
+    const parts = this.partsOf(fault);
+    return parts.map((part) => {
+      if (!use.isEncoded) return this.messages.single(part, use);
+      const local = (parts.length === 1 && nameOf(fault)) || nameOf(part);
+      return { ...this.messages.single(part, use, this.definitions.namespaceOf(portType), local), part: nameOf(part) };
+    });
+  }
+
+  /** Whether a header is taken from this message. One whose message is missing is reported as a header. */
+  private isOf(header: XmlNode, message: XmlNode): boolean {
+    return this.flaws.guard('a header', () => [this.messageOf(header)])[0] === message;
   }
 
   private messageOf(node: XmlNode): XmlNode {
@@ -141,23 +172,26 @@ export class OperationReader {
     const listed = body?.attributes.get('parts');
     const wanted = listed === undefined ? undefined : wordsOf(listed).map((name) => partOf(message, name, body!));
     const inHeaders = soapChildren(bound, 'header')
-      .filter((header) => attributeOf(header, 'message')?.replace(/.*:/, '') === nameOf(message))
+      .filter((header) => this.isOf(header, message))
       .map((header) => attributeOf(header, 'part'));
+    const free = wsdlChildren(message, 'part').filter((part) => !inHeaders.includes(nameOf(part)));
+    const attachments = attachmentsOf(bound, free.filter((part) => !wanted?.includes(part)));
+    const use = { ...useOf(body), ...(attachments.length > 0 && { attachments }) };
     const parts = wsdlChildren(message, 'part').filter(
-      (part) => wanted?.includes(part) ?? !inHeaders.includes(nameOf(part)),
+      (part) => wanted?.includes(part) ?? (free.includes(part) && !attachments.some(({ name }) => name === nameOf(part))),
     );
     const ownNamespace = this.definitions.namespaceOf(portType);
-    if (styleOf(binding, concrete) !== 'rpc') return this.messages.document(parts, message, ownNamespace);
-    if (side === 'output' && parts.length === 0) return undefined;
+    if (styleOf(binding, concrete) !== 'rpc') return this.messages.document(parts, message, ownNamespace, use);
+    if (side === 'output' && parts.length + attachments.length === 0) return undefined;
     const local = nameOf(abstract) + (side === 'output' ? 'Response' : '');
-    return this.messages.rpc(parts, message, { namespace: attributeOf(body, 'namespace') ?? ownNamespace, local });
+    return this.messages.rpc(parts, message, { namespace: attributeOf(body, 'namespace') ?? ownNamespace, local }, use);
   }
 
   private headersOf(headers: XmlNode[]): NamedPayload[] {
     return headers.flatMap((header) =>
       this.flaws.guard('a header', () => {
         const part = partOf(this.messageOf(header), attributeOf(header, 'part') ?? '', header);
-        return [this.messages.single(part, attributeOf(header, 'namespace'))];
+        return [this.messages.single(part, useOf(header), attributeOf(header, 'namespace'))];
       }),
     );
   }

@@ -2,13 +2,14 @@
 import { remember, unique } from '../../common/collections.js';
 import type { Diagnostics } from '../../common/diagnostics.js';
 import type { XmlNode } from '../../load/xml-file.js';
-import { addressingOf } from './addressing.js';
+import { addressingOf, referenceParametersOf } from './addressing.js';
 import type { Definitions } from './definitions.js';
 import { Flaws } from './flaws.js';
 import type { Messages } from './messages.js';
 import { payloadsOf, type Operation, type Payload, type Port, type SoapBinding } from './model.js';
 import { attributeOf, documentationOf, nameOf, wsdlChildren } from './nodes.js';
-import { obstacleOf, OperationReader, soapChildren, sourceOf, versionOf } from './operations.js';
+import { obstacleOf, OperationReader, soapChildren, sourceOf, usesEncoding, versionOf } from './operations.js';
+import { assertionsOf, mtomOf, signingOf } from './policy.js';
 
 export class ServiceReader {
   /** What the selected operations send and receive, including those that no client offers. */
@@ -43,7 +44,9 @@ export class ServiceReader {
           ]),
         ),
       );
-    const ports = definitions.all('binding').flatMap((node) =>
+    // Where both kinds want one name, the literal binding gets it.
+    const bindings = definitions.all('binding').sort((a, b) => Number(usesEncoding(a)) - Number(usesEncoding(b)));
+    const ports = bindings.flatMap((node) =>
       flaws
         .guard(`the binding "${nameOf(node)}"`, () => this.readBinding(node))
         .flatMap((binding) => {
@@ -58,13 +61,21 @@ export class ServiceReader {
 
   private readPort(binding: SoapBinding, bindingNode: XmlNode, node: XmlNode, service: XmlNode | undefined): Port {
     const address = attributeOf(soapChildren(node, 'address')[0], 'location') ?? '';
+    const assertions = assertionsOf([node, bindingNode], this.definitions.visibleFrom(node));
+    const signing = signingOf(assertions);
+    if (signing !== undefined) {
+      const message = `The policy of "${binding.name}" demands signed messages, and a client does not sign by itself`;
+      this.diagnostics.warning(signing, message, 'Sign them in onRequest: see "Signing" in docs/soap.md.');
+    }
     return {
       name: nameOf(node),
       service: service && nameOf(service),
       documentation: documentationOf(...(service ? [service] : []), node, bindingNode),
       // Many a WSDL holds only a placeholder.
       endpoint: /^https?:\/\//i.test(address) && URL.canParse(address) ? address : undefined,
-      addressing: addressingOf([node, bindingNode], this.definitions.visibleFrom(node)),
+      addressing: addressingOf(assertions),
+      referenceParameters: referenceParametersOf(node),
+      mtom: mtomOf(assertions),
       binding,
       at: node,
     };
@@ -90,7 +101,7 @@ export class ServiceReader {
       this.diagnostics.warning(
         binding,
         `The binding "${nameOf(binding)}" uses ${obstacle}, so no client is generated for: ${unique(names).join(', ')}`,
-        'Their types are generated all the same. Clients need SOAP over HTTP with use="literal".',
+        'Their types are generated all the same. Clients need SOAP over HTTP.',
       );
     }
     if (operations.length === 0) return [];
