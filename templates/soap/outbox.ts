@@ -31,7 +31,7 @@ export class Outbox {
       isReference || (this.mtom !== false && body.length > 0)
         ? this.placeholders.add({ body, isReference })
         : undefined;
-    Object.assign(writer, { attach });
+    Object.assign(writer, { attach, leafScope: { ...writer.leafScope, attach } });
   }
 
   /** Adds a `mime:content` part, under the id that WS-I prescribes, and returns the reference to it. */

@@ -63,12 +63,21 @@ export function encodeHex(bytes: Uint8Array): string {
   return text;
 }
 
+/** What a reader's or a writer's scope offers in a SOAP message whose bytes travel beside the XML. */
+export interface AttachmentScope {
+  /** The bytes that a text stands for. */
+  attached?(text: string): Uint8Array | undefined;
+  /** The text that stands for bytes, unless they are to be written out. */
+  attach?(bytes: Uint8Array, isReference: boolean): string | undefined;
+}
+
 export const base64Binary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint8Array>({
   name: 'base64Binary',
   expected: 'base64 data',
   expectedValue: 'a Uint8Array',
-  read: (text) => decodeBase64(text),
-  write: (value) => (isBytes(value) ? encodeBase64(value) : undefined),
+  read: (text, scope) => (scope as AttachmentScope).attached?.(text) ?? decodeBase64(text),
+  write: (value, scope) =>
+    isBytes(value) ? ((scope as AttachmentScope).attach?.(value, false) ?? encodeBase64(value)) : undefined,
 });
 
 export const hexBinary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint8Array>({

@@ -28,6 +28,9 @@ function countTrue(flags: boolean[]): number {
  * order.
  */
 export class Writer extends ObjectWriter {
+  /** What the text of a child is formatted in, before its start tag is written. */
+  leafScope = BEFORE_START_TAG;
+
   root<T>(tag: Tag, value: T, write: Write<T>): void {
     // A default namespace cannot be declared on a root that is in none.
     if (tag.namespace === '') this.defaultNamespace = '';
@@ -205,7 +208,7 @@ export class Writer extends ObjectWriter {
 
   /** Undefined where the text has an issue, or anything else that needs its element to be open. */
   private textMarkup<T>(value: T, type: SimpleType<T>): string | undefined {
-    const text = type.format(value, BEFORE_START_TAG);
+    const text = type.format(value, this.leafScope);
     if (typeof text !== 'string') return undefined;
     return type.isPlain === true ? text : this.escapeCommon(text);
   }

@@ -14,7 +14,8 @@ import { extensionOf, namespacesIn, referencesIn, type Reference } from './refer
 
 const PARALLEL_DOWNLOADS = 6;
 /** What a WSDL may import without a file for it. */
-const SOAP_NAMESPACES = /^http:\/\/schemas\.xmlsoap\.org\/(?:soap\/encoding|wsdl)\/$/;
+const SOAP_NAMESPACES =
+  /^http:\/\/(?:schemas\.xmlsoap\.org\/(?:soap\/en(?:coding|velope)|wsdl)\/|www\.w3\.org\/(?:2003\/05\/soap-en(?:coding|velope)|200\d\/\d+\/xmlmime)|ws-i\.org\/profiles\/basic\/1\.1\/xsd|xml\.apache\.org\/xml-soap)$/;
 
 export interface Link {
   reference: Reference;

@@ -129,32 +129,6 @@ test("a header may declare SOAP's own attributes, and a fault's part may have a 
   expect(error.detail).toEqual({ kind: 'why', value: 3 });
 });
 
-test('rpc/encoded gives its types, and a warning that names the operations', async () => {
-  const array = (name, item) =>
-    `<xs:complexType name="${name}"><xs:complexContent><xs:restriction base="enc:Array">
-      <xs:attribute ref="enc:arrayType" wsdl:arrayType="${item}"/></xs:restriction></xs:complexContent></xs:complexType>`;
-  const schema =
-    types(`<xs:import namespace="http://schemas.xmlsoap.org/soap/encoding/" schemaLocation="http://schemas.xmlsoap.org/soap/encoding/"/>
-    <xs:complexType name="User" xmlns:axis="http://xml.apache.org/xml-soap"><xs:sequence>
-      <xs:element name="name" type="enc:string"/><xs:element name="more" type="axis:Map" minOccurs="0"/>
-      <xs:element name="rest" type="enc:Array" minOccurs="0"/></xs:sequence></xs:complexType>
-    ${array('Users', 't:User[]')}${array('Grid', 'xs:int[][]')}${array('Odd', 't:Missing[]')}`);
-  const list = { input: [], output: ['name="return" type="t:Users"'] };
-  const body = schema + shop({ list, search: list }, { style: 'rpc', use: 'encoded' });
-  const api = await compileWsdl(body);
-  expect(messagesOf(api.warnings)).toEqual([
-    'The binding "ShopBinding" uses rpc/encoded, so no client is generated for: list, search',
-  ]);
-  expect(api.ShopClient).toBeUndefined();
-  expect(api.parseAs('<r xmlns:t="urn:t"><item><t:name>A</t:name></item></r>', api.readUsers).item).toEqual([
-    { name: 'A' },
-  ]);
-  expect(await typeErrors(api.outDir)).toEqual([]);
-
-  const selected = await compileWsdl(body, { operations: ['list'] });
-  expect([typeof selected.Users, typeof selected.Grid]).toEqual(['function', 'undefined']);
-});
-
 test('what no client can offer is left out, and the rest stays', async () => {
   const other = (name, extension) =>
     `<binding name="${name}" type="t:ShopPortType">${extension}<operation name="ask"><input/><output/></operation></binding>`;
@@ -162,9 +136,7 @@ test('what no client can offer is left out, and the rest stays', async () => {
     types(TEXT_ELEMENTS) +
       shop({
         ask: ASK,
-        old: { ...ASK, use: 'encoded' },
         notify: { output: ASK.output },
-        upload: { ...ASK, extra: '<m:content xmlns:m="http://schemas.xmlsoap.org/wsdl/mime/" part="p"/>' },
       }) +
       other('Get', '<h:binding xmlns:h="http://schemas.xmlsoap.org/wsdl/http/" verb="GET"/>') +
       other('Queue', '<soap:binding transport="urn:jms"/>'),
@@ -172,8 +144,6 @@ test('what no client can offer is left out, and the rest stays', async () => {
   expect(messagesOf(api.warnings).sort()).toEqual([
     'The binding "Get" uses plain HTTP, so no client is generated for: ask',
     'The binding "Queue" uses the transport urn:jms, so no client is generated for: ask',
-    'The binding "ShopBinding" uses SOAP with Attachments, so no client is generated for: upload',
-    'The binding "ShopBinding" uses document/encoded, so no client is generated for: old',
     'The binding "ShopBinding" uses messages that the service starts, so no client is generated for: notify',
   ]);
   expect(Object.getOwnPropertyNames(api.ShopClient.prototype)).toEqual(['constructor', 'ask']);
@@ -181,7 +151,7 @@ test('what no client can offer is left out, and the rest stays', async () => {
 
 test('a WSDL with no schema and nothing to call still loads', async () => {
   const api = await compileWsdl(
-    shop({ echo: { input: ['name="a" type="xs:string"'] } }, { style: 'rpc', use: 'encoded' }),
+    shop({ echo: { output: ['name="a" type="xs:string"'] } }, { style: 'rpc' }),
   );
   expect(api.validateDocument('<a/>')).toMatchObject([{ code: 'wrong-root' }]);
   expect(await typeErrors(api.outDir)).toEqual([]);

@@ -52,6 +52,23 @@ describe('faults', () => {
     });
   });
 
+  test('have codes in the default namespace that is in scope', async () => {
+    const body = envelope(fault()).replace('s:Client', 'Busy').replace('<s:Body>', '<s:Body xmlns="urn:t">');
+    const error = await rejectionOf(call(body.replaceAll('faultcode', 's:faultcode')));
+    expect(error.code).toEqual({ namespace: 'urn:t', local: 'Busy' });
+  });
+
+  test.each([
+    ['X-Passenger', 'XX000000', 'No XX000000'],
+    ['X-Author', 'XX000000', 'No XX000000'],
+    ['X-Product-Key', 'XX000000', 'No ***'],
+    ['X-Api-Key', '***', 'No ***'],
+  ])('that echo the header %s have %s in their data', async (name, number, reason) => {
+    const options = { httpHeaders: { [name]: 'XX000000' } };
+    const error = await rejectionOf(call(envelope(fault(UNKNOWN, 'No XX000000')), {}, options));
+    expect(error).toMatchObject({ reason, detail: { value: { number } } });
+  });
+
   test('survive a detail or a header that does not fit', async () => {
     const error = await rejectionOf(call(envelope(fault('<p:UnknownParcel/>'))));
     expect(error).toMatchObject({ name: 'SoapFault', detail: undefined, cause: { code: 'missing-element' } });
@@ -80,11 +97,13 @@ describe('faults', () => {
       [null, 204],
       ['', 200],
       ['Accepted', 202],
+      ['OK', 200],
       [envelope(''), 200],
     ])
       expect(await report(body, status)).toBeUndefined();
     expect((await rejectionOf(report(envelope(fault()), 202))).name).toBe('SoapFault');
-    expect((await rejectionOf(report('', 500))).code).toBe('empty-body');
+    expect((await rejectionOf(report('', 500))).code).toBe('http-status');
+    expect((await rejectionOf(report(envelope(fault()).slice(0, -20), 200))).code).toBe('cut-off');
     expect((await rejectionOf(report('<html>Log in</html>', 200))).code).toBe('not-soap');
   });
 });
@@ -95,7 +114,7 @@ test.each([
   ['not-soap', 'something other than XML', 403, '{"error":"no"}'],
   ['not-soap', '<error> in no namespace', 200, '<error/>'],
   ['empty-body', 'is empty', 200, ''],
-  ['empty-body', 'is empty', 401, '\n'],
+  ['http-status', 'is empty', 401, '\n'],
   ['cut-off', 'ends before its envelope', 200, envelope(tracked()).slice(0, -40)],
   ['cut-off', 'ends before its envelope', 200, '<?xml version="1.0"?><s:Env'],
   ['malformed', 'not well-formed', 200, envelope(tracked('&'))],
@@ -114,8 +133,32 @@ test.each([
 describe('a service that drifts', () => {
   const drifted = envelope(`\n  ${tracked('\n    <p:eta>soon</p:eta>')}`);
 
-  test('is refused at the true place', async () => {
-    const { cause } = await rejectionOf(call(drifted));
+  test('keeps what it has added', async () => {
+    const body = envelope(tracked(`<t:eta>soon</t:eta>${scan('Ede').replace('<p:scan', '<p:scan by="van"')}`));
+    expect(await call(body)).toMatchObject({
+      $unknown: { content: [{ node: { local: 'eta', children: ['soon'] } }] },
+      scan: [{ place: 'Ede', $unknown: { attributes: [{ local: 'by', value: 'van' }] } }],
+    });
+    const many = await call(envelope(tracked('<t:eta/>'.repeat(10_001))));
+    expect(many.$unknown.content).toHaveLength(10_001);
+  });
+
+  test.each(['', '<t:eta/>'])('may not move a known element to another namespace, after %j', async (added) => {
+    const error = await rejectionOf(call(envelope(tracked(added + scan('Ede').replaceAll('p:scan', 't:scan')))));
+    expect(error.message).toContain('Found <scan> in namespace "urn:t"');
+    expect(error.message).toContain('readOptions: { ignoreNamespaces: true }');
+  });
+
+  test('stays strict on values', async () => {
+    const body = envelope(tracked('<t:eta/>').replace('delivered', 'eaten'));
+    expect((await rejectionOf(call(body))).cause.code).toBe('not-in-enumeration');
+  });
+
+  test('can be refused, at the true place', async () => {
+    const onIssue = (issue) => {
+      throw new api.XmlError(issue);
+    };
+    const { cause } = await rejectionOf(call(drifted, {}, { readOptions: { onIssue } }));
     expect(cause).toBeInstanceOf(api.XmlError);
     expect(cause).toMatchObject({
       code: 'unknown-element',
@@ -163,6 +206,9 @@ test.each([
   ['text/xml; charset=ISO-8859-1', '\uFEFF', 'utf8'],
   ['text/xml; charset=utf-16', '\uFEFF', 'utf16le'],
   ['text/xml', '', 'utf8'],
+  ['text/xml', '\r\n\r\n<?xml version="1.0" encoding="ISO-8859-1"?>', 'latin1'],
+  ['text/xml', '\n\uFEFF<?xml version="1.0"?>', 'utf8'],
+  ['multipart/related; boundary=b', '\uFEFF\r\n', 'utf8'],
 ])('decodes %s after %j', async (type, start, encoding) => {
   const body = Buffer.from(start + envelope(tracked(scan('Köln'))), encoding);
   expect((await call(body, { type })).scan[0].place).toBe('Köln');
