@@ -64,7 +64,13 @@ const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Pro
   schema: (paths, run) => ({ schemas: readTrees(paths, run) }),
 
   wsdl(paths, run) {
-    const { ports, arrays, ...rest } = readWsdls(readTrees(paths, run), run.schemas, run.catalog, run.options, run.diagnostics);
+    const { ports, arrays, ...rest } = readWsdls(
+      readTrees(paths, run),
+      run.schemas,
+      run.catalog,
+      run.options,
+      run.diagnostics,
+    );
     return {
       ...rest,
       async emit(binding, options) {

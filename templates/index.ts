@@ -31,6 +31,7 @@ export * from './values/numbers.js';
 export { patterned } from './values/patterned.js';
 export { define, matching, restrict, type SimpleType } from './values/simple-type.js';
 export * from './values/strings.js';
+export { swaRef } from './values/swa-ref.js';
 export { compareDates, compareDurations } from './values/timeline.js';
 export {
   serialize,

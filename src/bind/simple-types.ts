@@ -18,6 +18,7 @@ import type {
   TsType,
 } from './model.js';
 import { atomicTypeOf, conversionOf, holdsBigint, plainLiteralOf } from './representation.js';
+import { swaRefBinding } from './services/swa-ref.js';
 import { isAssignable, NUMBER, STRING, unionOf } from './ts-types.js';
 
 interface Listing {
@@ -132,7 +133,8 @@ export class SimpleBinder {
     const listing = this.listingOf(type, conversion === undefined);
     const constants = conversion === undefined && aliasId !== undefined ? listing?.constants : undefined;
     let { codec, type: target } =
-      addsNothing && !listing ? this.bind(type.base!) : this.define(type, listing, constants && aliasId);
+      (conversion === undefined ? swaRefBinding(type, context.schema) : undefined) ??
+      (addsNothing && !listing ? this.bind(type.base!) : this.define(type, listing, constants && aliasId));
     const assertions = addsNothing && !listing ? undefined : context.assertions.nameOf(type);
     if (assertions !== undefined) codec = { kind: 'asserted', base: codec, name: assertions };
     if (conversion !== undefined && (!addsNothing || listing)) {

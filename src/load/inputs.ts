@@ -91,7 +91,11 @@ function classify(file: string, isNamed: boolean, diagnostics: Diagnostics): Inp
       return [];
     }
     if (root !== undefined && isNamed && /\.wsdl$/i.test(file) && kindOf(root, file) === 'sample')
-      diagnostics.warning(file, `Found <${root.local}>, expected a WSDL's <definitions>, so this is taken for sample XML`, 'Check that this is the file meant.');
+      diagnostics.warning(
+        file,
+        `Found <${root.local}>, expected a WSDL's <definitions>, so this is taken for sample XML`,
+        'Check that this is the file meant.',
+      );
     if (root !== undefined) return [{ path: file, kind: kindOf(root, file) }];
     if (isNamed && /\.[cm]?tsx?$/.test(file)) return [{ path: file, kind: 'typescript' }];
     // Reading it whole says what is wrong with it.

@@ -227,7 +227,10 @@ export class Resolver {
       : this.set.documents.some((document) => document.namespace === namespace)
         ? 'Declare it, or include the file that does.'
         : 'Import the schema of that namespace, name it as another input, or map the namespace with --catalog.';
-    const [at, fault] = [attributePosition(node, attribute), `There is no ${space} "${text}" in ${describeNamespace(namespace)}`];
+    const [at, fault] = [
+      attributePosition(node, attribute),
+      `There is no ${space} "${text}" in ${describeNamespace(namespace)}`,
+    ];
     if (!this.set.isLenient) this.diagnostics.error(at, fault, hint);
     else this.diagnostics.warning(at, `${fault}, so what it stands for is held untyped`, hint);
   }

@@ -15,7 +15,12 @@ const MONTH_NAMES = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'se
 
 /** Section 5.1.1: the first token that can be a time, a day, a month or a year is taken for it. */
 function parseCookieDate(text: string): number | undefined {
-  const shapes = [/^(\d\d?):(\d\d?):(\d\d?)(?!\d)/, /^\d\d?(?!\d)/, new RegExp(`^(?:${MONTH_NAMES.join('|')})`), /^\d{2,4}(?!\d)/];
+  const shapes = [
+    /^(\d\d?):(\d\d?):(\d\d?)(?!\d)/,
+    /^\d\d?(?!\d)/,
+    new RegExp(`^(?:${MONTH_NAMES.join('|')})`),
+    /^\d{2,4}(?!\d)/,
+  ];
   const found: (RegExpExecArray | null)[] = [];
   for (const token of text.toLowerCase().split(/[\t -/;-@[-`{-~]+/))
     shapes.some((shape, i) => !found[i] && (found[i] = shape.exec(token)));

@@ -2,7 +2,14 @@
 import type { QName, XmlAttribute, XmlElement } from '../data.js';
 import { placelessError, quote } from '../errors.js';
 import { XSI_NAMESPACE } from '../xml/tag.js';
-import { ANY_TYPE_KEY, INSTANCE_NAMESPACES, isNilElement, nameInValue, type EncodedField, type EncodedTypes } from './encoded-types.js';
+import {
+  ANY_TYPE_KEY,
+  INSTANCE_NAMESPACES,
+  isNilElement,
+  nameInValue,
+  type EncodedField,
+  type EncodedTypes,
+} from './encoded-types.js';
 import { attributeIn, childElements, ownText } from './trees.js';
 import { ENCODING_NAMESPACES, isEnvelopeNamespace, RPC_NAMESPACE } from './versions.js';
 
@@ -48,7 +55,8 @@ export class Decoder {
     const at = marker ? children.findIndex(({ local }) => local === ownText(marker).replace(/.*:/, '')) : 0;
     const unfilled = [...fields.values()].find(({ name }) => !children.some(({ local }) => local === name.local));
     const returned = children[at];
-    if (this.isEncoded && returned && unfilled && !fields.has(returned.local)) children[at] = renamedTo(unfilled.name, returned);
+    if (this.isEncoded && returned && unfilled && !fields.has(returned.local))
+      children[at] = renamedTo(unfilled.name, returned);
     return this.value({ ...wrapper, children }, key);
   }
 
@@ -63,14 +71,22 @@ export class Decoder {
     const attributes = element.attributes.filter((it) => !isRedundant(it));
     if (isNilElement(element)) return { ...element, attributes: [NIL_ATTRIBUTE], children: [] };
     if (key === ANY_TYPE_KEY) {
-      const kept = element.attributes.filter((it) => !isRedundant(it) || /^(?:array|item)(?:Type|Size)$/.test(it.local));
-      return { ...element, attributes: written ? [{ ...written, ...NIL_ATTRIBUTE, local: 'type', value: written.value }, ...kept] : kept };
+      const kept = element.attributes.filter(
+        (it) => !isRedundant(it) || /^(?:array|item)(?:Type|Size)$/.test(it.local),
+      );
+      return {
+        ...element,
+        attributes: written ? [{ ...written, ...NIL_ATTRIBUTE, local: 'type', value: written.value }, ...kept] : kept,
+      };
     }
     const href = attributeIn(element, 'href', '');
     if (href !== undefined && ownText(element) === '' && childElements(element).length === 0) {
       // Axis refers to attachments in this way.
       if (/^cid:/i.test(href.value)) return { ...element, attributes: [], children: [href.value] };
-      throw placelessError('dangling-reference', `<${element.local}> refers to ${quote(href.value)}, which is not in the message`);
+      throw placelessError(
+        'dangling-reference',
+        `<${element.local}> refers to ${quote(href.value)}, which is not in the message`,
+      );
     }
     if (actual !== key) attributes.push(types.attribute(XSI_NAMESPACE, 'xsi', 'type', actual));
     return { ...element, attributes, children: type ? this.content(element, actual) : element.children };
@@ -92,19 +108,24 @@ export class Decoder {
     const known = children.map(fieldOf).filter(Boolean);
     const present = new Set(known);
     for (const field of fields.values())
-      if (field.isNilByDefault && !present.has(field)) children.push({ ...field.name, attributes: [NIL_ATTRIBUTE], children: [] });
+      if (field.isNilByDefault && !present.has(field))
+        children.push({ ...field.name, attributes: [NIL_ATTRIBUTE], children: [] });
     const rank = (child: XmlElement | string): number => fieldOf(child)?.index ?? fields.size;
     return present.size === known.length ? children.sort((a, b) => rank(a) - rank(b)) : children;
   }
 
   /** The names of an array's members are not significant (SOAP 1.1, 5.4.2). */
   private members(array: XmlElement, field: EncodedField | undefined): XmlElement['children'] {
-    const hint = attributeIn(array, 'arrayType', ENCODING_NAMESPACES['1.1']) ?? attributeIn(array, 'itemType', ENCODING_NAMESPACES['1.2']);
+    const hint =
+      attributeIn(array, 'arrayType', ENCODING_NAMESPACES['1.1']) ??
+      attributeIn(array, 'itemType', ENCODING_NAMESPACES['1.2']);
     const [, name, ranks] = /^([^[]*)(.*)/.exec(hint?.value ?? '')!;
     const isTelling = hint !== undefined && !ranks!.includes('][') && !/:(?:anyType|ur-type)$/.test(name!);
     const implied = isTelling ? { ...hint, value: name! } : undefined;
     return array.children.map((child) =>
-      typeof child === 'string' ? child : this.value(field ? renamedTo(field.name, child) : child, field?.type ?? ANY_TYPE_KEY, implied),
+      typeof child === 'string'
+        ? child
+        : this.value(field ? renamedTo(field.name, child) : child, field?.type ?? ANY_TYPE_KEY, implied),
     );
   }
 }

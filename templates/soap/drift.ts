@@ -16,7 +16,10 @@ function isAddition({ code, message }: Issue): boolean {
 function watchAttributes(reader: Reader, misplaced: Map<string, string>, ignoreNamespaces: boolean): void {
   const check = (wanted: Tag): void => {
     const isTwin = ({ local, namespace }: Tag): boolean =>
-      local === wanted.local && namespace !== XSI_NAMESPACE && namespace !== XML_NAMESPACE && !isEnvelopeNamespace(namespace);
+      local === wanted.local &&
+      namespace !== XSI_NAMESPACE &&
+      namespace !== XML_NAMESPACE &&
+      !isEnvelopeNamespace(namespace);
     const twin = reader.attributes.slice(0, reader.attributeCount).find(({ tag }) => isTwin(tag))?.tag;
     if (twin === undefined || reader.peek(wanted) !== undefined) return;
     if (ignoreNamespaces) return reader.renameAttribute(twin, wanted);
@@ -43,7 +46,8 @@ export function parseWithAdditions<T>(text: string, read: Read<T>, options: Read
     // Where the Body holds something else than the response, the first error says what.
     if (issue.code === 'missing-element' && /^\/Envelope\/Body$/.test(issue.path)) throw strict;
     const message = misplaced.get(issue.path);
-    if (message !== undefined || !isAddition(issue)) throw new XmlError({ ...issue, message: message ?? issue.message });
+    if (message !== undefined || !isAddition(issue))
+      throw new XmlError({ ...issue, message: message ?? issue.message });
   };
   const watched: Read<T> = (reader) => {
     watchAttributes(reader, misplaced, options.ignoreNamespaces === true);

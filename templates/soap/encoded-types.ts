@@ -29,7 +29,8 @@ export interface EncodedField {
 }
 
 export function isNilElement(element: XmlElement): boolean {
-  const nil = attributeIn(element, 'nil', ...INSTANCE_NAMESPACES) ?? attributeIn(element, 'null', ...INSTANCE_NAMESPACES);
+  const nil =
+    attributeIn(element, 'nil', ...INSTANCE_NAMESPACES) ?? attributeIn(element, 'null', ...INSTANCE_NAMESPACES);
   return nil !== undefined && /^\s*(?:true|1)\s*$/.test(nil.value);
 }
 
@@ -69,14 +70,20 @@ export class EncodedTypes {
     this.fields.set(key, (fields = new Map<string, EncodedField>()));
     for (const [written, type] of this.get(key)?.fields ?? []) {
       const name = this.nameOf(written);
-      fields.set(name.local, { name, type: type.replace('?', ''), isNilByDefault: type.endsWith('?'), index: fields.size });
+      fields.set(name.local, {
+        name,
+        type: type.replace('?', ''),
+        isNilByDefault: type.endsWith('?'),
+        index: fields.size,
+      });
     }
     return fields;
   }
 
   /** The type that `name` stands for, where that is `base` or derives from it. The namespace only decides ties. */
   subtype(name: QName, base: string): string | undefined {
-    const derives = (key: string | undefined): boolean => key === base || (key !== undefined && derives(this.get(key)?.base));
+    const derives = (key: string | undefined): boolean =>
+      key === base || (key !== undefined && derives(this.get(key)?.base));
     const keys = this.keysByLocal.get(name.local)?.filter(derives) ?? [];
     return keys.find((key) => this.nameOf(key).namespace === name.namespace) ?? keys[0];
   }

@@ -15,7 +15,10 @@ import { ENCODING_NAMESPACES, ENVELOPE_NAMESPACES, isSoapName, type SoapVersion 
 
 function mapChildren(parent: XmlElement, map: (child: XmlElement, index: number) => XmlElement): XmlElement {
   let index = 0;
-  return { ...parent, children: parent.children.map((child) => (typeof child === 'string' ? child : map(child, index++))) };
+  return {
+    ...parent,
+    children: parent.children.map((child) => (typeof child === 'string' ? child : map(child, index++))),
+  };
 }
 
 /** What an encoded request is made of. */
@@ -47,20 +50,40 @@ export class Encoding {
   serveWriter(writer: Writer): void {
     const elements = writer.elements.bind(writer);
     writer.elements = (tag, values, write, min, max) =>
-      elements<(typeof values)[number]>(tag, values, (_, value) => (value === null ? writer.nil() : write(writer, value)), min, max);
+      elements<(typeof values)[number]>(
+        tag,
+        values,
+        (_, value) => (value === null ? writer.nil() : write(writer, value)),
+        min,
+        max,
+      );
     writer.texts = (tag, values, type, min, max) =>
       writer.elements<(typeof values)[number]>(tag, values, (_, value) => writer.simple(value, type), min, max);
   }
 
   /** The envelope with the types that an encoded message names. */
-  encode(text: string, { version, body, headers, attached }: EncodedRequest, limits: Partial<Limits> | undefined): string {
+  encode(
+    text: string,
+    { version, body, headers, attached }: EncodedRequest,
+    limits: Partial<Limits> | undefined,
+  ): string {
     const envelope = parseMarkup(text, { limits });
     const { prefix = 'soap' } = envelope;
-    const style = { namespace: ENVELOPE_NAMESPACES[version], prefix, local: 'encodingStyle', value: ENCODING_NAMESPACES[version] };
+    const style = {
+      namespace: ENVELOPE_NAMESPACES[version],
+      prefix,
+      local: 'encodingStyle',
+      value: ENCODING_NAMESPACES[version],
+    };
     const styled = (element: XmlElement): XmlElement => ({ ...element, attributes: [style, ...element.attributes] });
     const prefixes = new Map<string, string>();
     const typed = (element: XmlElement, key = ''): XmlElement => this.withTypes(element, key, version, prefixes);
-    const references = attached.map(([local, value]) => ({ namespace: '', local, attributes: [{ namespace: '', local: 'href', value }], children: [] }));
+    const references = attached.map(([local, value]) => ({
+      namespace: '',
+      local,
+      attributes: [{ namespace: '', local: 'href', value }],
+      children: [],
+    }));
     const encoded = mapChildren(envelope, (part) => {
       if (!isSoapName(part, 'Body'))
         return mapChildren(part, (child) => {
@@ -79,7 +102,12 @@ export class Encoding {
   }
 
   /** The envelope as its schema describes it. Its `<Fault>` keeps the names and types that it came with. */
-  decode(text: string, { response, faults = {} }: Operation, headers: Entries, limits: Readonly<Limits>): { text: string; fault: XmlElement | undefined } {
+  decode(
+    text: string,
+    { response, faults = {} }: Operation,
+    headers: Entries,
+    limits: Readonly<Limits>,
+  ): { text: string; fault: XmlElement | undefined } {
     const parsed = parseMarkup(text, { limits });
     const isEncoded = [response, ...Object.values(faults), ...Object.values(headers)].some((it) => it?.isEncoded);
     const envelope = isEncoded ? resolveReferences(parsed, text.length, limits) : parsed;
@@ -95,7 +123,9 @@ export class Encoding {
       const { tag, type, isRpc } = response;
       const decoder = new Decoder(this.types, response.isEncoded === true);
       if (tag === undefined) return decoder.value(part, type);
-      return mapChildren(part, (child, index) => (index > 0 ? child : isRpc ? decoder.result(child, type) : decoder.value(child, type)));
+      return mapChildren(part, (child, index) =>
+        index > 0 ? child : isRpc ? decoder.result(child, type) : decoder.value(child, type),
+      );
     });
     return { text: treeToString(decoded), fault };
   }
@@ -104,14 +134,19 @@ export class Encoding {
   private entry(element: XmlElement, entries: Entries): XmlElement {
     const candidates = Object.values(entries).filter(({ type }) => type !== undefined);
     const written = declaredTypeOf(element);
-    const fits = written ? candidates.filter((it) => it.isEncoded && this.types.subtype(nameInValue(written), it.type!)) : [];
+    const fits = written
+      ? candidates.filter((it) => it.isEncoded && this.types.subtype(nameInValue(written), it.type!))
+      : [];
     const found =
       fits.find(({ tag }) => tag.local === element.local) ??
       fits.find(({ type }) => this.types.subtype(nameInValue(written!), type!) === type) ??
       fits[0] ??
       candidates.find(({ tag, part }) => tag.local === element.local || part === element.local);
     if (found === undefined) return element;
-    return new Decoder(this.types, found.isEncoded === true).value(found.isEncoded ? renamedTo(found.tag, element) : element, found.type!);
+    return new Decoder(this.types, found.isEncoded === true).value(
+      found.isEncoded ? renamedTo(found.tag, element) : element,
+      found.type!,
+    );
   }
 
   /** `used` gathers the prefixes, so that the envelope can declare each once. */
@@ -144,8 +179,19 @@ export class Encoding {
     for (; !member.includes(':') && types.get(member)?.isArray; ranks += '[]') member = memberOf(member);
     if (!member.includes(':') || (version === '1.2' && ranks !== '')) member = ANY_TYPE_KEY;
     const size = String(childElements(array).length);
-    const type = { namespace: XSI_NAMESPACE, prefix: 'xsi', local: 'type', value: 'soapenc:Array', prefixes: { soapenc: namespace } };
-    if (version === '1.1') return [type, types.attribute(namespace, 'soapenc', 'arrayType', `${member}${ranks}[${size}]`)];
-    return [type, types.attribute(namespace, 'soapenc', 'itemType', member), { namespace, prefix: 'soapenc', local: 'arraySize', value: size }];
+    const type = {
+      namespace: XSI_NAMESPACE,
+      prefix: 'xsi',
+      local: 'type',
+      value: 'soapenc:Array',
+      prefixes: { soapenc: namespace },
+    };
+    if (version === '1.1')
+      return [type, types.attribute(namespace, 'soapenc', 'arrayType', `${member}${ranks}[${size}]`)];
+    return [
+      type,
+      types.attribute(namespace, 'soapenc', 'itemType', member),
+      { namespace, prefix: 'soapenc', local: 'arraySize', value: size },
+    ];
   }
 }

@@ -88,7 +88,15 @@ export class Attempt {
     let body: Uint8Array | undefined;
     const whole = (): Uint8Array => (body ??= received.slice());
     const text = (): string => decodeLoosely(whole(), parseMediaType(headers.get('content-type')));
-    this.response = { operation, status, headers, get body() { return whole(); }, text };
+    this.response = {
+      operation,
+      status,
+      headers,
+      get body() {
+        return whole();
+      },
+      text,
+    };
   }
 
   /** The start of the response as text. */

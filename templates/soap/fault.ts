@@ -76,7 +76,11 @@ function childOf(parent: XmlElement | undefined, ...names: string[]): XmlElement
 }
 
 /** The default namespace at each element of a tree, where `outer` is that around it. */
-function defaultNamespaces(element: XmlElement, outer: string, found = new Map<XmlElement, string>()): Map<XmlElement, string> {
+function defaultNamespaces(
+  element: XmlElement,
+  outer: string,
+  found = new Map<XmlElement, string>(),
+): Map<XmlElement, string> {
   const own = element.prefixes?.[''] ?? (element.prefix === '' ? element.namespace : outer);
   for (const child of childElements(element)) defaultNamespaces(child, own, found);
   return found.set(element, own);

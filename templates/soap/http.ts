@@ -102,7 +102,12 @@ export async function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | u
 }
 
 /** Leaves the response in `attempt`. */
-export async function post(request: HttpRequest, options: SoapCallOptions, jar: CookieJar | undefined, attempt: Attempt): Promise<void> {
+export async function post(
+  request: HttpRequest,
+  options: SoapCallOptions,
+  jar: CookieJar | undefined,
+  attempt: Attempt,
+): Promise<void> {
   const { signal, timeoutMs = Infinity } = options;
   signal?.throwIfAborted();
   const send = transportFor(options, attempt.secrets);

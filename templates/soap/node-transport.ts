@@ -43,14 +43,23 @@ function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Nam
 function checkedTls({ cert, key, pfx, passphrase, ca }: TlsOptions): object {
   const tls = nodeModule('node:tls');
   const { Buffer } = globalThis as unknown as { Buffer: { from(bytes: Uint8Array): unknown } };
-  const native = (data: string | Uint8Array | undefined): unknown => (typeof data === 'object' ? Buffer.from(data) : data);
-  const options = { cert: native(cert), key: native(key), pfx: native(pfx), passphrase, ca: ca && [ca].flat().map(native) };
+  const native = (data: string | Uint8Array | undefined): unknown =>
+    typeof data === 'object' ? Buffer.from(data) : data;
+  const options = {
+    cert: native(cert),
+    key: native(key),
+    pfx: native(pfx),
+    passphrase,
+    ca: ca && [ca].flat().map(native),
+  };
   if ((cert === undefined) !== (key === undefined)) throw new TypeError('The option tls needs cert and key together');
   try {
     tls.createSecureContext(options);
   } catch (error) {
     const reason = (error as Error).message;
-    throw new TypeError(`The option tls cannot be used: ${reason}. It takes the files' content, and their passphrase`, { cause: error });
+    throw new TypeError(`The option tls cannot be used: ${reason}. It takes the files' content, and their passphrase`, {
+      cause: error,
+    });
   }
   return options;
 }
@@ -81,7 +90,8 @@ function asFetched(response: NodeResponse): SoapFetchResponse {
   for (let i = 0; i < rawHeaders.length; i += 2) headers.append(rawHeaders[i]!, rawHeaders[i + 1]!);
   const stream = nodeModule('node:stream').Readable.toWeb(response);
   const coding = headers.get('content-encoding')?.toLowerCase();
-  const body = coding === 'gzip' || coding === 'deflate' ? stream.pipeThrough(new DecompressionStream(coding) as never) : stream;
+  const body =
+    coding === 'gzip' || coding === 'deflate' ? stream.pipeThrough(new DecompressionStream(coding) as never) : stream;
   return { status, headers, body, arrayBuffer: () => new Response(body as never).arrayBuffer() };
 }
 
@@ -121,7 +131,8 @@ export function nodeTransport(tls: TlsOptions | undefined, via: string | URL | u
       socket.destroy();
       throw new Error(`the proxy ${proxy.host} refused the tunnel with status ${statusCode}`);
     }
-    const createConnection = (): NodeSocket => connect({ ...secure, socket, host: unbracketed(url), servername: nameOf(url) });
+    const createConnection = (): NodeSocket =>
+      connect({ ...secure, socket, host: unbracketed(url), servername: nameOf(url) });
     return send(url, { createConnection });
   };
 }

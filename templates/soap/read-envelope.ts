@@ -47,7 +47,9 @@ function enter(scanner: Scanner, local: string): boolean {
 export function findFault(text: string, options: ReadOptions): FoundFault | undefined {
   return readWith(new Scanner(text, limitsFrom(options.limits)), (scanner) => {
     if (!enter(scanner, 'Body')) scanner.fail('Found an <Envelope> without a <Body>', scanner.start, 'missing-element');
-    const fault = enter(scanner, 'Fault') ? { defaultNamespace: scanner.bindings.resolve('')!, element: readTree(scanner) } : undefined;
+    const fault = enter(scanner, 'Fault')
+      ? { defaultNamespace: scanner.bindings.resolve('')!, element: readTree(scanner) }
+      : undefined;
     // No element has an empty name, so this passes over all that is left.
     while (scanner.depth > 0) enter(scanner, '');
     return fault;
@@ -148,5 +150,7 @@ export function readDetail(envelope: Envelope, faults: Entries): FaultDetail | u
 }
 
 export function declaresAny(faults: Entries, elements: readonly XmlElement[]): boolean {
-  return Object.values(faults).some(({ tag, isEncoded }) => isEncoded || elements.some(({ local }) => local === tag.local));
+  return Object.values(faults).some(
+    ({ tag, isEncoded }) => isEncoded || elements.some(({ local }) => local === tag.local),
+  );
 }

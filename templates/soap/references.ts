@@ -60,11 +60,17 @@ export function resolveReferences(envelope: XmlElement, length: number, limits: 
     const spent = [pointer, isTarget(element) ? identifierOf(element) : undefined];
     let { prefixes, children } = element;
     let attributes = element.attributes.filter((it) => !spent.includes(it));
-    let size = attributes.reduce((sum, it) => sum + it.local.length + it.value.length + 4, element.local.length * 2 + 5);
+    let size = attributes.reduce(
+      (sum, it) => sum + it.local.length + it.value.length + 4,
+      element.local.length * 2 + 5,
+    );
     if (pointer !== undefined) {
       const target = targets.get(idIn(pointer));
       if (target === undefined)
-        throw placelessError('dangling-reference', `<${element.local}> refers to ${quote(pointer.value)}, which is not in the message`);
+        throw placelessError(
+          'dangling-reference',
+          `<${element.local}> refers to ${quote(pointer.value)}, which is not in the message`,
+        );
       const { element: value, size: more } = resolve(target, depth + 1);
       attributes = [...attributes.filter((it) => !attributeIn(value, it.local, it.namespace)), ...value.attributes];
       ({ prefixes, children } = value);
@@ -80,7 +86,10 @@ export function resolveReferences(envelope: XmlElement, length: number, limits: 
         });
     }
     if (size > MOST_GROWTH * (length + limits.entityExpansion))
-      throw placelessError('limit-exceeded', `Its references repeat values too often. ${limitMessage(limits, 'entityExpansion')}`);
+      throw placelessError(
+        'limit-exceeded',
+        `Its references repeat values too often. ${limitMessage(limits, 'entityExpansion')}`,
+      );
     const resolved = { element: { ...element, attributes, children, ...(prefixes && { prefixes }) }, size };
     done.set(element, resolved);
     return resolved;

@@ -12,7 +12,16 @@ import { decodeBody, parseMediaType } from './media-type.js';
 import { bareId, findDelimiter, splitMultipart } from './multipart.js';
 import type { Operation, PortDescription } from './operation.js';
 import type { SoapCallOptions, SoapResponse } from './options.js';
-import { declaresAny, findFault, readBody, readDetail, readHeaders, withoutRpcResult, type Envelope, type FoundFault } from './read-envelope.js';
+import {
+  declaresAny,
+  findFault,
+  readBody,
+  readDetail,
+  readHeaders,
+  withoutRpcResult,
+  type Envelope,
+  type FoundFault,
+} from './read-envelope.js';
 import { isSoapName } from './versions.js';
 
 const PROLOG = /^\s*(?:<\?[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*)*/;
@@ -43,7 +52,10 @@ export class ResponseReader<Output> {
     const { operation, attempt } = this;
     const { status } = this.response;
     const isSuccess = status >= 200 && status < 300;
-    if (attempt.received.slice(0, 10_000).every((byte) => byte <= 0x20) && this.response.body.every((byte) => byte <= 0x20)) {
+    if (
+      attempt.received.slice(0, 10_000).every((byte) => byte <= 0x20) &&
+      this.response.body.every((byte) => byte <= 0x20)
+    ) {
       if (!isSuccess) throw attempt.error('http-status', 'the status is an error, and the response is empty');
       if (operation.response === undefined) return undefined as Output;
       throw attempt.error('empty-body', 'the response is empty');
@@ -90,7 +102,10 @@ export class ResponseReader<Output> {
     const root = parts.find(({ id }) => start !== '' && id === start) ?? parts[0];
     if (root === undefined) throw attempt.error('empty-body', 'the multipart response has no part');
     this.inbox = new Inbox(parts.filter((part) => part !== root));
-    return this.inbox.markIncludes(decodeBody(root.body, parseMediaType(root.contentType)), this.options.readOptions ?? {});
+    return this.inbox.markIncludes(
+      decodeBody(root.body, parseMediaType(root.contentType)),
+      this.options.readOptions ?? {},
+    );
   }
 
   private open(): { envelope: Envelope; fault: FoundFault | undefined } {

@@ -5,7 +5,8 @@ const PASSWORD_NAME = /(?:pass ?(?:word|wd|phrase)|pwd|secret)(?: ?(?:\d+|key|ha
 const CREDENTIAL_NAME =
   /(?:token|session|sessid|cookie|credentials?|signature|^pass|pass ?code|\bauth(?:orization|entication)?|(?:api|access|app|private|security|subscription|licen[cs]e) ?key)(?: ?(?:id|key|code|string|value))?$/;
 /** What a credential may be called, but so may a `productKey` or a `boardingPass`. */
-const DOUBTFUL_NAME = /key\b|\b(?:pass|pwd|password|secret|auth|authorization|authentication|session|token|cookie|credentials?|signature)\b/;
+const DOUBTFUL_NAME =
+  /key\b|\b(?:pass|pwd|password|secret|auth|authorization|authentication|session|token|cookie|credentials?|signature)\b/;
 
 function wordsOfName(name: string): string {
   return name
@@ -48,7 +49,8 @@ export class Secrets {
 
   add(secret: string, isSure = true): void {
     if (!secret) return;
-    for (const spelling of spellingsOf(secret)) this.spellings.set(spelling, isSure || this.spellings.get(spelling) === true);
+    for (const spelling of spellingsOf(secret))
+      this.spellings.set(spelling, isSure || this.spellings.get(spelling) === true);
   }
 
   /** Adds a header, or a query parameter, whose name suggests a credential. */

@@ -59,7 +59,8 @@ export function transportFor(options: SoapCallOptions, secrets: Secrets): Transp
     if (own !== undefined) throw new TypeError('Give either fetch, or tls and proxy, not both');
     return nodeTransport(tls, proxy, secrets);
   }
-  const isNode = (globalThis as { process?: { versions?: { undici?: string } } }).process?.versions?.undici !== undefined;
+  const isNode =
+    (globalThis as { process?: { versions?: { undici?: string } } }).process?.versions?.undici !== undefined;
   return (url, headers, body, signal) => {
     const init = {
       method: 'POST',

@@ -27,7 +27,11 @@ export function ownText(element: XmlElement): string {
     .trim();
 }
 
-export function attributeIn({ attributes }: XmlElement, local: string, ...namespaces: string[]): XmlAttribute | undefined {
+export function attributeIn(
+  { attributes }: XmlElement,
+  local: string,
+  ...namespaces: string[]
+): XmlAttribute | undefined {
   return attributes.find((it) => it.local === local && namespaces.includes(it.namespace));
 }
 

@@ -63,7 +63,12 @@ function signatureOf({ binding }: Port, { methods }: Members): string {
   return JSON.stringify([binding.portType.name, shapes]);
 }
 
-export function bindClients(allPorts: Port[], arrays: EncodedArrays, binding: Binding, options: Pick<BindOptions, 'naming'>): Client[] {
+export function bindClients(
+  allPorts: Port[],
+  arrays: EncodedArrays,
+  binding: Binding,
+  options: Pick<BindOptions, 'naming'>,
+): Client[] {
   const naming = namingFor(options);
   // The option `elements` may have left out what an operation needs.
   const isComplete = (operation: Operation): boolean =>

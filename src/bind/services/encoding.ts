@@ -46,11 +46,17 @@ export class EncodingBinder {
   tableFor(sent: BoundPayload[], received: BoundPayload[]): Omit<EncodingTable, 'name'> | undefined {
     const payloads = [...sent.filter(({ isEncoded }) => isEncoded), ...received];
     const reachedBy = (isEncoded: boolean): Set<ComplexType> =>
-      closureOf(payloads.flatMap((it) => (it.isEncoded === isEncoded ? (this.typeOf(it) ?? []) : [])), (type) => this.partsOf(type));
+      closureOf(
+        payloads.flatMap((it) => (it.isEncoded === isEncoded ? (this.typeOf(it) ?? []) : [])),
+        (type) => this.partsOf(type),
+      );
     const [encoded, literal] = [reachedBy(true), [...reachedBy(false)]];
     const edges = literal.flatMap((holder) => this.partsOf(holder).map((part) => ({ holder, part })));
     const holders = groupBy(edges, ({ part }) => part);
-    const ways = closureOf(literal.filter((type) => this.arrays.has(type)), (type) => holders.get(type)?.map(({ holder }) => holder) ?? []);
+    const ways = closureOf(
+      literal.filter((type) => this.arrays.has(type)),
+      (type) => holders.get(type)?.map(({ holder }) => holder) ?? [],
+    );
     const listed = new Set([...encoded, ...ways]);
     const described = payloads.filter((it) => it.isEncoded || ways.has(this.typeOf(it)!));
     if (described.length === 0) return undefined;
@@ -70,8 +76,15 @@ export class EncodingBinder {
       const isArray = this.arrays.has(type);
       const fields = this.accessorsOf(type)
         .filter(({ element }) => isArray || encoded.has(type) || listed.has(element.type as ComplexType))
-        .map(({ element, isRequired }) => [spell(element.name), keyOf(element.type) + (isRequired && element.isNillable ? '?' : '')] as const);
-      return { ...(listed.has(type.base as ComplexType) && { base: keyOf(type.base!) }), ...(isArray && { isArray }), fields };
+        .map(
+          ({ element, isRequired }) =>
+            [spell(element.name), keyOf(element.type) + (isRequired && element.isNillable ? '?' : '')] as const,
+        );
+      return {
+        ...(listed.has(type.base as ComplexType) && { base: keyOf(type.base!) }),
+        ...(isArray && { isArray }),
+        fields,
+      };
     };
     const keys = described.map((payload): [BoundPayload, string] => {
       const type = this.typeOf(payload);
@@ -86,7 +99,9 @@ export class EncodingBinder {
   }
 
   private accessorsOf(type: ComplexType): Accessor[] {
-    return remember(this.accessors, type, () => (type.content.kind === 'elements' ? accessorsOf(type.content.particle) : []));
+    return remember(this.accessors, type, () =>
+      type.content.kind === 'elements' ? accessorsOf(type.content.particle) : [],
+    );
   }
 
   /** The types of its children, and those that may stand in its place. */

@@ -9,7 +9,14 @@ import { SOAP_RUNTIME, SoapFile } from './soap-file.js';
 import { printEncoding, printHeaderTable, printOperationTable, TABLES_PATH } from './tables.js';
 
 const RUNTIME_VALUES = ['SoapError', 'SoapFault'];
-const RUNTIME_TYPES = ['SoapAttachment', 'SoapCallOptions', 'SoapClientOptions', 'SoapErrorCode', 'SoapRequest', 'SoapResponse'];
+const RUNTIME_TYPES = [
+  'SoapAttachment',
+  'SoapCallOptions',
+  'SoapClientOptions',
+  'SoapErrorCode',
+  'SoapRequest',
+  'SoapResponse',
+];
 
 /** A type of the schema keeps its name; ours is then exported with `Xs` before it. */
 function printRuntimeExports(file: SoapFile): Code {
@@ -50,7 +57,10 @@ export function emitClients(clients: Client[], binding: Binding, options: EmitOp
   return {
     files: new Map([
       [`${CLIENTS_PATH}.ts`, file.print(file.importSoap(true), printRuntimeExports(file), declarations)],
-      [`${TABLES_PATH}.ts`, tablesFile.print(tablesFile.importSoap(clients.some((client) => client.tables.encoding)), tables)],
+      [
+        `${TABLES_PATH}.ts`,
+        tablesFile.print(tablesFile.importSoap(clients.some((client) => client.tables.encoding)), tables),
+      ],
     ]),
     exports: [CLIENTS_PATH],
     runtime: ['soap'],

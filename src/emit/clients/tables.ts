@@ -23,7 +23,11 @@ function printTag(file: SoapFile, { name, element, binding }: BoundPayload): Cod
 }
 
 function printAttachments({ attachments = [], attachmentFields }: BoundPayload): Code {
-  return braces(attachments.map(({ name, contentType }, i) => code`${key(name)}: ${object({ field: attachmentFields[i], contentType })}`));
+  return braces(
+    attachments.map(
+      ({ name, contentType }, i) => code`${key(name)}: ${object({ field: attachmentFields[i], contentType })}`,
+    ),
+  );
 }
 
 function printPayload(file: SoapFile, { encoding }: Tables, payload: BoundPayload, ...directions: Direction[]): Code {
@@ -45,7 +49,11 @@ function printEntries(file: SoapFile, tables: Tables, entries: Entry[], ...direc
   return braces(entries.map((entry) => code`${key(entry.key)}: ${printPayload(file, tables, entry, ...directions)}`));
 }
 
-function printOperation(file: SoapFile, tables: Tables, { name, operation, request, response, requestHeaders, faults }: Method): Code {
+function printOperation(
+  file: SoapFile,
+  tables: Tables,
+  { name, operation, request, response, requestHeaders, faults }: Method,
+): Code {
   const { action, addressingAction, isOneWay } = operation;
   return object({
     name,

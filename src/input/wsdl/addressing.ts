@@ -8,13 +8,17 @@ const OF_ADDRESSING = /^https?:\/\/(?:www\.w3\.org|schemas\.xmlsoap\.org\/ws)\/\
 
 /** The version that a port or its binding asks for. */
 export function addressingOf(assertions: XmlNode[]): AddressingVersion | undefined {
-  const found = assertions.find(({ local, namespace }) => /^(?:Using)?Addressing$/.test(local) && OF_ADDRESSING.test(namespace));
+  const found = assertions.find(
+    ({ local, namespace }) => /^(?:Using)?Addressing$/.test(local) && OF_ADDRESSING.test(namespace),
+  );
   return found && (found.namespace.includes('/2004/08/') ? '2004/08' : '1.0');
 }
 
 function treeOf({ namespace, local, attributes, content, prefixes }: XmlNode): XmlElement {
   const texts = [...attributes.values(), ...content.filter((part) => typeof part === 'string')];
-  const used = [...prefixes].filter(([prefix]) => prefix !== '' && texts.some((text) => text.trim().startsWith(`${prefix}:`)));
+  const used = [...prefixes].filter(
+    ([prefix]) => prefix !== '' && texts.some((text) => text.trim().startsWith(`${prefix}:`)),
+  );
   return {
     namespace,
     local,

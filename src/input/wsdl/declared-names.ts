@@ -68,7 +68,8 @@ export class DeclaredNames {
   /** Looks for a name in the files nearby, where an import of its namespace has led nowhere. */
   findNearby(space: Space, name: QName): Declared | undefined {
     const { namespace, local } = name;
-    const declares = (root: XmlNode): boolean => root.children.some((child) => SPACES.get(child.local) === space && nameOf(child) === local);
+    const declares = (root: XmlNode): boolean =>
+      root.children.some((child) => SPACES.get(child.local) === space && nameOf(child) === local);
     const directive = this.unfoundIn(namespace);
     if (directive === undefined) return undefined;
     const isImport = directive.local === 'import';
@@ -77,9 +78,17 @@ export class DeclaredNames {
     const schemaLocation = pathToFileURL(file).href;
     directive.attributes.set('schemaLocation', schemaLocation);
     // That node may be of a file which is read again later.
-    const link = schemaNode(directive, directive.local, { namespace: (isImport && namespace) || undefined, schemaLocation });
-    this.links.push(schemaNode(directive, 'schema', { targetNamespace: (!isImport && namespace) || undefined }, [link]));
-    this.unfound.splice(this.unfound.findIndex(({ node }) => node === directive), 1);
+    const link = schemaNode(directive, directive.local, {
+      namespace: (isImport && namespace) || undefined,
+      schemaLocation,
+    });
+    this.links.push(
+      schemaNode(directive, 'schema', { targetNamespace: (!isImport && namespace) || undefined }, [link]),
+    );
+    this.unfound.splice(
+      this.unfound.findIndex(({ node }) => node === directive),
+      1,
+    );
     this.enqueue(file, isImport ? '' : namespace);
     return this.find(space, name);
   }
@@ -102,7 +111,12 @@ export class DeclaredNames {
 
   add(space: Space, name: QName, node?: XmlNode): void {
     const isAbstract = flagOf(node, 'abstract') === true;
-    remember(this.byLocalName, name.local, () => []).push({ space, name, isAbstract, ...(node && { node: { ...node } }) });
+    remember(this.byLocalName, name.local, () => []).push({
+      space,
+      name,
+      isAbstract,
+      ...(node && { node: { ...node } }),
+    });
   }
 
   /** An import with no location may well be of a namespace that is at hand. */

@@ -129,11 +129,14 @@ export class Definitions {
     if (location === undefined || isCovered) return;
     // A copy of a WSDL that is there already would declare its components again.
     const keysIn = (root: XmlNode): string[] =>
-      root.children.filter(nameOf).map((child) => `${attributeOf(root, 'targetNamespace')} ${child.local} ${nameOf(child)}`);
+      root.children
+        .filter(nameOf)
+        .map((child) => `${attributeOf(root, 'targetNamespace')} ${child.local} ${nameOf(child)}`);
     const declared = new Set([...this.imports.keys()].flatMap(keysIn));
     const isNew = (root: XmlNode, identity: string): boolean =>
       !this.rootsByFile.has(identity) && !keysIn(root).some((key) => declared.has(key));
-    const search = (kind: 'definitions' | 'schema'): string | undefined => this.missing.search(node, kind, [namespace ?? ''], isNew);
+    const search = (kind: 'definitions' | 'schema'): string | undefined =>
+      this.missing.search(node, kind, [namespace ?? ''], isNew);
     const file = /xsd/i.test(location.replace(/.*\//, '')) ? search('schema') : search('definitions');
     if (file !== undefined) return this.follow(node, file);
     const { at, message, hint } = this.missing.flawOf(node);

@@ -55,7 +55,9 @@ export class EncodedArrays {
 
   has(type: ComplexType): boolean {
     const { at, name, base } = type;
-    return (at !== undefined && this.lists.has(at)) || isArrayName(name) || (base?.kind === 'complex' && this.has(base));
+    return (
+      (at !== undefined && this.lists.has(at)) || isArrayName(name) || (base?.kind === 'complex' && this.has(base))
+    );
   }
 
   /** Gives each array in a schema its `item`. Those in the WSDL itself become plain lists, with no base. */
@@ -63,7 +65,8 @@ export class EncodedArrays {
     for (const child of node.children) this.mend(child, isInline);
     if (node.local === 'element' && node.namespace === XSD_NAMESPACE) {
       const nested = this.nestedType(resolveName(attributeOf(node, 'type') ?? '', node.prefixes), node);
-      if (nested !== undefined && node.attributes.delete('type')) node.children = [...childrenOf(node, 'annotation'), nested];
+      if (nested !== undefined && node.attributes.delete('type'))
+        node.children = [...childrenOf(node, 'annotation'), nested];
     }
     const shape = shapeOf(node);
     if (shape === undefined) return;

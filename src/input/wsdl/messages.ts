@@ -89,11 +89,19 @@ export class Messages {
         type: { namespace: XSD_NAMESPACE, local: 'base64Binary' },
       })),
     ];
-    return this.declare(name, JSON.stringify(fields.map(({ attributes, type }) => [attributes, type])), message, (local) => {
-      const elements = fields.map(({ part, attributes, type }) => this.accessor(part, attributes, type));
-      const type = schemaNode(message, 'complexType', {}, [schemaNode(message, 'sequence', {}, elements)]);
-      return schemaNode(message, 'element', { name: local }, [...annotation(message, documentationOf(message)), type]);
-    });
+    return this.declare(
+      name,
+      JSON.stringify(fields.map(({ attributes, type }) => [attributes, type])),
+      message,
+      (local) => {
+        const elements = fields.map(({ part, attributes, type }) => this.accessor(part, attributes, type));
+        const type = schemaNode(message, 'complexType', {}, [schemaNode(message, 'sequence', {}, elements)]);
+        return schemaNode(message, 'element', { name: local }, [
+          ...annotation(message, documentationOf(message)),
+          type,
+        ]);
+      },
+    );
   }
 
   /** Where `wish` is taken by an element with other content, a number tells the two apart. Messages never show it. */

@@ -17,7 +17,12 @@ export class MissingFiles {
   }
 
   /** The one file that an import can mean, among those whose root `fits`. */
-  search(node: XmlNode, kind: NearbyFile['kind'], namespaces: string[], fits: (root: XmlNode, identity: string) => boolean): string | undefined {
+  search(
+    node: XmlNode,
+    kind: NearbyFile['kind'],
+    namespaces: string[],
+    fits: (root: XmlNode, identity: string) => boolean,
+  ): string | undefined {
     const { nearby } = this;
     const isFit = (file: string): boolean => {
       const root = nearby.rootOf(file);

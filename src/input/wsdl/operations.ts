@@ -41,10 +41,14 @@ export function usesEncoding(node: XmlNode): boolean {
 
 /** The parts that the MIME binding puts beside the envelope. One that may be of several media types has none. */
 function attachmentsOf(bound: XmlNode | undefined, parts: XmlNode[]): Attachment[] {
-  const contents = extensionsOf(bound).filter(({ namespace, local }) => namespace === MIME_NAMESPACE && /^(?:content|mimeXml)$/.test(local));
+  const contents = extensionsOf(bound).filter(
+    ({ namespace, local }) => namespace === MIME_NAMESPACE && /^(?:content|mimeXml)$/.test(local),
+  );
   return parts.flatMap((part) => {
     const own = contents.filter((content) => (attributeOf(content, 'part') ?? nameOf(parts.at(-1)!)) === nameOf(part));
-    const types = own.map((content) => attributeOf(content, 'type') ?? (content.local === 'mimeXml' ? 'text/xml' : '*'));
+    const types = own.map(
+      (content) => attributeOf(content, 'type') ?? (content.local === 'mimeXml' ? 'text/xml' : '*'),
+    );
     const contentType = types.length === 1 && !types[0]!.includes('*') ? types[0] : undefined;
     return own.length > 0 ? [{ name: nameOf(part), contentType }] : [];
   });
@@ -135,7 +139,9 @@ export class OperationReader {
     const namespace = this.definitions.namespaceOf(portType);
     return ['input', 'output', 'fault']
       .flatMap((local) => wsdlChildren(abstract, local))
-      .flatMap((node) => this.messages.document(this.partsOf(node), this.messageOf(node), namespace, useOf(undefined)) ?? []);
+      .flatMap(
+        (node) => this.messages.document(this.partsOf(node), this.messageOf(node), namespace, useOf(undefined)) ?? [],
+      );
   }
 
   /** Axis calls the part of every encoded fault `fault`, so these go by the fault's own name. */
@@ -175,10 +181,14 @@ export class OperationReader {
       .filter((header) => this.isOf(header, message))
       .map((header) => attributeOf(header, 'part'));
     const free = wsdlChildren(message, 'part').filter((part) => !inHeaders.includes(nameOf(part)));
-    const attachments = attachmentsOf(bound, free.filter((part) => !wanted?.includes(part)));
+    const attachments = attachmentsOf(
+      bound,
+      free.filter((part) => !wanted?.includes(part)),
+    );
     const use = { ...useOf(body), ...(attachments.length > 0 && { attachments }) };
     const parts = wsdlChildren(message, 'part').filter(
-      (part) => wanted?.includes(part) ?? (free.includes(part) && !attachments.some(({ name }) => name === nameOf(part))),
+      (part) =>
+        wanted?.includes(part) ?? (free.includes(part) && !attachments.some(({ name }) => name === nameOf(part))),
     );
     const ownNamespace = this.definitions.namespaceOf(portType);
     if (styleOf(binding, concrete) !== 'rpc') return this.messages.document(parts, message, ownNamespace, use);

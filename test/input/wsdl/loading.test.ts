@@ -163,6 +163,64 @@ test.each([
   expect(found.excerpt.slice(found.column - 1).startsWith(place)).toBe(true);
 });
 
+const REMOTE =
+  '<types><xs:schema><xs:import namespace="urn:t" schemaLocation="http://127.0.0.1/S.svc?xsd=xsd0"/></xs:schema></types>';
+
+test('names a missing schema once, in place of all its names', async () => {
+  const found = await diagnosticsOf(REMOTE + shop({ ask: ASK, again: ASK }));
+  expect(messagesOf(found)).toEqual(['Cannot find the schema "http://127.0.0.1/S.svc?xsd=xsd0"']);
+});
+
+test('finds the files that were saved under other names', async () => {
+  const [abstract, concrete] = SHOP.split(/(?=<binding )/);
+  const api = await compile({
+    'shop.wsdl': wsdl(`<import namespace="urn:t" location="http://127.0.0.1/S.svc?wsdl=wsdl0"/>${concrete}`),
+    'copy of shop.wsdl': wsdl(concrete),
+    'S1.xml': wsdl(REMOTE + abstract),
+    'saved/S2.xml': XSD,
+  });
+  expect(await ask(api.ShopClient)).toBe(42);
+  expect(messagesOf(api.warnings).map((message) => message.split('; ')[1])).toEqual([
+    'saved/S2.xml is taken for it',
+    'S1.xml is taken for it',
+  ]);
+});
+
+test('a reference in a schema that leads nowhere spoils no operation', async () => {
+  const api = await compileWsdl(
+    types(`${TEXT_ELEMENTS}<xs:simpleType name="S"><xs:restriction base="t:A"/></xs:simpleType>
+      <xs:complexType name="C"><xs:complexContent><xs:extension base="t:B"><xs:sequence><xs:element name="e" type="t:D"/>
+      <xs:element ref="t:f"/><xs:group ref="t:G"/></xs:sequence><xs:attribute name="a" type="t:H"/></xs:extension></xs:complexContent></xs:complexType>`) +
+      SHOP,
+  );
+  expect(await ask(api.ShopClient)).toBe(42);
+  expect(api.warnings).toHaveLength(6);
+  expect(api.parseAs('<c xmlns="urn:t" a="1"><e>2</e></c>', api.readC)).toMatchObject({
+    a: '1',
+    e: { children: ['2'] },
+  });
+});
+
+test('reads a WSDL that lacks its namespace, and says so', async () => {
+  const api = await compile({ 'shop.xml': wsdl(types(TEXT_ELEMENTS) + SHOP).replace(/ xmlns=".*?"/, '') });
+  expect(await ask(api.ShopClient)).toBe(42);
+  expect(messagesOf(api.warnings)).toEqual(['<definitions> is in no namespace, and is read as a WSDL all the same']);
+});
+
+test("sends a port's reference parameters, and warns of a policy that demands signing", async () => {
+  const policy =
+    '<w:Policy xmlns:w="http://www.w3.org/ns/ws-policy"><p:AsymmetricBinding xmlns:p="http://docs.oasis-open.org/ws-sx/ws-securitypolicy/200702"/></w:Policy>';
+  const reference =
+    '<EndpointReference xmlns="http://www.w3.org/2005/08/addressing"><ReferenceParameters><t:branch n="1">north</t:branch></ReferenceParameters></EndpointReference>';
+  const api = await compileWsdl(
+    types(TEXT_ELEMENTS) + shop({ ask: ASK }, { inBinding: policy }).replace('</port>', `${reference}$&`),
+  );
+  const { fetch, requests } = answering(ANSWER);
+  await new api.ShopClient({ fetch }).ask('x');
+  expect(requests[0].body).toMatch(/branch [^>]*n="1" wsa:IsReferenceParameter="true">north</);
+  expect(api.warnings).toMatchObject([{ hint: expect.stringContaining('"Signing" in docs/soap.md') }]);
+});
+
 test('an import of something else is an error', async () => {
   const error = await rejectionOf(compile({ 'shop.wsdl': wsdl('<import location="page"/>'), page: '<html/>' }));
   expect(error.message).toMatch(

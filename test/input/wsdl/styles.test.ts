@@ -2,11 +2,10 @@ import { expect, test } from 'vitest';
 import { typeErrors } from '../../support/index.js';
 import {
   ANSWER,
-  answering,
   ASK,
-  bodyOf,
   compileWsdl,
   envelope,
+  exchange,
   fault,
   messagesOf,
   rejectionOf,
@@ -15,13 +14,6 @@ import {
   TEXT_ELEMENTS,
   types,
 } from './support.js';
-
-/** Calls a method, and gives its result and the request that it made. */
-async function exchange({ ShopClient }, method, args, response, options = {}) {
-  const { fetch, requests } = answering(response);
-  const result = await new ShopClient({ fetch, ...options })[method](...args);
-  return { result, request: requests[0], body: bodyOf(requests[0]) };
-}
 
 test('document style takes bare elements, several parts, typed parts and none', async () => {
   const api = await compileWsdl(
@@ -150,9 +142,7 @@ test('what no client can offer is left out, and the rest stays', async () => {
 });
 
 test('a WSDL with no schema and nothing to call still loads', async () => {
-  const api = await compileWsdl(
-    shop({ echo: { output: ['name="a" type="xs:string"'] } }, { style: 'rpc' }),
-  );
+  const api = await compileWsdl(shop({ echo: { output: ['name="a" type="xs:string"'] } }, { style: 'rpc' }));
   expect(api.validateDocument('<a/>')).toMatchObject([{ code: 'wrong-root' }]);
   expect(await typeErrors(api.outDir)).toEqual([]);
 });

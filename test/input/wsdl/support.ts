@@ -108,6 +108,13 @@ export function compileWsdl(body, options = {}) {
   return compile({ 'shop.wsdl': wsdl(body) }, options);
 }
 
+/** Calls a method, and gives its result and the request that it made. */
+export async function exchange({ ShopClient }, method, args, response, options = {}, http = {}) {
+  const { fetch, requests } = answering(response, http);
+  const result = await new ShopClient({ fetch, ...options })[method](...args);
+  return { result, request: requests[0], body: bodyOf(requests[0]) };
+}
+
 export function messagesOf(diagnostics) {
   return diagnostics.map(({ message }) => message);
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { inspect } from 'node:util';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { Agent, getGlobalDispatcher, setGlobalDispatcher } from 'undici';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   answering,
   compileParcels,
@@ -51,6 +52,60 @@ describe('the connection', () => {
     const stream = new ReadableStream({ start: (controller) => controller.enqueue(Buffer.from('<s:Envelope')) });
     const error = await rejectionOf(track({ fetch: answering(stream).fetch, timeoutMs: 20 }));
     expect(error).toMatchObject({ code: 'timeout', status: 200, bodyStart: '<s:Envelope' });
+  });
+
+  test("outlasts the limits of Node's fetch, through the dispatcher that is in force", async () => {
+    const { endpoint } = await serve((response) => response.end(OK));
+    await track({ endpoint });
+    const [before, agent] = [getGlobalDispatcher(), new Agent()];
+    const dispatch = vi.spyOn(agent, 'dispatch');
+    setGlobalDispatcher(agent);
+    onTestFinished(() => setGlobalDispatcher(before));
+    await track({ endpoint, timeoutMs: 3_600_000 });
+    expect(dispatch.mock.calls[0][0]).toMatchObject({ headersTimeout: 0, bodyTimeout: 0 });
+  });
+
+  test("is not tried again where one's own fetch gives up early", async () => {
+    const cause = Object.assign(new Error('Headers Timeout Error'), { code: 'UND_ERR_HEADERS_TIMEOUT' });
+    const fetch = vi.fn(() => Promise.reject(new TypeError('fetch failed', { cause })));
+    expect((await rejectionOf(track({ fetch, retry: { times: 2 } }))).code).toBe('timeout');
+    expect(fetch).toHaveBeenCalledOnce();
+  });
+
+  test('goes through a proxy, which gets its own credentials', async () => {
+    const proxy = await serve((response) => response.end(OK));
+    const { endpoint } = await serve(() => {});
+    await track({ endpoint: `${endpoint}/a?b`, proxy: proxy.endpoint.replace('//', '//u:p@') });
+    expect(proxy.requests).toMatchObject([
+      { url: `${endpoint}/a?b`, headers: { 'proxy-authorization': 'Basic dTpw' } },
+    ]);
+  });
+
+  test('cannot have tls or a proxy where they would be ignored', async () => {
+    const { endpoint, requests } = await serve(() => {});
+    const messageOf = async (options) => (await rejectionOf(track({ endpoint, ...options }))).message;
+    expect(await messageOf({ tls: {}, fetch })).toContain('not both');
+    expect(await messageOf({ tls: { cert: 'client.crt', key: 'client.key' } })).toContain("the files' content");
+    expect(await messageOf({ proxy: 'socks://u:p@127.0.0.1' })).toBe('The option proxy must be an http: or https: URL');
+    const elsewhere = vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
+    onTestFinished(() => elsewhere.mockRestore());
+    expect(await messageOf({ proxy: endpoint })).toContain('need Node');
+    expect(requests).toEqual([]);
+  });
+
+  test('keeps the cookies of one client, where asked', async () => {
+    const { endpoint, requests } = await serve((response, _, count) =>
+      response.writeHead(200, { 'Set-Cookie': [`id=${count}`, 'b=2'] }).end(OK),
+    );
+    const [first, second, plain] = [true, true, false].map((cookies) => new api.ParcelClient({ endpoint, cookies }));
+    for (const client of [first, second, plain, plain, first]) await client.track(NUMBER);
+    expect(requests.map(({ headers }) => headers.cookie)).toEqual([
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+      'id=1; b=2',
+    ]);
   });
 
   test('is given up at a signal, with its reason', async () => {
@@ -110,6 +165,25 @@ describe('retries', () => {
     }
   });
 
+  test.each([
+    [{ 'Retry-After': '7' }, 7000],
+    [{ 'Retry-After': 'Mon, 05 Jan 2026 10:00:09 GMT', Date: 'Mon, 05 Jan 2026 10:00:00 GMT' }, 9000],
+    [{ 'Retry-After': 'soon' }, 200],
+    [{ 'Retry-After': '3600' }, undefined],
+  ])('wait as %j asks', async (headers, wait) => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const times = [];
+    const fetch = async () => {
+      times.push(Date.now());
+      return new Response(null, { status: 429, headers });
+    };
+    const failure = rejectionOf(track({ fetch, retry: { times: 1 } }));
+    await vi.runAllTimersAsync();
+    expect((await failure).headers.get('retry-after')).toBe(headers['Retry-After']);
+    expect(times.slice(1)).toEqual(wait ? [times[0] + wait] : []);
+  });
+
   test('leave faults alone, unless told otherwise', async () => {
     const { fetch, requests } = answering(envelope(fault()), { status: 503 });
     await rejectionOf(track({ fetch, retry: { times: 2, delayMs: 1 } }));
@@ -153,6 +227,14 @@ describe('a request', () => {
     expect(Date.parse(expires) - Date.parse(created)).toBe(60_000);
     expect(body).toContain('>urn:example:parcels/Track</wsa:Action>');
     expect(body.match(/>[^<>]+<\/(wsa:)?To>/g)).toEqual(['>urn:mine</To>']);
+  });
+
+  test('may have a nonce with a text password, and no mustUnderstand', async () => {
+    const { body } = await requestWith({
+      usernameToken: { username: 'a', password: 'b', nonce: true, mustUnderstand: false },
+    });
+    expect(body).toMatch(/PasswordText">b<\/wsse:Password><wsse:Nonce [^>]*>.{24}<\/wsse:Nonce><wsu:Created>2/);
+    expect(body).not.toContain('mustUnderstand');
   });
 
   test('follows the writing options', async () => {
