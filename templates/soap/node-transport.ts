@@ -29,7 +29,7 @@ interface NodeModules {
   'node:http': NodeHttp;
   'node:https': NodeHttp;
   'node:stream': { Readable: { toWeb(stream: NodeResponse): ReadableStream<Uint8Array> } };
-  'node:tls': { connect(options: object): NodeSocket; createSecureContext(options: object): unknown };
+  'node:tls': { connect(this: void, options: object): NodeSocket; createSecureContext(options: object): unknown };
 }
 
 function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] {

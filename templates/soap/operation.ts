@@ -6,7 +6,6 @@ import type { Write } from '../write/writer.js';
 import type { Tag } from '../xml/tag.js';
 import type { AddressingVersion } from './addressing.js';
 import type { Encoding } from './encoding.js';
-import type { MtomUse } from './outbox.js';
 import type { SoapVersion } from './versions.js';
 
 /** An element of a message. With no tag, it stands for the Body itself. */
@@ -58,7 +57,7 @@ export interface PortDescription {
   readonly addressing?: AddressingVersion;
   /** The headers that the port's endpoint reference asks for. */
   readonly referenceParameters?: readonly XmlElement[];
-  readonly mtom?: MtomUse;
+  readonly mtom?: boolean;
   readonly encoding?: Encoding;
   readonly namespaces: Namespaces;
   readonly headers?: HeaderTable;

@@ -6,21 +6,17 @@ import { joinMultipart } from './multipart.js';
 import type { SoapAttachment, SoapRequest } from './options.js';
 import { Placeholders, randomHex, XOP_NAMESPACE } from './placeholders.js';
 
-/** `'optional'` is for a policy that leaves the choice: MTOM is used where a request has bytes. */
-export type MtomUse = boolean | 'optional';
-
 function quoteParameter(value: string): string {
   return `"${value.replace(/["\\]/g, '\\$&')}"`;
 }
 
 export class Outbox {
   readonly attachments: SoapAttachment[];
-  private readonly mtom: MtomUse;
-  private hasIncludes = false;
+  private readonly mtom: boolean;
   private readonly key = randomHex();
   private readonly placeholders = new Placeholders<{ body: Uint8Array; isReference: boolean }>();
 
-  constructor(mtom: MtomUse, given: readonly SoapAttachment[] = []) {
+  constructor(mtom: boolean, given: readonly SoapAttachment[] = []) {
     this.mtom = mtom;
     this.attachments = [...given];
   }
@@ -28,9 +24,7 @@ export class Outbox {
   /** Lets the writer's binary and swaRef fields leave their bytes here. */
   serve(writer: Writer): void {
     const attach = (body: Uint8Array, isReference: boolean): string | undefined =>
-      isReference || (this.mtom !== false && body.length > 0)
-        ? this.placeholders.add({ body, isReference })
-        : undefined;
+      isReference || (this.mtom && body.length > 0) ? this.placeholders.add({ body, isReference }) : undefined;
     Object.assign(writer, { attach, leafScope: { ...writer.leafScope, attach } });
   }
 
@@ -47,7 +41,6 @@ export class Outbox {
       // XOP stands only for the whole content of an element.
       if (text[start - 1] !== '>' || text[end] !== '<') return encodeBase64(body);
       const type = /:contentType="([ !#-%'-~]+)"/.exec(text.slice(text.lastIndexOf('<', start), start))?.[1];
-      this.hasIncludes = true;
       return `<xop:Include xmlns:xop="${XOP_NAMESPACE}" href="${this.add(body, type)}"/>`;
     });
   }
@@ -57,7 +50,7 @@ export class Outbox {
     headers: Record<string, string>;
     body: string | Uint8Array[];
   } {
-    const isXop = this.mtom === true || this.hasIncludes;
+    const isXop = this.mtom;
     if (!isXop && attachments.length === 0) return { headers, body };
     const name = Object.keys(headers).find((key) => key.toLowerCase() === 'content-type') ?? 'Content-Type';
     const plain = headers[name] ?? 'text/xml';

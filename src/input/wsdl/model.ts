@@ -1,7 +1,6 @@
 /** Services, with every reference resolved. It knows nothing of TypeScript. */
 import type { XmlElement } from '../../../templates/data.js';
 import type { AddressingVersion } from '../../../templates/soap/addressing.js';
-import type { MtomUse } from '../../../templates/soap/outbox.js';
 import type { SoapVersion } from '../../../templates/soap/versions.js';
 import type { Position } from '../../common/diagnostics.js';
 import type { QName } from '../../schema/model.js';
@@ -59,7 +58,7 @@ export interface Port {
   endpoint: string | undefined;
   addressing: AddressingVersion | undefined;
   referenceParameters: XmlElement[];
-  mtom: MtomUse;
+  mtom: boolean;
   binding: SoapBinding;
   at: Position;
 }

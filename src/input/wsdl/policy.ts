@@ -1,5 +1,4 @@
 /** What the extensions and policies of a port and its binding ask of a client. */
-import type { MtomUse } from '../../../templates/soap/outbox.js';
 import type { XmlNode } from '../../load/xml-file.js';
 import { wordsOf } from '../../schema/grammar.js';
 
@@ -26,11 +25,11 @@ function isOptional(assertion: XmlNode): boolean {
   return valuesOf(assertion, 'Optional').some((value) => /^\s*(?:true|1)\s*$/.test(value));
 }
 
-export function mtomOf(assertions: XmlNode[]): MtomUse {
-  const found = assertions.find(
+/** An optional assertion counts too, as services answer with MTOM only to a request that has it. */
+export function asksForMtom(assertions: XmlNode[]): boolean {
+  return assertions.some(
     ({ local, namespace }) => local === 'OptimizedMimeSerialization' || (local === 'MTOM' && /mtom/i.test(namespace)),
   );
-  return found !== undefined && (!isOptional(found) || 'optional');
 }
 
 /** The assertion of WS-SecurityPolicy that calls for a signature. Under a transport binding, TLS protects the parts. */

@@ -9,7 +9,7 @@ import type { Messages } from './messages.js';
 import { payloadsOf, type Operation, type Payload, type Port, type SoapBinding } from './model.js';
 import { attributeOf, documentationOf, nameOf, wsdlChildren } from './nodes.js';
 import { obstacleOf, OperationReader, soapChildren, sourceOf, usesEncoding, versionOf } from './operations.js';
-import { assertionsOf, mtomOf, signingOf } from './policy.js';
+import { asksForMtom, assertionsOf, signingOf } from './policy.js';
 
 export class ServiceReader {
   /** What the selected operations send and receive, including those that no client offers. */
@@ -75,7 +75,7 @@ export class ServiceReader {
       endpoint: /^https?:\/\//i.test(address) && URL.canParse(address) ? address : undefined,
       addressing: addressingOf(assertions),
       referenceParameters: referenceParametersOf(node),
-      mtom: mtomOf(assertions),
+      mtom: asksForMtom(assertions),
       binding,
       at: node,
     };
