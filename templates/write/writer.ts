@@ -172,6 +172,7 @@ export class Writer extends ObjectWriter {
   }
 
   putElement<T>(tag: Tag, value: T, write: Write<T>): void {
+    if (this.notedDepth === this.path.depth && this.postpones(tag, value, write)) return;
     const spelling = this.startElement(tag, value);
     write(this, value);
     this.endElement(spelling);
@@ -211,6 +212,10 @@ export class Writer extends ObjectWriter {
     const text = type.format(value, this.leafScope);
     if (typeof text !== 'string') return undefined;
     return type.isPlain === true ? text : this.escapeCommon(text);
+  }
+
+  private postpones<T>(tag: Tag, value: T, write: Write<T>): boolean {
+    return this.restorer?.postpone(tag, () => this.putElement(tag, value, write)) === true;
   }
 
   private putSimpleElement<T>(tag: Tag, value: T, type: SimpleType<T>): void {
