@@ -5,10 +5,13 @@ import type { ReadOptions } from '../read/read-options.js';
 import type { Read, Reader } from '../read/reader.js';
 import { describeNamespace, XML_NAMESPACE, XSI_NAMESPACE, type Tag } from '../xml/tag.js';
 import { orXmlError } from './errors.js';
+import { XOP_NAMESPACE } from './placeholders.js';
 import { isEnvelopeNamespace } from './versions.js';
 
 /** An element with an expected local name is no addition: the message about it names this way out. */
-function isAddition({ code, message }: Issue): boolean {
+function isAddition({ code, message, element }: Issue): boolean {
+  // Its attachment did not come with it, so the field would be empty.
+  if (element?.namespace === XOP_NAMESPACE) return false;
   return code.startsWith('unknown-') && !message.includes('the option ignoreNamespaces');
 }
 

@@ -137,11 +137,13 @@ export class Encoding {
     const fits = written
       ? candidates.filter((it) => it.isEncoded && this.types.subtype(nameInValue(written), it.type!))
       : [];
+    const byPart = candidates.filter(({ part }) => part === element.local);
     const found =
       fits.find(({ tag }) => tag.local === element.local) ??
       fits.find(({ type }) => this.types.subtype(nameInValue(written!), type!) === type) ??
       fits[0] ??
-      candidates.find(({ tag, part }) => tag.local === element.local || part === element.local);
+      candidates.find(({ tag }) => tag.local === element.local) ??
+      (byPart.length === 1 ? byPart[0] : undefined);
     if (found === undefined) return element;
     return new Decoder(this.types, found.isEncoded === true).value(
       found.isEncoded ? renamedTo(found.tag, element) : element,

@@ -39,9 +39,12 @@ function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Nam
   throw new TypeError('The options tls and proxy need Node 20.16, 22.3 or later; elsewhere, give a fetch of your own');
 }
 
+/** Loading a key is slow, so each `tls` is tried once. */
+const soundTlsOptions = /* @__PURE__ */ new WeakSet<TlsOptions>();
+
 /** Node's connection pool tells clients apart by the text of these, which only a Buffer has in full. */
-function checkedTls({ cert, key, pfx, passphrase, ca }: TlsOptions): object {
-  const tls = nodeModule('node:tls');
+function checkedTls(tls: TlsOptions): object {
+  const { cert, key, pfx, passphrase, ca } = tls;
   const { Buffer } = globalThis as unknown as { Buffer: { from(bytes: Uint8Array): unknown } };
   const native = (data: string | Uint8Array | undefined): unknown =>
     typeof data === 'object' ? Buffer.from(data) : data;
@@ -54,7 +57,8 @@ function checkedTls({ cert, key, pfx, passphrase, ca }: TlsOptions): object {
   };
   if ((cert === undefined) !== (key === undefined)) throw new TypeError('The option tls needs cert and key together');
   try {
-    tls.createSecureContext(options);
+    if (!soundTlsOptions.has(tls)) nodeModule('node:tls').createSecureContext(options);
+    soundTlsOptions.add(tls);
   } catch (error) {
     const reason = (error as Error).message;
     throw new TypeError(`The option tls cannot be used: ${reason}. It takes the files' content, and their passphrase`, {
@@ -95,14 +99,10 @@ function asFetched(response: NodeResponse): SoapFetchResponse {
   return { status, headers, body, arrayBuffer: () => new Response(body as never).arrayBuffer() };
 }
 
-/** Loading a key is slow, so each `tls` is checked once. */
-const checkedTlsOptions = /* @__PURE__ */ new WeakMap<TlsOptions, object>();
-
 export function nodeTransport(tls: TlsOptions | undefined, via: string | URL | undefined, secrets: Secrets): Transport {
   const { connect } = nodeModule('node:tls');
-  if (tls !== undefined && !checkedTlsOptions.has(tls)) checkedTlsOptions.set(tls, checkedTls(tls));
-  const secure = tls && checkedTlsOptions.get(tls);
-  const proxy = via === undefined ? undefined : proxyUrl(via);
+  const secure = tls && checkedTls(tls);
+  const proxy = via ? proxyUrl(via) : undefined;
   const login = proxy && credentialsIn(proxy);
   const token = login && encodeBase64(new TextEncoder().encode(`${login.username}:${login.password}`));
   for (const secret of [token, login?.password]) secrets.add(secret ?? '');

@@ -56,7 +56,7 @@ export class Port {
         await options.onResponse?.(attempt.response!);
         return new ResponseReader(description, operation, options, attempt).read();
       } catch (error) {
-        if (retries >= times || !(error instanceof SoapError || error instanceof SoapFault)) throw error;
+        if (!(retries < times) || !(error instanceof SoapError || error instanceof SoapFault)) throw error;
         const asked = retryAfterMs(attempt.response?.headers);
         if (asked > maxRetryAfterMs || !(when ? when(error) : isTransient(error) && !attempt.wasAbandoned)) throw error;
         await pause(Math.max(asked, delayMs * 2 ** retries), options.signal);

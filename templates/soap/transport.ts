@@ -55,7 +55,7 @@ function initFor(headers: Record<string, string>, body: string | Uint8Array[], c
 
 export function transportFor(options: SoapCallOptions, secrets: Secrets): Transport {
   const { fetch: own, tls, proxy, cookies, timeoutMs = Infinity } = options;
-  if (tls !== undefined || proxy !== undefined) {
+  if (tls || proxy) {
     if (own !== undefined) throw new TypeError('Give either fetch, or tls and proxy, not both');
     return nodeTransport(tls, proxy, secrets);
   }

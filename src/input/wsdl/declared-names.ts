@@ -66,7 +66,7 @@ export class DeclaredNames {
   }
 
   /** Looks for a name in the files nearby, where an import of its namespace has led nowhere. */
-  findNearby(space: Space, name: QName): Declared | undefined {
+  findNearby(space: Space, name: QName, origin: XmlNode): Declared | undefined {
     const { namespace, local } = name;
     const declares = (root: XmlNode): boolean =>
       root.children.some((child) => SPACES.get(child.local) === space && nameOf(child) === local);
@@ -78,13 +78,11 @@ export class DeclaredNames {
     const schemaLocation = pathToFileURL(file).href;
     directive.attributes.set('schemaLocation', schemaLocation);
     // That node may be of a file which is read again later.
-    const link = schemaNode(directive, directive.local, {
+    const link = schemaNode(origin, directive.local, {
       namespace: (isImport && namespace) || undefined,
       schemaLocation,
     });
-    this.links.push(
-      schemaNode(directive, 'schema', { targetNamespace: (!isImport && namespace) || undefined }, [link]),
-    );
+    this.links.push(schemaNode(origin, 'schema', { targetNamespace: (!isImport && namespace) || undefined }, [link]));
     this.unfound.splice(
       this.unfound.findIndex(({ node }) => node === directive),
       1,

@@ -120,7 +120,7 @@ export class Messages {
     const space = attributeOf(part, 'element') === undefined ? 'type' : 'element';
     const written = referenceOf(part, space);
     const name = { ...written, namespace: withFinalNamespace(written.namespace) };
-    const exact = this.declared.find(space, name) ?? this.declared.findNearby(space, name);
+    const exact = this.declared.find(space, name) ?? this.declared.findNearby(space, name, part);
     if (exact !== undefined) return exact;
     // Toolkits of dynamic languages make up types such as xsd:array.
     const isMadeUp = space === 'type' && name.namespace === XSD_NAMESPACE;

@@ -186,6 +186,18 @@ test('finds the files that were saved under other names', async () => {
   ]);
 });
 
+test('finds a saved schema that only another schema imports', async () => {
+  const api = await compile({
+    'shop.wsdl': wsdl(`<types><xs:import namespace="urn:u" schemaLocation="u.xsd"/></types>${SHOP}`),
+    'u.xsd': schema(
+      '<xs:import namespace="urn:t" schemaLocation="S.svc?xsd=1"/><xs:complexType name="Own"/>',
+      'targetNamespace="urn:u"',
+    ),
+    'saved.xml': XSD,
+  });
+  expect([await ask(api.ShopClient), typeof api.Own, api.warnings.length]).toEqual([42, 'function', 1]);
+});
+
 test('a reference in a schema that leads nowhere spoils no operation', async () => {
   const api = await compileWsdl(
     types(`${TEXT_ELEMENTS}<xs:simpleType name="S"><xs:restriction base="t:A"/></xs:simpleType>

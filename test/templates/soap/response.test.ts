@@ -253,6 +253,7 @@ describe('MTOM', () => {
   });
 
   test('has errors of its own', async () => {
+    expect((await rejectionOf(getLabel(label('cid:1@a')))).message).toContain('Found <Include>');
     expect((await rejectionOf(getLabel(message(label('cid:1@a')).subarray(0, -12)))).code).toBe('cut-off');
     expect((await rejectionOf(getLabel(message(label('cid:2'))))).message).toContain(
       '"cid:2", which is no part of the message',
