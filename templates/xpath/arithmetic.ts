@@ -37,7 +37,8 @@ function calculateDecimals(a: Decimal, operator: Operator, b: Decimal): Decimal 
 
 function calculateNumbers(a: AtomicValue, operator: Operator, b: AtomicValue): AtomicValue {
   if (a instanceof Decimal && b instanceof Decimal) return calculateDecimals(a, operator, b);
-  const [x, y] = [doubleIn(a), doubleIn(b)];
+  const x = doubleIn(a);
+  const y = doubleIn(b);
   if (operator === 'idiv')
     return Number.isFinite(x / y)
       ? integerOf(Math.trunc(x / y))
@@ -96,7 +97,8 @@ function calculateTimes(a: AtomicValue, operator: Operator, b: AtomicValue): Ato
 }
 
 export function calculateAtoms(left: AtomicValue, operator: Operator, right: AtomicValue): AtomicValue {
-  const [a, b] = [isUntyped(left) ? asNumeric(left) : left, isUntyped(right) ? asNumeric(right) : right];
+  const a = isUntyped(left) ? asNumeric(left) : left;
+  const b = isUntyped(right) ? asNumeric(right) : right;
   if (isNumeric(a) && isNumeric(b)) return calculateNumbers(a, operator, b);
   return (
     calculateTimes(a, operator, b) ??
@@ -105,6 +107,7 @@ export function calculateAtoms(left: AtomicValue, operator: Operator, right: Ato
 }
 
 export function calculate(left: Sequence, operator: Operator, right: Sequence): Sequence {
+  if (left instanceof Decimal && right instanceof Decimal) return calculateDecimals(left, operator, right);
   const a = optionalAtom(left);
   const b = a === undefined ? a : optionalAtom(right);
   return b === undefined ? NONE : calculateAtoms(a!, operator, b);
@@ -151,7 +154,7 @@ export function ceiling(value: Sequence): Sequence {
 }
 
 export function round(value: Sequence, places = 0): Sequence {
-  return roundTo(value, places, 'half-ceiling');
+  return value instanceof Decimal ? value.rounded(places, 'half-ceiling') : roundTo(value, places, 'half-ceiling');
 }
 
 export function roundHalfToEven(value: Sequence, places = 0): Sequence {

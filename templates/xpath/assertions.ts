@@ -146,6 +146,8 @@ function withAssertions(
 /** What extends a validator, from the assertions by the names that read functions and codecs give. */
 export function assertionsOf(table: Readonly<Record<string, readonly Assertion[]>>): ValidatorExtension {
   const extended = new Map<unknown, unknown>();
-  return (base) =>
-    (extended.get(base) ?? extended.set(base, withAssertions(base as never, table)).get(base)) as typeof base;
+  return (base) => {
+    if (!extended.has(base)) extended.set(base, withAssertions(base as unknown as typeof Validator, table));
+    return extended.get(base) as typeof base;
+  };
 }

@@ -210,13 +210,18 @@ export function along(node: TreeNode, axis: Axis, test: NodeTest, most = Infinit
 }
 
 export function step(from: Nodes, axis: Axis, test: NodeTest): readonly TreeNode[] {
-  const isReverse = /^(?:ancestor|preceding)/.test(axis);
-  return each(from, (node) => (isReverse ? [...along(node, axis, test)].reverse() : along(node, axis, test)));
+  if (!axis.startsWith('ancestor') && !axis.startsWith('preceding'))
+    return each(from, (node) => along(node, axis, test));
+  return each(from, (node) => along(node, axis, test).slice().reverse());
 }
 
 export function unite(...operands: Nodes[]): readonly TreeNode[] {
-  const lists = operands.map(nodeList).filter((list) => list.length > 0);
-  return inDocumentOrder(lists.length === 1 ? lists[0]! : lists.flat());
+  let all: readonly TreeNode[] = NONE;
+  for (const operand of operands) {
+    const nodes = nodeList(operand);
+    if (nodes.length > 0) all = all.length === 0 ? nodes : all.concat(nodes);
+  }
+  return inDocumentOrder(all);
 }
 
 export function intersect(a: Nodes, b: Nodes): readonly TreeNode[] {

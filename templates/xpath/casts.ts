@@ -121,7 +121,11 @@ export function qualifiedName(text: string, resolve: (prefix: string) => string 
   return new Atomic(type, text, type, namespace ?? raise('FONS0004', `The prefix of "${text}" is not declared`));
 }
 
+const PLAIN_NUMBER = /^-?\d{1,15}(?:\.\d{1,15})?$/;
+
 function fromText(text: string, type: string): AtomicValue {
+  if (type === 'decimal' && PLAIN_NUMBER.test(text)) return decimalOf(text);
+  if (type === 'double' && PLAIN_NUMBER.test(text)) return Number(text);
   if (type === 'anyURI') return new Atomic(type, collapse(text));
   const parser = OTHER_TYPES[type] ?? INTEGER_TYPES[type] ?? STRING_TYPES[type] ?? DURATION_TYPES[type];
   const { limits } = evaluation();
@@ -166,13 +170,13 @@ function fromOther({ primitive, text }: Atomic, type: string): AtomicValue | und
   return fromText(momentValue(type, momentOf(text)).text, type);
 }
 
-export function castAtom(value: AtomicValue, type: string, prefixes: Prefixes = {}): AtomicValue {
+export function castAtom(value: AtomicValue, type: string, prefixes?: Prefixes): AtomicValue {
   if (typeNameOf(value) === type) return value;
   if (type === 'string') return itemText(value);
   if (type === 'untypedAtomic') return new Atomic(type, itemText(value));
   const isText = isUntyped(value) || primitiveOf(value) === 'string';
   if (isText && type === 'QName')
-    return qualifiedName(collapse(itemText(value)), (prefix) => new Map(Object.entries(prefixes)).get(prefix));
+    return qualifiedName(collapse(itemText(value)), (prefix) => new Map(Object.entries(prefixes ?? {})).get(prefix));
   if (isText || type in STRING_TYPES) return fromText(itemText(value), type);
   const converted =
     value instanceof Atomic && value.type !== 'float'
@@ -181,12 +185,14 @@ export function castAtom(value: AtomicValue, type: string, prefixes: Prefixes = 
   return converted ?? raiseCast(value, type, 'XPTY0004');
 }
 
-/** A type that ends in `?` lets nothing pass as nothing. */
+/** `cast as type?`, and a constructor function: nothing passes as nothing. */
 export function cast(value: Sequence, type: string, prefixes?: Prefixes): Sequence {
   const atom = optionalAtom(value);
-  const isOptional = type.endsWith('?');
-  if (atom === undefined) return isOptional ? NONE : raiseType(atom, `an xs:${type}`);
-  return castAtom(atom, isOptional ? type.slice(0, -1) : type, prefixes);
+  return atom === undefined ? NONE : castAtom(atom, type, prefixes);
+}
+
+export function oneAtom(value: Sequence): AtomicValue {
+  return optionalAtom(value) ?? raiseType(undefined, 'one value');
 }
 
 /** The result, or undefined where XPath raises an error. */
@@ -199,8 +205,8 @@ export function unlessRaised<T>(compute: () => T): T | undefined {
   }
 }
 
-export function castable(value: Sequence, type: string, prefixes?: Prefixes): boolean {
-  return unlessRaised(() => cast(value, type, prefixes)) !== undefined;
+export function castable(value: Sequence, type: string, isOptional: boolean, prefixes?: Prefixes): boolean {
+  return unlessRaised(() => cast(isOptional ? value : oneAtom(value), type, prefixes)) !== undefined;
 }
 
 /** An operand of arithmetic: untyped text counts as a double. */

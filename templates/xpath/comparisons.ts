@@ -17,9 +17,10 @@ import {
   textIn,
   typeNameOf,
   type AtomicValue,
+  type Item,
   type Sequence,
 } from './items.js';
-import { compareOrder, NONE } from './nodes.js';
+import { compareOrder, NONE, TreeNode } from './nodes.js';
 
 export type Comparator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
@@ -56,7 +57,8 @@ export function orderOfNumbers(a: number, b: number): number {
 function orderOfAtomics(a: Atomic, b: Atomic, needsOrder: boolean): number | undefined {
   const { primitive } = a;
   if (primitive === 'duration') {
-    const [x, y] = [durationSpan(a.text), durationSpan(b.text)];
+    const x = durationSpan(a.text);
+    const y = durationSpan(b.text);
     return needsOrder && (a.type !== b.type || a.type === primitive)
       ? undefined
       : x.months - y.months || x.seconds.compare(y.seconds);
@@ -73,12 +75,14 @@ function orderOfAtomics(a: Atomic, b: Atomic, needsOrder: boolean): number | und
 export function orderIfComparable(a: AtomicValue, b: AtomicValue, needsOrder: boolean): number | undefined {
   if (a instanceof Decimal && b instanceof Decimal) return a.compare(b);
   if (isNumeric(a) && isNumeric(b)) {
-    const [x, y] = [doubleIn(a), doubleIn(b)];
+    const x = doubleIn(a);
+    const y = doubleIn(b);
     return typeof a === 'number' || typeof b === 'number'
       ? orderOfNumbers(x, y)
       : orderOfNumbers(Math.fround(x), Math.fround(y));
   }
-  const [x, y] = [textIn(a), textIn(b)];
+  const x = textIn(a);
+  const y = textIn(b);
   if (x !== undefined && y !== undefined) return orderOfTexts(x, y);
   if (primitiveOf(a) !== primitiveOf(b)) return undefined;
   return a instanceof Atomic ? orderOfAtomics(a, b as Atomic, needsOrder) : Number(a) - Number(b);
@@ -97,7 +101,8 @@ function holdsFor(a: AtomicValue, comparator: Comparator, b: AtomicValue): boole
 
 /** `eq`, `lt` and their like. */
 export function compareValues(left: Sequence, comparator: Comparator, right: Sequence): Sequence {
-  const [a, b] = [optionalAtom(left), optionalAtom(right)];
+  const a = optionalAtom(left);
+  const b = optionalAtom(right);
   return a === undefined || b === undefined ? NONE : holdsFor(a, comparator, b);
 }
 
@@ -110,26 +115,29 @@ function adapted(value: AtomicValue, other: AtomicValue): AtomicValue {
   );
 }
 
+function compareItems(a: Item, comparator: Comparator, b: Item): boolean {
+  const x = textIn(a);
+  const y = x === undefined ? x : textIn(b);
+  if (y !== undefined) return comparator === '=' ? x === y : satisfies(orderOfTexts(x!, y), comparator);
+  if (a instanceof TreeNode) return compare(data(a), comparator, b);
+  return b instanceof TreeNode ? compare(a, comparator, data(b)) : holdsFor(adapted(a, b), comparator, adapted(b, a));
+}
+
 /** `=`, `<` and their like: whether any pair of values compares so. */
 export function compare(left: Sequence, comparator: Comparator, right: Sequence): boolean {
   if (isList(left) && left.length === 0) return false;
+  if (!isList(left) && !isList(right)) return compareItems(left, comparator, right);
+  const lefts = itemsOf(left);
   const rights = itemsOf(right);
-  for (const a of itemsOf(left)) {
-    const x = textIn(a);
-    for (const b of rights) {
-      const y = x === undefined ? x : textIn(b);
-      if (y !== undefined) {
-        if (comparator === '=' ? x === y : satisfies(orderOfTexts(x!, y), comparator)) return true;
-      } else if (data(a).some((p) => data(b).some((q) => holdsFor(adapted(p, q), comparator, adapted(q, p)))))
-        return true;
-    }
-  }
+  for (let i = 0; i < lefts.length; i++)
+    for (let j = 0; j < rights.length; j++) if (compareItems(lefts[i]!, comparator, rights[j]!)) return true;
   return false;
 }
 
 /** `is`, `<<` and `>>`. */
 export function compareNodes(left: Sequence, comparator: Comparator, right: Sequence): Sequence {
-  const [a, b] = [optionalNode(left), optionalNode(right)];
+  const a = optionalNode(left);
+  const b = optionalNode(right);
   return a === undefined || b === undefined ? NONE : satisfies(compareOrder(a, b), comparator);
 }
 

@@ -10,14 +10,18 @@ const QUOTIENT_DIGITS = 18;
 
 export type Rounding = 'floor' | 'ceiling' | 'down' | 'half-ceiling' | 'half-even' | 'half-down';
 
+const powersOfTen: bigint[] = [];
+
 function shifted(units: bigint, places: number): bigint {
-  return places === 0 ? units : units * BIG_10 ** BigInt(places);
+  if (places === 0) return units;
+  return units * (places < 64 ? (powersOfTen[places] ??= BIG_10 ** BigInt(places)) : BIG_10 ** BigInt(places));
 }
 
 function roundedQuotient(a: bigint, b: bigint, rounding: Rounding): bigint {
   if (b === BIG_0) raise('FOAR0001', 'Division by zero');
   if (b < BIG_0) return roundedQuotient(-a, -b, rounding);
-  const [quotient, rest] = [a / b, a % b];
+  const quotient = a / b;
+  const rest = a % b;
   if (rest === BIG_0 || rounding === 'down') return quotient;
   const isNegative = a < BIG_0;
   const pastHalf = (isNegative ? -rest - rest : rest + rest) - b;
@@ -63,11 +67,14 @@ export class Decimal {
   }
 
   dividedBy(other: Decimal): Decimal {
+    // Most quotients, such as those by 100, end within a few places.
+    const near = shifted(this.units, other.scale + 4);
+    if (other.units !== BIG_0 && near % other.units === BIG_0) return trimmed(near / other.units, this.scale + 4);
     const scale = QUOTIENT_DIGITS + Math.max(0, this.scale - other.scale);
-    let units = roundedQuotient(shifted(this.units, scale + other.scale - this.scale), other.units, 'half-down');
-    let zeros = 0;
-    for (; zeros < scale && units % BIG_10 === BIG_0; zeros++) units /= BIG_10;
-    return new Decimal(units, scale - zeros);
+    return trimmed(
+      roundedQuotient(shifted(this.units, scale + other.scale - this.scale), other.units, 'half-down'),
+      scale,
+    );
   }
 
   wholeQuotient(other: Decimal, rounding: Rounding = 'down'): Decimal {
@@ -82,7 +89,7 @@ export class Decimal {
   /** To `places` after the point, or before it where that is negative. */
   rounded(places: number, rounding: Rounding): Decimal {
     if (places >= this.scale) return this;
-    const dropped = Math.min(this.scale - places, this.scale + String(this.units).length + 1);
+    const dropped = this.scale - (places >= 0 ? places : Math.max(places, -String(this.units).length - 1));
     const kept = this.scale - dropped;
     const units = roundedQuotient(this.units, shifted(BIG_1, dropped), rounding);
     return new Decimal(shifted(units, Math.max(0, -kept)), Math.max(0, kept), this.typeWith(this));
@@ -90,7 +97,8 @@ export class Decimal {
 
   compare(other: Decimal): number {
     const scale = Math.max(this.scale, other.scale);
-    const [a, b] = [this.unitsAt(scale), other.unitsAt(scale)];
+    const a = this.unitsAt(scale);
+    const b = other.unitsAt(scale);
     return a < b ? -1 : a > b ? 1 : 0;
   }
 
@@ -114,6 +122,11 @@ export class Decimal {
   private typeWith(other: Decimal): string {
     return this.type === 'decimal' || other.type === 'decimal' ? 'decimal' : 'integer';
   }
+}
+
+function trimmed(units: bigint, scale: number): Decimal {
+  for (; scale > 0 && units % BIG_10 === BIG_0; scale--) units /= BIG_10;
+  return new Decimal(units, scale);
 }
 
 export function integerOf(value: number | string): Decimal {

@@ -104,14 +104,17 @@ export function raiseType(item: Item | undefined, expected: string): never {
   raise('XPTY0004', `Found ${item === undefined ? 'nothing' : describeItem(item)}, expected ${expected}`);
 }
 
+function atomOfText({ kind, text }: TreeNode): AtomicValue {
+  return kind === 'comment' || kind === 'processing-instruction' ? text : new Atomic('untypedAtomic', text);
+}
+
 /** Atomizes. */
 export function data(value: Sequence): readonly AtomicValue[] {
   const atoms: AtomicValue[] = [];
   for (const item of itemsOf(value)) {
     if (!(item instanceof TreeNode)) atoms.push(item);
     else if (item.typed !== undefined) for (const atom of item.typed) atoms.push(atom);
-    else if (item.kind === 'comment' || item.kind === 'processing-instruction') atoms.push(item.text);
-    else atoms.push(new Atomic('untypedAtomic', item.text));
+    else atoms.push(atomOfText(item));
   }
   return atoms;
 }
@@ -125,7 +128,8 @@ export function optionalItem(value: Sequence): Item | undefined {
 
 export function optionalAtom(value: Sequence): AtomicValue | undefined {
   const item = isList(value) && value.length > 1 ? optionalItem(data(value)) : optionalItem(value);
-  return item instanceof TreeNode ? (optionalItem(data(item)) as AtomicValue | undefined) : item;
+  if (!(item instanceof TreeNode)) return item;
+  return item.typed === undefined ? atomOfText(item) : (optionalItem(item.typed) as AtomicValue | undefined);
 }
 
 /** Applies `convert` to the one atomic value, if there is one. */

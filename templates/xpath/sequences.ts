@@ -35,7 +35,9 @@ function typedItems<S extends Sequence>(value: S): readonly ItemOf<S>[] {
 
 export function where<S extends Sequence>(value: S, test: WithFocus<S, boolean>): readonly ItemOf<S>[] {
   const items = typedItems(value);
-  return items.length === 0 ? NONE : items.filter((item, i) => test(item, i + 1, items.length));
+  const found: ItemOf<S>[] = [];
+  for (let i = 0; i < items.length; i++) if (test(items[i]!, i + 1, items.length)) found.push(items[i]!);
+  return found;
 }
 
 /** A predicate whose type is not known ahead: a number is compared with the position. */
@@ -61,8 +63,11 @@ export function forEach<S extends Sequence, R extends Sequence>(
 ): readonly ItemOf<R>[] {
   const items = typedItems(value);
   const results: ItemOf<R>[] = [];
-  for (let i = 0; i < items.length; i++)
-    for (const item of typedItems(select(items[i]!, i + 1, items.length))) results.push(item);
+  for (let i = 0; i < items.length; i++) {
+    const result: Sequence = select(items[i]!, i + 1, items.length);
+    if (isList(result)) for (const item of result) results.push(item as ItemOf<R>);
+    else results.push(result as ItemOf<R>);
+  }
   return results;
 }
 
@@ -191,11 +196,11 @@ export function exactlyOne(value: Sequence): Sequence {
   return count(value) === 1 ? value : raise('FORG0005', `Found ${count(value)} items, expected one`);
 }
 
-export function sum(value: Sequence, zero: Sequence = integerOf(0)): Sequence {
+export function sum(value: Sequence, zero?: Sequence): Sequence {
   const terms = data(value).map((atom) =>
     atom instanceof Atomic && atom.primitive === 'duration' ? atom : asNumeric(atom),
   );
-  return terms.length === 0 ? zero : terms.reduce((total, term) => calculateAtoms(total, '+', term));
+  return terms.length === 0 ? (zero ?? integerOf(0)) : terms.reduce((total, term) => calculateAtoms(total, '+', term));
 }
 
 export function avg(value: Sequence): Sequence {

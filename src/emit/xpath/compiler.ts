@@ -192,11 +192,13 @@ export class Compiler {
         return this.loop(expression.kind, expression.variable, expression.body, place);
       case 'cast':
       case 'castable': {
-        const prefixes = expression.prefixes ? [object(expression.prefixes)] : [];
-        return {
-          code: xp(expression.kind, this.sequence(operands()[0]!), expression.type, ...prefixes),
-          shape: expression.kind === 'cast' ? 'any' : 'boolean',
-        };
+        const { kind, type, isOptional } = expression;
+        const [value, prefixes] = [
+          this.sequence(operands()[0]!),
+          expression.prefixes ? [object(expression.prefixes)] : [],
+        ];
+        if (kind === 'castable') return { code: xp(kind, value, type, isOptional, ...prefixes), shape: 'boolean' };
+        return { code: xp(kind, isOptional ? value : xp('oneAtom', value), type, ...prefixes), shape: 'any' };
       }
       case 'instance':
       case 'treat': {

@@ -62,7 +62,7 @@ export function compileOperator(compiler: Compiler, operator: string, operands: 
     };
   if (operator === 'to') {
     const bounds = operands.map((bound) =>
-      compiler.dialect.isXPath1 ? xp('cast', bound.code, 'integer?') : compiler.sequence(bound),
+      compiler.dialect.isXPath1 ? xp('cast', bound.code, 'integer') : compiler.sequence(bound),
     );
     return { code: xp('range', ...bounds), shape: 'any' };
   }

@@ -37,7 +37,7 @@ export function castOf(
   const prefixes = type === 'QName' && {
     prefixes: { ...Object.fromEntries(context.prefixes), '': context.defaultNamespace ?? '' },
   };
-  return { kind, operands: [operand], type: isOptional ? `${type}?` : type, ...prefixes };
+  return { kind, operands: [operand], type, isOptional, ...prefixes };
 }
 
 function blockClass(name: string): string | undefined {

@@ -78,7 +78,13 @@ export type Expression =
   | { kind: 'operator'; operator: string; operands: Expression[] }
   | { kind: 'if'; operands: [test: Expression, then: Expression, otherwise: Expression] }
   | { kind: 'for' | 'some' | 'every' | 'let'; variable: Variable; body: Expression }
-  | { kind: 'cast' | 'castable'; operands: [Expression]; type: string; prefixes?: Record<string, string> }
+  | {
+      kind: 'cast' | 'castable';
+      operands: [Expression];
+      type: string;
+      isOptional: boolean;
+      prefixes?: Record<string, string>;
+    }
   | { kind: 'instance' | 'treat' | 'convert'; operands: [Expression]; type: SequenceType }
   | { kind: 'call'; name: string; operands: Expression[] }
   | { kind: 'invoke'; target: UserFunction; operands: Expression[] }

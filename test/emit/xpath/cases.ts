@@ -43,6 +43,8 @@ count(namespace::*), namespace::p, item/position(), item/last() → 2 urn:p 1 2 
 (1)/a → !XPTY0004
 1 instance of xs:decimal, 1.0 instance of xs:integer, xs:byte(1) instance of xs:int, (1, 2) instance of xs:integer?, () instance of empty-sequence() → true false true false true
 item instance of element(item)+, item/@id instance of attribute()*, (/) instance of document-node(element(shop)), data(day) instance of xs:untypedAtomic → true true true true
+() cast as xs:int → !XPTY0004
+() castable as xs:int, count(() cast as xs:int?), 1.5 div 0.25, 1 div 64, round-half-to-even(5, -999999) → false 0 6 0.015625 0
 'a' treat as xs:integer → !XPTY0004
 '12' castable as xs:byte, '128' castable as xs:byte, '2023-02-29' castable as xs:date, () castable as xs:int?, ' 1 ' castable as xs:boolean, '1e3' castable as xs:decimal → true false false true true false
 xs:integer(-2.9), xs:decimal('+01.50'), xs:decimal('-.5'), xs:boolean('0'), xs:double(true()), xs:token(' a  b '), xs:hexBinary(xs:base64Binary('AQI=')), xs:base64Binary(xs:hexBinary('0102')) → -2 1.5 -0.5 false 1 a b 0102 AQI=

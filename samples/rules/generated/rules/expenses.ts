@@ -12,14 +12,12 @@ const claimRule: xp.Rule = {
   matches: (node) => xp.is(node, names.claim),
   check: (check, node) => {
     const $sum = xp.lazy(() =>
-      xp.sum(
-        xp.forEach(xp.child(node, names.expense), (item) => xp.cast(xp.attribute(item, names.amount), 'decimal?')),
-      ),
+      xp.sum(xp.forEach(xp.child(node, names.expense), (item) => xp.cast(xp.attribute(item, names.amount), 'decimal'))),
     );
     // assert EX-1: xs:decimal(total) = $sum
     check.assert(
       { rule: 'EX-1', flag: 'fatal' },
-      () => xp.compare(xp.cast(xp.child(node, names.total), 'decimal?'), '=', $sum()),
+      () => xp.compare(xp.cast(xp.child(node, names.total), 'decimal'), '=', $sum()),
       () => xp.concat('The total must be ', xp.valueOf($sum()), '.'),
     );
   },
