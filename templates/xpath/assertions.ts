@@ -147,7 +147,7 @@ function withAssertions(
 export function assertionsOf(table: Readonly<Record<string, readonly Assertion[]>>): ValidatorExtension {
   const extended = new Map<unknown, unknown>();
   return (base) => {
-    if (!extended.has(base)) extended.set(base, withAssertions(base as unknown as typeof Validator, table));
+    if (!extended.has(base)) extended.set(base, withAssertions(base, table));
     return extended.get(base) as typeof base;
   };
 }
