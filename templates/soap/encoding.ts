@@ -48,7 +48,7 @@ export class Encoding {
 
   /** So may the members of an array that is sent. */
   serveWriter(writer: Writer): void {
-    const elements = writer.elements.bind(writer);
+    const elements: Writer['elements'] = writer.elements.bind(writer);
     writer.elements = (tag, values, write, min, max) =>
       elements<(typeof values)[number]>(
         tag,
