@@ -4,8 +4,19 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { orderXml } from './inputs.js';
-import { buildOrders, isInstalled, job, JUDGE, ORDER_SCHEMA, ROOT, save, scratch, table } from './support.js';
+import { KINDS, kindsSchema, orderXml } from './inputs.js';
+import {
+  buildModule,
+  buildOrders,
+  isInstalled,
+  job,
+  JUDGE,
+  ORDER_SCHEMA,
+  ROOT,
+  save,
+  scratch,
+  table,
+} from './support.js';
 
 /** Where Debian's package jaxb puts its libraries. */
 const JARS = ['jaxb-api', 'jaxb-core', 'jaxb-runtime', 'istack-commons-runtime', 'txw2', 'javax.activation'].map(
@@ -51,6 +62,15 @@ export async function documentScale() {
       row('warm JSON.stringify, ms', json, 'writing'),
     ],
   );
+}
+
+export async function kinds() {
+  const module = await buildModule('kinds', save('kinds.xsd', kindsSchema()));
+  const rows = Object.keys(KINDS).map((kind) => {
+    const { reading, jsonReading, writing, jsonWriting } = job('kinds.js', kind, module);
+    return [kind, (jsonReading / reading).toFixed(2), (jsonWriting / writing).toFixed(2)];
+  });
+  table('Long values: times as fast as JSON', ['', 'reading', 'writing'], rows);
 }
 
 export async function stream() {

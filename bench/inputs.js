@@ -41,3 +41,36 @@ export function schemaXml(count) {
   });
   return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${types.join('\n')}</xs:schema>`;
 }
+
+const series = (count, item) => Array.from({ length: count }, (_, i) => item(i));
+const list = (item) => `<xs:simpleType><xs:list itemType="xs:${item}"/></xs:simpleType>`;
+const restricted = (base, facets = '') =>
+  `<xs:simpleType><xs:restriction base="xs:${base}">${facets}</xs:restriction></xs:simpleType>`;
+const patterned = (pattern) => restricted('string', `<xs:pattern value="${pattern}"/>`);
+const numbers = (item) => () => series(20_000, item).join(' ');
+const base64 = () => Buffer.from(series(150_000, (i) => (i * 7919) % 251)).toString('base64');
+
+/** Documents that are mostly a few long values: for each kind, the type of those and the text of one. */
+export const KINDS = {
+  doubles: [list('double'), numbers((i) => (Math.sin(i) * 100).toFixed(6))],
+  integers: [list('int'), numbers((i) => (i * 7919) % 50_000)],
+  bigints: [list('unsignedLong'), numbers((i) => (i * 7919) % 50_000)],
+  decimals: [list('decimal'), numbers((i) => (Math.sin(i) * 100).toFixed(4))],
+  base64: [restricted('base64Binary'), base64],
+  base64Lines: [restricted('base64Binary'), () => base64().replace(/.{76}/g, '$&\n')],
+  patternedText: [patterned('[A-Za-z0-9+/=]*'), base64],
+  patternedGroups: [patterned('(-?[0-9]+,[0-9]+ ?)*'), numbers((i) => `${i},${i % 977}`)],
+};
+
+export function kindsSchema() {
+  const roots = Object.entries(KINDS).map(
+    ([kind, [type]]) => `<xs:element name="${kind}"><xs:complexType><xs:sequence>
+      <xs:element name="part" maxOccurs="unbounded">${type}</xs:element>
+    </xs:sequence></xs:complexType></xs:element>`,
+  );
+  return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${roots.join('')}</xs:schema>`;
+}
+
+export function documentOfKind(kind) {
+  return `<${kind}>${`<part>${KINDS[kind][1]()}</part>`.repeat(5)}</${kind}>`;
+}

@@ -23,11 +23,15 @@ export function isInstalled(command) {
   return (process.env.PATH ?? '').split(path.delimiter).some((folder) => existsSync(path.join(folder, command)));
 }
 
-/** The purchase order sample's output, as one module. Returns its URL. */
-export async function buildOrders() {
-  const outDir = path.join(scratch, 'orders');
-  const outfile = path.join(scratch, 'orders.mjs');
-  await generate({ inputs: [ORDER_SCHEMA], outDir, format: false });
+export function buildOrders() {
+  return buildModule('orders', ORDER_SCHEMA);
+}
+
+/** A schema's output, as one module. Returns its URL. */
+export async function buildModule(name, schema) {
+  const outDir = path.join(scratch, name);
+  const outfile = path.join(scratch, `${name}.mjs`);
+  await generate({ inputs: [schema], outDir, format: false });
   buildSync({ entryPoints: [path.join(outDir, 'index.ts')], bundle: true, format: 'esm', target: 'es2022', outfile });
   return pathToFileURL(outfile).href;
 }

@@ -17,7 +17,26 @@ export function isBytes(value: unknown): value is Uint8Array {
 
 const BASE64_END = /^(?:[AQgw]==|.[AEIMQUYcgkosw048]=|[^=]{3}|)$/;
 
+/**
+ * A Buffer passes over what is no digit, and takes the URL alphabet too. So with none of that alphabet, and the
+ * expected number of bytes, all was in order, and no pattern has to look at each character.
+ */
+function decodeLongBase64(text: string): Uint8Array | undefined {
+  const digits = text.trim();
+  let count = digits.length;
+  for (let at = digits.indexOf('\n'); at >= 0; at = digits.indexOf('\n', at + 1)) count--;
+  const padding = digits.indexOf('=');
+  const isSound = count % 4 === 0 && (padding < 0 || padding >= digits.length - 2) && BASE64_END.test(digits.slice(-3));
+  if (!isSound || digits.includes('-') || digits.includes('_') || digits.includes(' ') || /[^\0-\xFF]/.test(text))
+    return undefined;
+  const bytes = new Uint8Array((count / 4) * 3 - (padding < 0 ? 0 : digits.length - padding));
+  const hasOnlySpaceAround = !text.includes('\xA0');
+  return hasOnlySpaceAround && nativeBufferOf(bytes)?.write(digits, 'base64') === bytes.length ? bytes : undefined;
+}
+
 export function decodeBase64(text: string): Uint8Array | undefined {
+  const long = text.length > 400 ? decodeLongBase64(text) : undefined;
+  if (long !== undefined) return long;
   // Line breaks are the usual white space, and go quicker without a pattern.
   let digits = text.replaceAll('\n', '');
   if (NOT_BASE64.test(digits) && NOT_BASE64.test((digits = digits.replace(/[ \t\r]+/g, '')))) return undefined;
@@ -53,11 +72,14 @@ function decodeHex(text: string): Uint8Array | undefined {
   if (text.length % 2 !== 0 || /[^\da-fA-F]/.test(text)) return undefined;
   const nibble = (at: number): number => (text.charCodeAt(at) & 15) + (text.charCodeAt(at) > 0x39 ? 9 : 0);
   const bytes = new Uint8Array(text.length / 2);
+  if (bytes.length > SMALL && nativeBufferOf(bytes)?.write(text, 'hex') !== undefined) return bytes;
   for (let i = 0; i < bytes.length; i++) bytes[i] = (nibble(i * 2) << 4) | nibble(i * 2 + 1);
   return bytes;
 }
 
 export function encodeHex(bytes: Uint8Array): string {
+  if (bytes.length > SMALL && nativeBufferOf(bytes) !== undefined)
+    return nativeBufferOf(bytes)!.toString('hex').toUpperCase();
   let text = '';
   for (const byte of bytes) text += HEX[byte >> 4]! + HEX[byte & 15]!;
   return text;

@@ -1,14 +1,20 @@
 import { alternatives } from '../errors.js';
-import { Fault, NO_SCOPE, restrict, settled, simpleType, type SimpleType } from './simple-type.js';
+import { formatNumbers, parseNumbers } from './number-lists.js';
+import { Fault, NO_SCOPE, restrict, settled, simpleType, type Numeric, type SimpleType } from './simple-type.js';
 import { ENTITY, IDREF, NMTOKEN } from './strings.js';
 import { verbatimOfFirst } from './verbatim.js';
 
 /** Items with spaces between them. */
 export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
+  const numeric = settled(item).numeric as Numeric<T> | undefined;
   const ofEach = (fault: Fault): Fault => new Fault(fault.code, () => `a list, each item ${fault.expected}`);
   return simpleType<T[]>(
     '',
     (text, scope) => {
+      if (numeric !== undefined) {
+        const numbers = parseNumbers(text, item, scope);
+        return numbers instanceof Fault ? ofEach(numbers) : numbers;
+      }
       const values: T[] = [];
       for (const word of text.match(/[^ \t\n\r]+/g) ?? []) {
         const value = item.parse(word, scope);
@@ -19,6 +25,8 @@ export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
     },
     (values, scope) => {
       if (!Array.isArray(values)) return new Fault('invalid-value', 'an array');
+      const digits = numeric && formatNumbers(values, numeric);
+      if (digits !== undefined) return digits;
       const words: string[] = [];
       for (const value of values) {
         const word = item.format(value, scope);
@@ -30,7 +38,7 @@ export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
       return words.join(' ');
     },
     (values) => values.flatMap((value) => item.atoms(value)),
-    { isPlain: settled(item).isPlain, isIdFree: item.isIdFree },
+    { isPlain: item.isPlain, isIdFree: item.isIdFree },
   );
 }
 

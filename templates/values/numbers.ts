@@ -66,6 +66,7 @@ function numberBetween(
       return value >= least && value <= most ? value : undefined;
     },
     write: (value) => (Number.isInteger(value) && value >= least && value <= most ? `${value}` : undefined),
+    shortcuts: { numeric: { kind: 'integer', fits: (value: number) => value >= least && value <= most } },
   });
 }
 
@@ -85,6 +86,7 @@ function bigintBetween(name: string, range: string, least?: bigint, most?: bigin
       return value instanceof Fault || fits(value) ? value : undefined;
     },
     write: (value) => (typeof value === 'bigint' && fits(value) ? `${value}` : undefined),
+    shortcuts: { numeric: { kind: 'bigint', fits } },
   });
 }
 
@@ -106,6 +108,7 @@ function floating(name: string, allowsPlusInfinity: boolean): SimpleType<number>
       if (value === Infinity || value === -Infinity) return value > 0 ? 'INF' : '-INF';
       return Object.is(value, -0) ? '-0' : `${value}`;
     },
+    shortcuts: { numeric: { kind: 'double', fits: undefined } },
   });
 }
 
@@ -124,7 +127,10 @@ export const decimal = /* @__PURE__ */ builtin<string>({
   expectedValue: "a decimal number in a string, such as '12.50'",
   read: (text, scope) => (DECIMAL.test(text) ? (tooLong(text, scope) ?? text) : undefined),
   write: (value) => (typeof value === 'string' && DECIMAL.test(value) ? value : undefined),
-  shortcuts: { verbatim: /* @__PURE__ */ verbatimForm('-?\\d+(?:\\.\\d+)?') },
+  shortcuts: {
+    verbatim: /* @__PURE__ */ verbatimForm('-?\\d+(?:\\.\\d+)?'),
+    numeric: { kind: 'decimal', fits: undefined },
+  },
 });
 
 export const float = floating('float', false);

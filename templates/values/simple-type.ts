@@ -48,8 +48,15 @@ export interface Shortcuts {
   /** Whether it is known to hold no ID, IDREF or ENTITY. */
   isIdFree: boolean;
   verbatim: Verbatim;
+  numeric: Numeric<never> | undefined;
   /** The markup of some of its values, where it has few. */
   constants: ReadonlyMap<unknown, Piece> | undefined;
+}
+
+/** A type whose values are written as plain digits: what holds them, and which of them it takes, if not all. */
+export interface Numeric<T> {
+  readonly kind: 'double' | 'integer' | 'bigint' | 'decimal';
+  readonly fits: ((value: T) => boolean) | undefined;
 }
 
 /** Why a text or a value is not of a type. Returned, not thrown, since unions meet many. */
@@ -84,10 +91,10 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
-  { isPlain = false, isIdFree = false, verbatim = NOTHING_VERBATIM, constants }: Partial<Shortcuts> = {},
+  { isPlain = false, isIdFree = false, verbatim = NOTHING_VERBATIM, numeric, constants }: Partial<Shortcuts> = {},
   make?: () => unknown,
 ): SimpleType<T> {
-  return { builtin, name: undefined, isPlain, isIdFree, verbatim, constants, parse, format, atoms, make };
+  return { builtin, name: undefined, isPlain, isIdFree, verbatim, numeric, constants, parse, format, atoms, make };
 }
 
 /** Those of the values whose usual spelling needs no escaping. */
@@ -160,6 +167,11 @@ export function restrict<T>(
   check: (value: T) => string | undefined = () => undefined,
   verbatim = NOTHING_VERBATIM,
 ): SimpleType<T> {
+  const outer = settled(base).numeric as Numeric<T> | undefined;
+  const numeric = outer && {
+    kind: outer.kind,
+    fits: (value: T) => (outer.fits?.(value) ?? true) && check(value) === undefined,
+  };
   return simpleType<T>(
     '',
     (text, scope) => {
@@ -175,7 +187,7 @@ export function restrict<T>(
       return expected === undefined ? text : new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
-    { isPlain: settled(base).isPlain, isIdFree: base.isIdFree, verbatim },
+    { isPlain: base.isPlain, isIdFree: base.isIdFree, verbatim, numeric },
   );
 }
 

@@ -9,17 +9,18 @@ export interface Place {
 export class LineIndex {
   private readonly source: string;
   private readonly starts = [0];
-  private readonly lineEnd = /\r\n?|\n/g;
   private isComplete = false;
 
   constructor(source: string) {
-    this.source = source;
+    // Line ends of the same length keep the offsets.
+    this.source = source.includes('\r') ? source.replace(/\r(?!\n)/g, '\n') : source;
   }
 
   placeOf(offset: number): Place {
-    const { starts, lineEnd } = this;
-    while (!this.isComplete && starts.at(-1)! <= offset) {
-      if (lineEnd.test(this.source)) starts.push(lineEnd.lastIndex);
+    const { starts, source } = this;
+    for (let start = starts[starts.length - 1]!; !this.isComplete && start <= offset;) {
+      start = source.indexOf('\n', start) + 1;
+      if (start > 0) starts.push(start);
       else this.isComplete = true;
     }
     const line = partitionPoint(starts.length, (i) => starts[i]! <= offset);
