@@ -9,6 +9,8 @@ import { BOOLEAN, objectOf, resolvePaths } from './config/shape.js';
 import type { Files } from './emit/emit.js';
 import { isUrl, withDownloadedInputs } from './load/download/inputs.js';
 import { fitToProject } from './output/fit.js';
+import { readManifest } from './output/manifest.js';
+import { checkNames, printNameRecord } from './output/name-record.js';
 import { RUNTIME_FOLDER, runtimeFolderOf } from './output/options.js';
 import { syncFolder, type Synced } from './output/sync.js';
 import { compile } from './pipeline.js';
@@ -17,6 +19,8 @@ import { compileEntries, type Part } from './split.js';
 export interface GenerateOptions extends Target {
   /** Writes nothing, and rejects with a GenerateError that names each file that is stale, edited or missing. */
   check?: boolean | undefined;
+  /** Goes on where a name of the earlier output would come to stand for something else. */
+  acceptRenames?: boolean | undefined;
 }
 
 export interface GenerateResult extends Synced {
@@ -45,7 +49,11 @@ export interface Outcome extends GenerateResult {
 }
 
 const SHAPE = objectOf<GenerateOptions>(
-  { ...OPTIONS, check: { shape: BOOLEAN, description: 'Compare the output, and write nothing' } },
+  {
+    ...OPTIONS,
+    check: { shape: BOOLEAN, description: 'Compare the output, and write nothing' },
+    acceptRenames: { shape: BOOLEAN, description: 'Let names change their meaning' },
+  },
   'inputs',
 );
 
@@ -94,6 +102,11 @@ export async function runTarget(given: GenerateOptions, { onSources, onProgress 
     if (options.split) return { parts: await compileEntries(local, diagnostics, onSource), atUrls };
     return { parts: [{ folder: '', ...(await compile(local, diagnostics, onSource)) }], atUrls };
   }).finally(() => onSources?.(sources));
+  const names = parts.flatMap(({ folder, names: groups }) =>
+    groups.map((group) => (folder === '' ? group : Object.assign(group, { label: `${group.label} of ${folder}` }))),
+  );
+  if (!options.acceptRenames) checkNames(names, readManifest(outDir), outDir, diagnostics);
+  diagnostics.throwIfFailed();
   const { files: fitted, entry } = await fitToProject(await assemble(parts, options, shared), outDir, options);
   let files = fitted;
   if (options.format !== false) {
@@ -102,15 +115,16 @@ export async function runTarget(given: GenerateOptions, { onSources, onProgress 
   }
 
   onProgress?.(options.check ? 'Comparing' : 'Writing');
-  const sync = (folder: string, own: [string, string][]): Omit<GenerateResult, 'warnings'> => ({
+  const sync = (folder: string, own: [string, string][], notes?: string[]): Omit<GenerateResult, 'warnings'> => ({
     outDir: folder,
     files: own.map(([name]) => name),
-    ...syncFolder(new Map(own), { outDir: folder, sources, check: options.check === true }, diagnostics),
+    ...syncFolder(new Map(own), { outDir: folder, sources, check: options.check === true, notes }, diagnostics),
   });
   const isShared = (name: string): boolean => shared !== undefined && name.startsWith(`${shared}/`);
   const synced = sync(
     outDir,
     [...files].filter(([name]) => !isShared(name)),
+    printNameRecord(names),
   );
   const runtime = [...files].flatMap(([name, text]): [string, string][] =>
     isShared(name) ? [[name.slice(shared!.length + 1), text]] : [],

@@ -1,3 +1,10 @@
-export type { Conversion, FieldOverride, NamespaceOverride, Overrides, TypeOverride } from './bind/options.js';
+export type {
+  Conversion,
+  ElementOverride,
+  FieldOverride,
+  NamespaceOverride,
+  Overrides,
+  TypeOverride,
+} from './bind/options.js';
 export { GenerateError, type Diagnostic } from './common/diagnostics.js';
 export { generate, type GenerateOptions, type GenerateResult } from './generate.js';

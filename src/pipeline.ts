@@ -3,6 +3,7 @@ import { bind } from './bind/bind.js';
 import { adviceOnClashes } from './bind/clashes.js';
 import { ModelBinding } from './bind/code-first/binding.js';
 import type { Binding } from './bind/model.js';
+import type { NameGroup } from './bind/meanings.js';
 import type { BindOptions } from './bind/options.js';
 import { bindRules } from './bind/rules/bind.js';
 import { bindClients } from './bind/services/bind.js';
@@ -172,6 +173,7 @@ export interface Compiled {
   starters: string[];
   /** Options that would suit these inputs. */
   advice: string[];
+  names: NameGroup[];
 }
 
 /** The output, unformatted. Throws GenerateError where the inputs have faults. */
@@ -194,7 +196,7 @@ export async function compile(
   const { schema, contributions } = await readInputs(inputs, options, diagnostics, onSource);
 
   const elements = [options, ...contributions].flatMap(({ elements = [] }) => elements);
-  const binding = bind(schema, { ...options, elements }, diagnostics);
+  const binding = bind(schema, { ...options, elements, exact: options.exact && modules.length === 0 }, diagnostics);
   diagnostics.throwIfFailed(options.strict);
 
   const additions: Addition[] = [];
@@ -202,9 +204,12 @@ export async function compile(
   diagnostics.throwIfFailed(options.strict);
   const { emit } = await import('./emit/emit.js');
   const interfaces = options.interfaces || contributions.some(({ needsInterfaces }) => needsInterfaces);
+  const inferLoose = options.inferLoose && pathsOf(inputs, 'sample').length > 0;
   const starters = additions.flatMap(({ starters = [] }) => starters);
   return {
-    files: emit(binding, { ...options, interfaces }, additions),
+    files: emit(binding, { ...options, interfaces, inferLoose }, additions),
+    // Those of TypeScript input are the user's own.
+    names: modules.length > 0 ? [] : binding.meanings(),
     starters: starters.length > 0 ? starters : binding.starters(options.typesOnly === true),
     advice: [
       ...(inputs.length > 1 ? adviceOnClashes(schema) : []),

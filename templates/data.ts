@@ -34,8 +34,12 @@ export interface XmlElement extends QName {
   prefixes?: Record<string, string>;
 }
 
-/** What an element held that its fields have no place for. It is written back where it was. */
-export interface Unknown {
+/**
+ * What an element held that its fields have no place for. It is written back where it was.
+ * `_Presets` only tells `Input` which of the fields have a default or a fixed value.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export interface Unknown<_Presets = never> {
   attributes?: XmlAttribute[];
   content?: UnknownContent[];
   /** The same for children that were read as plain values, and so have no `$unknown` of their own. */
@@ -58,3 +62,23 @@ export interface UnknownLeaf extends Unknown {
   /** How the value was spelled, where an `xsi:type` may depend on that. */
   text?: string;
 }
+
+type Chosen<F> = undefined extends F ? Exclude<F, undefined> : F & { readonly $needed?: never };
+
+/** `T` with the fields `Needed` set, and the fields `Absent` not. */
+export type Branch<T, Needed, Absent> = {
+  [K in keyof T as K extends Needed ? never : K]: K extends Absent
+    ? undefined extends T[K]
+      ? undefined
+      : never[]
+    : T[K];
+} & { [K in keyof T as K extends Needed ? K : never]-?: Chosen<T[K]> };
+
+type KeysOf<Branches> = Branches extends readonly (infer Key)[] ? Key : Branches;
+
+/** `T` with just one of `Branches` set. Each is a field's name, or the names that it needs and those that it allows. */
+export type Choice<T, Branches, All = KeysOf<Branches>> = T extends unknown
+  ? Branches extends unknown
+    ? Branch<T, Branches extends readonly [infer Needed, unknown] ? Needed : Branches, Exclude<All, KeysOf<Branches>>>
+    : never
+  : never;

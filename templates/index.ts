@@ -1,12 +1,15 @@
 /** All that generated code imports. Of this, only what a generated index.ts exports is meant for users. */
 export { all, choice, repeat, sequence } from './automaton.js';
-export type { ComplexType } from './content/complex-type.js';
+export { alike, readerOf, writerOf } from './alike.js';
+export type { DocumentInput, Fields, Input } from './content/input.js';
+export { array, complete, optional, OPTIONAL, preset, REQUIRED, type ShapeTable } from './content/shape.js';
+export type { ComplexType, TypeInfo } from './content/complex-type.js';
 export { anyElement, element, model, text, type ContentModel } from './content/content-model.js';
 export type { DocumentInfo, Instruction, Namespaces } from './xml/document.js';
 export { attributeText, compareAs } from './content/alternatives.js';
 export { BLANK, draft, has, type Init } from './content/values.js';
 export type { Wildcard } from './content/wildcard.js';
-export type { AnyItem, Nil, Unknown, XmlAttribute, XmlElement } from './data.js';
+export type { AnyItem, Choice, Nil, Unknown, XmlAttribute, XmlElement } from './data.js';
 export { XmlError, type Issue, type IssueCode } from './errors.js';
 export type { Limits } from './limits.js';
 export { parse, parseAs, parseContent, parseDocument, parseListAs, parseMarkup, rootOf } from './read/parse.js';

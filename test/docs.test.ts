@@ -17,42 +17,46 @@ function programOf(page) {
 
 async function folderWithSamples() {
   const folder = folderWith();
-  for (const name of ['notes', 'purchase-order']) {
+  for (const name of ['notes', 'purchase-order', 'invoice']) {
     await generate({
       inputs: [path.join(ROOT, 'samples', name, `${name}.xsd`)],
       outDir: path.join(folder, 'generated', name),
       format: false,
+      exact: name === 'invoice',
     });
   }
   copyFileSync(path.join(ROOT, 'samples/purchase-order/purchase-order.xml'), path.join(folder, 'purchase-order.xml'));
   return folder;
 }
 
-test.each(['recipes.md', 'streaming.md'])('the snippets of %s give the results that it shows', async (page) => {
-  const cwd = await folderWithSamples();
-  const program = programOf(page);
-  const checked = program.replace(RESULT, 'deepStrictEqual($1, $2); checks++;');
-  writeFileSync(
-    path.join(cwd, 'page.ts'),
-    `import { deepStrictEqual } from 'node:assert'; let checks = 0;\n${checked}\nconsole.log(checks);`,
-  );
-  buildSync({
-    entryPoints: [path.join(cwd, 'page.ts')],
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    outfile: path.join(cwd, 'page.js'),
-  });
-  expect(await runNode(['page.js'], { cwd })).toEqual({
-    status: 0,
-    stderr: '',
-    stdout: `${program.split('→').length - 1}\n`,
-  });
-});
+test.each(['building.md', 'recipes.md', 'streaming.md'])(
+  'the snippets of %s give the results that it shows',
+  async (page) => {
+    const cwd = await folderWithSamples();
+    const program = programOf(page);
+    const checked = program.replace(RESULT, 'deepStrictEqual($1, $2); checks++;');
+    writeFileSync(
+      path.join(cwd, 'page.ts'),
+      `import { deepStrictEqual } from 'node:assert'; let checks = 0;\n${checked}\nconsole.log(checks);`,
+    );
+    buildSync({
+      entryPoints: [path.join(cwd, 'page.ts')],
+      bundle: true,
+      platform: 'node',
+      format: 'esm',
+      outfile: path.join(cwd, 'page.js'),
+    });
+    expect(await runNode(['page.js'], { cwd })).toEqual({
+      status: 0,
+      stderr: '',
+      stdout: `${program.split('→').length - 1}\n`,
+    });
+  },
+);
 
-test('the recipes pass the type checker', async () => {
+test.each(['building.md', 'recipes.md'])('the snippets of %s pass the type checker', async (page) => {
   const outDir = path.join(await folderWithSamples(), 'generated/notes');
-  expect(await typeErrors(outDir, programOf('recipes.md').replaceAll('./generated/', './'))).toEqual([]);
+  expect(await typeErrors(outDir, programOf(page).replaceAll('./generated/', './'))).toEqual([]);
 });
 
 test('links between the pages lead to files', () => {

@@ -39,7 +39,7 @@ function bindAttribute(
   const { name, preset, isRequired } = use;
   const key = clarkName(name);
   const inherited = fields.available((role) => role.kind === 'attribute' && role.key === key);
-  const override = context.overrides.ofField(type, `@${name.local}`);
+  const override = context.overrides.ofField(type, name, '@');
   const { binding, holder } = fitSimple(
     context,
     attributeTypeOf(context, use, type.namespace),
@@ -53,7 +53,7 @@ function bindAttribute(
     notes: notesOn(`Attribute \`${name.local}\``, use.type, describePreset(preset)),
   };
   const shape = { type: binding.type, isOptional: !isRequired && preset === undefined, fallback, docs };
-  const role = { kind: 'attribute', key, holder } as const;
+  const role = { kind: 'attribute', key, name, holder } as const;
   return {
     field: fields.fill(inherited, { ...name, override }, role, shape),
     tag: context.modules.tag(name),

@@ -4,17 +4,20 @@ import { clarkName } from '../load/xml-file.js';
 import type { Schema } from '../schema/model.js';
 import { bindAlternatives } from './alternatives.js';
 import { AssertionBinder } from './assertions.js';
+import { documentChoices, makeExact } from './choices.js';
 import { gatherCircles, inReadingOrder } from './class-order.js';
 import { typeId, type BindContext } from './context.js';
 import { ElementBinder } from './elements.js';
 import { namingFor, RESERVED_NAMES } from './identifiers.js';
 import { ItemSetBinder } from './item-sets.js';
 import { likelyRoots } from './likely-roots.js';
+import { listMeanings } from './meanings.js';
 import type { Binding, ItemSet } from './model.js';
 import { Modules } from './modules.js';
 import type { BindOptions } from './options.js';
 import { OverrideTable } from './overrides.js';
 import { nameRoots, selectRoots } from './roots.js';
+import { planShapes, shareBodies } from './sharing.js';
 import { SimpleBinder } from './simple-types.js';
 import { StructBinder } from './structs.js';
 import { nameTypes } from './type-names.js';
@@ -97,9 +100,14 @@ export function bind(schema: Schema, options: BindOptions, diagnostics: Diagnost
   gatherCircles(structs.structs);
   modules.claimAliases(scope);
   context.overrides.reportUnused(isWholeSchema);
+  // These come last, so that the names which they claim displace no other.
+  const ordered = inReadingOrder(structs.structs, structs.types);
+  ordered.forEach(documentChoices);
+  if (options.exact) makeExact(context, ordered);
+  shareBodies(context, ordered);
   return {
     modules: modules.all,
-    structs: inReadingOrder(structs.structs, structs.types),
+    structs: ordered,
     simples: simples.declarations,
     sets: sets.sets,
     wildcards: sets.wildcards,
@@ -107,6 +115,9 @@ export function bind(schema: Schema, options: BindOptions, diagnostics: Diagnost
     roots,
     documents,
     validation,
+    shapes: planShapes(ordered, sets.sets),
+    isExact: options.exact === true,
+    meanings: () => listMeanings(context, { roots, sets: sets.sets, documents }),
     namespace: options.namespace,
     elements: new Map(
       schema.elements

@@ -46,7 +46,9 @@ export class ElementBinder {
   }
 
   bind(element: ElementDeclaration): ElementBinding {
-    return remember(this.bindings, element, () => this.create(element, this.bindType(element.type), element.type));
+    return remember(this.bindings, element, () =>
+      this.create(element, this.bindType(this.valuesOf(element)), element.type),
+    );
   }
 
   isBound(element: ElementDeclaration): boolean {
@@ -90,6 +92,13 @@ export class ElementBinder {
       type,
       content: this.wrap(rules, struct!.read.module, `${pascalCase(element.name.local)}List`),
     };
+  }
+
+  /** Under `exact`, an element with a fixed value has a type with just that value. */
+  private valuesOf({ type, preset, name, alternatives }: ElementDeclaration): TypeDefinition {
+    const { options, simples } = this.context;
+    const isLiteral = options.exact && type.kind === 'simple' && preset?.isFixed && alternatives.length === 0;
+    return isLiteral ? simples.fixed(type, preset, name.local, name.namespace) : type;
   }
 
   private create(element: ElementDeclaration, declared: Bound, holder: TypeDefinition): ElementBinding {

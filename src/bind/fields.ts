@@ -1,6 +1,6 @@
 import { Scope, upperFirst } from '../common/names.js';
 import type { Leaf } from '../schema/content-tree.js';
-import type { ElementDeclaration, SimpleType } from '../schema/model.js';
+import type { ElementDeclaration, QName, SimpleType } from '../schema/model.js';
 import type { BindContext } from './context.js';
 import { RESERVED_PROPERTIES } from './identifiers.js';
 import type { Docs, Field, Literal, SimpleBinding, Struct, TsType } from './model.js';
@@ -15,10 +15,10 @@ export interface Holder {
 
 /** What a field is for, by which a restriction finds the field of its base to fill. */
 export type Role =
-  | { kind: 'attribute'; key: string; holder: Holder }
+  | { kind: 'attribute'; key: string; name: QName; holder: Holder }
   | { kind: 'value'; holder: Holder }
   | { kind: 'element'; element: ElementDeclaration; holder: Holder | undefined; override: FieldOverride }
-  | { kind: 'items' | 'content' | 'any'; leaves: Leaf[] }
+  | { kind: 'items' | 'content' | 'any'; leaves: Leaf[]; head?: QName | undefined }
   | { kind: 'group'; leaves: Leaf[]; struct: Struct }
   | { kind: 'anyAttributes' };
 

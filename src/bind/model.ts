@@ -3,7 +3,9 @@ import type { Check } from '../schema/facets.js';
 import type { ComplexType, Derivation, IdentityConstraint, QName, Wildcard } from '../schema/model.js';
 import type { TranslatedPattern } from '../schema/regex/translate.js';
 import type { XPath } from '../schema/xpath/model.js';
+import type { NameGroup } from './meanings.js';
 import type { Conversion } from './options.js';
+import type { Shapes } from './sharing.js';
 
 export interface Binding {
   modules: Module[];
@@ -16,6 +18,11 @@ export interface Binding {
   /** The union of all roots, and their model. */
   documents: ItemSet;
   validation: Validation;
+  shapes: Shapes;
+  /** Whether writing refuses every key that is no field. */
+  isExact: boolean;
+  /** What the names stand for that user code may rely on. */
+  meanings(): NameGroup[];
   /** The dotted name under which index.ts offers its exports a second time. */
   namespace: string | undefined;
   /** The global elements that were reached, by `{namespace}local`. */
@@ -109,12 +116,16 @@ export interface SimpleDeclaration {
   id: Identifier;
   definition: Codec;
   type: TsType;
+  /** Where it has a name in the schema. */
+  tag?: TagBinding | undefined;
   /** Where the type has a name in TypeScript. */
   alias?: { id: Identifier; target: TsType; docs: Docs; constants: Constant[] | undefined };
 }
 
 export interface Constant {
   key: string;
+  /** As the schema has it. */
+  text: string;
   value: Literal;
   docs: Docs;
 }
@@ -142,10 +153,24 @@ export interface Struct {
   body: Body;
   /** Whether no element can occur at two of its places, so that any element of a branch tells the branch. */
   hasDistinctNames: boolean;
+  /** Where it adds nothing to its base: the nearest base that does add something, whose bodies it runs. */
+  bodyOwner?: Struct;
+  /** The functions that hold its bodies, where other types run them too. */
+  sharedBodies?: { read: Identifier; write: Identifier };
+  /** Whether `$type` is required, as under `exact`. */
+  needsType?: boolean;
+  /** Where `id` names a union: the class or interface that has all its fields, and the branches of each choice. */
+  union?: { fields: Identifier; choices: Branch[][] };
   /** The name that its assertions go by. */
   assertions?: string | undefined;
   /** The constant that passes its inheritable attributes down, and those with the texts of their defaults. */
   inheritance?: { name: string; attributes: [AttributeBinding, string | undefined][] };
+}
+
+/** One way to set the fields of a choice. */
+export interface Branch {
+  needs: Field[];
+  allows: Field[];
 }
 
 export interface Field {
@@ -276,11 +301,12 @@ export interface Root {
 }
 
 export interface NamedTypeBinding {
-  tag: TagBinding;
-  base: TagBinding | undefined;
+  /** A built-in type goes by its local name. */
+  tag: TagBinding | string;
+  base: TagBinding | string;
   derivation: Derivation;
   content: ElementContent;
-  members: TagBinding[];
+  members: (TagBinding | string)[];
 }
 
 export interface Validation {

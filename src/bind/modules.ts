@@ -35,6 +35,10 @@ export class Modules {
   constructor(schema: Schema, overrides: OverrideTable) {
     this.schema = schema;
     this.overrides = overrides;
+    for (const namespace of schema.namespaces.keys()) {
+      const prefix = overrides.prefixOf(namespace);
+      if (prefix !== undefined) this.prefixes.claim(prefix);
+    }
     const namespaces = sortedBy(schema.namespaces, ([namespace]) => namespace);
     for (const [namespace] of namespaces.sort(([, a], [, b]) => Math.sign(a.distance - b.distance) || 0))
       this.of(namespace);
@@ -55,7 +59,9 @@ export class Modules {
       const prefix =
         namespace === ''
           ? ''
-          : (USUAL_PREFIXES.get(namespace) ?? this.prefixes.claim(...own, namespaceStem(namespace).toLowerCase()));
+          : (USUAL_PREFIXES.get(namespace) ??
+            this.overrides.prefixOf(namespace) ??
+            this.prefixes.claim(...own, namespaceStem(namespace).toLowerCase()));
       const isTelling = /^[A-Za-z][\w.-]*\w$/.test(prefix) && !/^(?:tns|ns|s|q)\d*$/.test(prefix);
       const plain = this.schema.namespaces.get('')?.distance === 0 ? 'schema' : 'unqualified';
       const folder =

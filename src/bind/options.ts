@@ -8,6 +8,8 @@ export interface BindOptions {
   date?: 'string' | 'Date' | undefined;
   /** `'preserve'` keeps the schema's names, changed only where TypeScript would refuse them. */
   naming?: 'camel' | 'preserve' | undefined;
+  /** Makes choices and derived types unions, gives fixed elements literal types, and has writing refuse unknown keys. */
+  exact?: boolean | undefined;
   /** Generates only what these global elements reach. Each is `name`, `prefix:name`, `{namespace}name` or `{namespace}*`. */
   elements?: readonly string[] | undefined;
   /** A dotted name, such as `Acme.Orders`, under which index.ts offers its exports a second time. */
@@ -18,18 +20,32 @@ export interface BindOptions {
 export interface Overrides {
   /** By namespace; `''` for none. */
   namespaces?: Record<string, NamespaceOverride> | undefined;
-  /** By `name`, `prefix:name` or `{namespace}name`. An anonymous type goes by the name that it would be given. */
+  /**
+   * By `name`, `prefix:name` or `{namespace}name`. An anonymous type goes by the name that it would be given,
+   * or by its path, such as `/order/item`.
+   */
   types?: Record<string, TypeOverride> | undefined;
+  /** Global elements, by `name`, `prefix:name` or `{namespace}name`. */
+  elements?: Record<string, ElementOverride> | undefined;
+}
+
+export interface ElementOverride {
+  /** What follows `parse` and `serialize` in the names of its functions. */
+  name?: string | undefined;
 }
 
 export interface NamespaceOverride {
   /** The name of the namespace's folder. */
   module?: string | undefined;
+  /** Its prefix in documents, and in a `kind` where two namespaces share a name. */
+  prefix?: string | undefined;
 }
 
 export interface TypeOverride {
   name?: string | undefined;
-  /** By the element's name, or by `@` and the attribute's. */
+  /** The keys of an enumeration's constants, by value. */
+  keys?: Record<string, string> | undefined;
+  /** By the element's name, or by `@` and the attribute's. Either name may have `{namespace}` before it. */
   fields?: Record<string, FieldOverride> | undefined;
   /** Holds a simple type, and those that restrict it, as a type of the user's. */
   convert?: Conversion | undefined;

@@ -36,22 +36,32 @@ export function nameRoots(
   context: BindContext,
   elements: ElementDeclaration[],
 ): Map<ElementDeclaration, Pick<Root, 'stem' | 'parse' | 'serialize'>> {
-  const { schema, naming, modules, scope } = context;
+  const { schema, naming, modules, scope, overrides, diagnostics } = context;
   const candidates = elements.map((element) => ({
     element,
     wish: upperFirst(naming.type(element.name.local)),
     written: element.name.local,
     namespace: element.name.namespace,
+    chosen: overrides.ofElement(element.name)?.name,
   }));
   const namesakesOf = groupBy(candidates, ({ wish }) => wish);
   const winners = new Set([...namesakesOf.values()].map((namesakes) => winnerOf(namesakes, schema)));
   const names = candidates
-    .sort((a, b) => Number(winners.has(b)) - Number(winners.has(a)))
+    .sort(
+      (a, b) =>
+        Number(b.chosen !== undefined) - Number(a.chosen !== undefined) ||
+        Number(winners.has(b)) - Number(winners.has(a)),
+    )
     .map((candidate) => {
       const isAlone =
         winners.has(candidate) ||
         namesakesOf.get(candidate.wish)!.every(({ namespace }) => namespace === candidate.namespace);
-      const wish = isAlone ? candidate.wish : withNamespace(candidate, modules);
+      const wish = candidate.chosen ?? (isAlone ? candidate.wish : withNamespace(candidate, modules));
+      if (candidate.chosen !== undefined && !scope.isFree(`parse${wish}`))
+        diagnostics.error(
+          candidate.element.at,
+          `The overrides name this element's function parse${wish}, which is taken`,
+        );
       const isOurs = !scope.isFree(`parse${wish}`) && !scope.isClaimed(`parse${wish}`);
       const parse = scope.claim(`parse${wish}${isOurs ? 'Element' : ''}`);
       const stem = parse.slice('parse'.length);

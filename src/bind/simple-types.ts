@@ -52,6 +52,8 @@ function lengthsOf(checks: Check[]): { least: number; most: number } {
 
 export class SimpleBinder {
   readonly declarations: SimpleDeclaration[] = [];
+  /** Of the enumerations that have an object of constants. */
+  readonly constants = new Map<SimpleType, Constant[]>();
   private readonly context: BindContext;
   private readonly bindings = new Map<SimpleType, SimpleBinding>();
   private readonly fixedTypes = new Map<SimpleType, Map<string, SimpleType>>();
@@ -156,6 +158,7 @@ export class SimpleBinder {
     const declaration: SimpleDeclaration = {
       id,
       definition: codec,
+      tag: type.name && !type.isBuiltin ? context.modules.tag(type.name) : undefined,
       type: aliasId ? { kind: 'alias', id: aliasId, target } : target,
     };
     if (aliasId)
@@ -165,20 +168,40 @@ export class SimpleBinder {
         constants,
         docs: { text: type.documentation, notes: notesOn(subjectOf(type), type) },
       };
+    if (constants) this.constants.set(type, constants);
     this.declarations.push(declaration);
     return { codec: { kind: 'declared', id }, type: declaration.type };
+  }
+
+  /** Claims the keys that the overrides give to values. */
+  private chosenKeys(type: SimpleType, keys: Scope): Map<string, string> {
+    const chosen = new Map(Object.entries(this.context.overrides.ofType(type)?.keys ?? {}));
+    for (const [text, key] of chosen)
+      if (keys.claim(key) !== key)
+        this.context.diagnostics.error(type.at, `The overrides give "${text}" the key "${key}", which is taken`);
+    return chosen;
   }
 
   private listingOf(type: SimpleType, isPlain: boolean): Listing | undefined {
     const entries = enumerationOf(type);
     if (entries === undefined) return undefined;
     const keys = new Scope(['__proto__']);
+    const chosen = this.chosenKeys(type, keys);
     const seen = new Set<unknown>();
     const constants = entries.flatMap(({ facet, value: parsed }) => {
       if (seen.size === seen.add(parsed).size) return [];
-      const key = keys.claim(keyOf(typeof parsed === 'string' ? parsed : facet.text.trim()));
-      return { key, value: plainLiteralOf(this.context, type, facet), docs: { text: facet.documentation, notes: [] } };
+      const text = typeof parsed === 'string' ? parsed : facet.text.trim();
+      const key = chosen.get(text) ?? keys.claim(keyOf(text));
+      chosen.delete(text);
+      return {
+        key,
+        text,
+        value: plainLiteralOf(this.context, type, facet),
+        docs: { text: facet.documentation, notes: [] },
+      };
     });
+    for (const text of chosen.keys())
+      this.context.overrides.reportUnmatched(`the value "${text}" of "${this.context.overrides.keyOf(type)}"`);
     // Equal dates can be written in different zones, and keep theirs.
     const keepsSpelling = /^(?:date|time|duration|g[A-Z])/.test(primitiveOf(type));
     return {

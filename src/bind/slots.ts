@@ -9,7 +9,7 @@ import { describeOccurrence, describePreset, notesOn } from './docs.js';
 import { roleOf, type FieldSet, type Holder, type Role } from './fields.js';
 import { holds } from './holders.js';
 import { isUnordered, type SetName } from './item-sets.js';
-import type { Body, ElementBinding, Field, Part, Slot, Struct } from './model.js';
+import type { Body, ElementBinding, Field, Literal, Part, Slot, Struct } from './model.js';
 import { SlotOrder } from './slot-order.js';
 import { isAssignable, STRING, unionOf, XML_ELEMENT } from './ts-types.js';
 
@@ -64,7 +64,7 @@ export class SlotBinder {
       (role, field) => role.kind === 'element' && holds(role, node) && (field.isArray || max === 1),
     );
     const inheritedRole = inherited && (roleOf(inherited) as Extract<Role, { kind: 'element' }>);
-    const override = { ...inheritedRole?.override, ...context.overrides.ofField(this.type, element.name.local) };
+    const override = { ...inheritedRole?.override, ...context.overrides.ofField(this.type, element.name) };
     let { binding, holder } = this.bindElement(element, inherited);
     if (override.flatten) binding = context.elements.flatten(element);
     if (inherited && !isAssignable(binding.type, inherited.type)) {
@@ -80,6 +80,7 @@ export class SlotBinder {
       type: binding.type,
       isArray: max > 1,
       isOptional: min === 0 || !isCertain,
+      fallback: min === 1 && max === 1 && isCertain && !inherited?.isArray ? presetOf(binding) : undefined,
       docs: { text: node.documentation, notes },
     };
     const field = this.fields.fill(
@@ -161,10 +162,12 @@ export class SlotBinder {
       text: head?.documentation,
       notes: notesOn(subject, undefined, isOrdered ? [] : describeOccurrence(min, max)),
     };
-    const wish = head
-      ? { ...head.element.name, override: overrides.ofField(this.type, head.element.name.local) }
-      : 'items';
-    const role: Role = { kind: inherited && roleOf(inherited).kind === 'content' ? 'content' : 'items', leaves };
+    const wish = head ? { ...head.element.name, override: overrides.ofField(this.type, head.element.name) } : 'items';
+    const role: Role = {
+      kind: inherited && roleOf(inherited).kind === 'content' ? 'content' : 'items',
+      leaves,
+      head: head?.element.name,
+    };
     const field = this.fields.fill(inherited, wish, role, {
       type: { kind: 'items', set },
       isArray: max > 1,
@@ -211,6 +214,12 @@ export class SlotBinder {
       docs: { text: undefined, notes: [`${subject} of {@link ${id.name}}.`] },
     };
   }
+}
+
+/** The default or fixed value of an element whose value is just that. */
+function presetOf({ content }: ElementBinding): Literal | undefined {
+  const isSimple = content.kind === 'wrapper' && content.wrapper.content.kind === 'simple';
+  return isSimple && content.wrapper.alternatives.length === 0 ? content.wrapper.preset?.value : undefined;
 }
 
 function isSameDeclaration(a: ElementDeclaration, b: ElementDeclaration): boolean {

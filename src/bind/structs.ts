@@ -27,6 +27,7 @@ export class StructBinder {
   readonly types = new Map<Struct, ComplexType>();
   private readonly context: BindContext;
   private readonly byType = new Map<ComplexType, Struct>();
+  private readonly parents = new Map<Struct, Struct>();
   private readonly byGroup = new Map<ModelGroup, Struct>();
   private readonly subtypesOf: Map<TypeDefinition | undefined, ComplexType[]>;
   private readonly withSubtypes = new Set<ComplexType>();
@@ -64,6 +65,11 @@ export class StructBinder {
 
   find(type: ComplexType): Struct | undefined {
     return this.byType.get(type);
+  }
+
+  /** For a round of a repeated sequence, that of the class in which it was first met. */
+  typeOf(struct: Struct): ComplexType {
+    return this.types.get(struct) ?? this.typeOf(this.parents.get(struct)!);
   }
 
   /** Where an element has this type, `xsi:type` can name any that derives from it. */
@@ -110,6 +116,7 @@ export class StructBinder {
         ? `One round of the group \`${local}\`.`
         : `One round of a repeated sequence in {@link ${parent.id.name}}.`;
       const struct = this.create('group', id, base, { text: source?.documentation, notes: [note] });
+      this.parents.set(struct, parent);
       const fields = new FieldSet(this.context, struct);
       struct.body = { kind: 'elements', parts: bindParts(struct, fields) };
       struct.fields = fields.finish();

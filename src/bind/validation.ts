@@ -1,4 +1,7 @@
+import { builtinTypes } from '../../templates/values/builtins.js';
+import { XSD_NAMESPACE } from '../../templates/xml/tag.js';
 import { ANY_TYPE, ancestryOf, BUILTINS, VERSION_11_TYPES } from '../schema/builtins.js';
+import { runtimeNameOf } from '../schema/evaluate.js';
 import { rootOf } from '../schema/facets.js';
 import type { SimpleType, TypeDefinition } from '../schema/model.js';
 import { attributeTypeOf } from './attributes.js';
@@ -16,24 +19,33 @@ function namedMembersOf(type: SimpleType): SimpleType[] {
 
 function bindNamedType(context: BindContext, type: TypeDefinition): NamedTypeBinding {
   const { modules, structs, elements } = context;
+  const nameOf = ({ name }: TypeDefinition): NamedTypeBinding['tag'] =>
+    name!.namespace === XSD_NAMESPACE && (name!.local === 'anyType' || BUILTINS.has(name!.local))
+      ? name!.local
+      : modules.tag(name!);
   const ancestry = ancestryOf(type);
   const baseIndex = ancestry.findIndex(({ name }, i) => i > 0 && name !== undefined);
   const isExtension = ancestry
     .slice(0, baseIndex)
     .some((step) => step.kind === 'complex' && step.derivation === 'extension');
   return {
-    tag: modules.tag(type.name!),
-    base: baseIndex < 0 ? undefined : modules.tag(ancestry[baseIndex]!.name!),
+    tag: nameOf(type),
+    base: nameOf(ancestry[baseIndex] ?? ANY_TYPE),
     derivation: isExtension ? 'extension' : 'restriction',
-    content:
-      type.kind === 'complex' && type !== ANY_TYPE
-        ? { kind: 'struct', struct: structs.bind(type) }
-        : elements.bindType(type).content,
-    members: type.kind === 'simple' ? namedMembersOf(type).map(({ name }) => modules.tag(name!)) : [],
+    content: type.kind === 'complex' ? { kind: 'struct', struct: structs.bind(type) } : elements.bindType(type).content,
+    members: type.kind === 'simple' ? namedMembersOf(type).map(nameOf) : [],
   };
 }
 
-/** The global declarations that `validateDocument` looks up: those that have been bound, and the built-in types. */
+const KNOWN_TO_RUNTIME = new Set(builtinTypes().map(([name]) => name));
+
+/** A built-in type that neither XSD 1.1 nor an option has changed. */
+function isKnownToRuntime({ tag, content }: NamedTypeBinding): boolean {
+  const codec = content.kind === 'simple' && content.codec.kind === 'builtin' ? content.codec.name : undefined;
+  return typeof tag === 'string' && KNOWN_TO_RUNTIME.has(tag) && codec === runtimeNameOf(tag, false);
+}
+
+/** The global declarations that `validateDocument` looks up: those that have been bound. */
 export function bindValidation(context: BindContext): Validation {
   const { schema, modules, simples, structs, elements } = context;
   const builtins = [...BUILTINS].flatMap(([name, type]) =>
@@ -44,13 +56,15 @@ export function bindValidation(context: BindContext): Validation {
     codec: simples.bind(attributeTypeOf(context, attribute, attribute.name.namespace)).codec,
   }));
   const bound = schema.types.filter((type) => (type.kind === 'simple' ? simples.isBound(type) : structs.find(type)));
-  const types = new Set([ANY_TYPE, ...builtins, ...bound.flatMap(ancestryOf)].filter(({ name }) => name !== undefined));
+  const types = new Set(
+    [...builtins, ...bound.flatMap(ancestryOf)].filter((type) => type.name !== undefined && type !== ANY_TYPE),
+  );
   return {
     isVersion11: schema.isVersion11,
     assertions: context.assertions.all,
     abstractElements: schema.elements.filter(({ isAbstract }) => isAbstract).map(({ name }) => modules.tag(name)),
     attributes,
-    types: [...types].map((type) => bindNamedType(context, type)),
+    types: [...types].map((type) => bindNamedType(context, type)).filter((type) => !isKnownToRuntime(type)),
     constraints: [...elements.constraintNames].map(([constraint, name]) => ({
       name,
       constraint,

@@ -8,6 +8,7 @@ import { displayPath, Progress } from './terminal.js';
 
 export interface Settings {
   check?: boolean | undefined;
+  acceptRenames?: boolean | undefined;
   quiet?: boolean | undefined;
   diagnostics: DiagnosticFormat;
 }
@@ -26,14 +27,14 @@ function placeInConfig(diagnostic: Diagnostic, { search }: Job): Diagnostic {
 }
 
 export async function runJob(job: Job, settings: Settings, onSources?: Observer['onSources']): Promise<Report> {
-  const { check = false, quiet = false } = settings;
+  const { check = false, acceptRenames, quiet = false } = settings;
   const progress = new Progress(!quiet);
   const onProgress = (stage: string, done?: number): void =>
     progress.show(stage, displayPath(job.options.outDir), done);
   const placed = (found: Diagnostic[]): Diagnostic[] => found.map((diagnostic) => placeInConfig(diagnostic, job));
   const notes = job.note === undefined ? [] : [job.note];
   try {
-    const outcome = await runTarget({ ...job.options, check }, { onSources, onProgress });
+    const outcome = await runTarget({ ...job.options, check, acceptRenames }, { onSources, onProgress });
     const summary = [...notes, ...summarize(outcome, check)];
     return { exitCode: EXIT.done, diagnostics: placed(outcome.warnings), summary };
   } catch (error) {

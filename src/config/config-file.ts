@@ -39,7 +39,11 @@ export function findConfig(from: string): string | undefined {
 }
 
 function mergeOverrides(shared: Overrides, own: Overrides): Overrides {
-  return { namespaces: { ...shared.namespaces, ...own.namespaces }, types: { ...shared.types, ...own.types } };
+  return {
+    namespaces: { ...shared.namespaces, ...own.namespaces },
+    types: { ...shared.types, ...own.types },
+    elements: { ...shared.elements, ...own.elements },
+  };
 }
 
 function checkConfig(file: JsonFile, diagnostics: Diagnostics): void {

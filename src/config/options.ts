@@ -100,6 +100,12 @@ export const OPTIONS: FieldsOf<Target, OptionDescription> = {
     default: 'camel',
     description: "PascalCase types and camelCase properties, or the schema's own names",
   },
+  exact: {
+    flag: '--exact',
+    group: 'Types',
+    shape: BOOLEAN,
+    description: 'Choices and derived types as unions, and no unknown keys when writing',
+  },
   interfaces: {
     flag: '--interfaces',
     group: 'Types',

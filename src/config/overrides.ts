@@ -1,4 +1,11 @@
-import type { Conversion, FieldOverride, NamespaceOverride, Overrides, TypeOverride } from '../bind/options.js';
+import type {
+  Conversion,
+  ElementOverride,
+  FieldOverride,
+  NamespaceOverride,
+  Overrides,
+  TypeOverride,
+} from '../bind/options.js';
 import { MODULE } from './paths.js';
 import { BOOLEAN, either, listOf, objectOf, recordOf, TEXT } from './shape.js';
 
@@ -24,15 +31,22 @@ const FIELD = objectOf<FieldOverride>({
 
 const TYPE = objectOf<TypeOverride>({
   name: { shape: TEXT, description: 'The name of the TypeScript type' },
+  keys: { shape: recordOf(TEXT), description: "The keys of an enumeration's constants, by value" },
   fields: { shape: recordOf(FIELD), description: "By the element's name, or by @ and the attribute's" },
   convert: { shape: CONVERSION, description: 'Holds a simple type, and those that restrict it, as a type of yours' },
 });
 
 const NAMESPACE = objectOf<NamespaceOverride>({
   module: { shape: TEXT, description: "The name of the namespace's folder" },
+  prefix: { shape: TEXT, description: 'Its prefix in documents, and in a kind where two namespaces share a name' },
+});
+
+const ELEMENT = objectOf<ElementOverride>({
+  name: { shape: TEXT, description: 'What follows parse and serialize in the names of its functions' },
 });
 
 export const OVERRIDES = objectOf<Overrides>({
   namespaces: { shape: recordOf(NAMESPACE), description: 'By namespace; the empty key stands for no namespace' },
   types: { shape: recordOf(TYPE), description: 'By name, prefix:name or {namespace}name' },
+  elements: { shape: recordOf(ELEMENT), description: 'Global elements, by name, prefix:name or {namespace}name' },
 });

@@ -107,6 +107,34 @@ export function braces(items: readonly Value[]): Code {
   return enclosed('{', items, '}', ' ');
 }
 
+/** Keeps prettier from spreading the rows of a table, or the names of a long list, over many more lines. */
+export const KEEP_LAYOUT = new Code('// prettier-ignore');
+
+/** Up to this many names or rows are left to prettier. */
+export const FEW = 24;
+
+/** A statement that lists names in braces. Many of them fill their lines. */
+export function listing(before: Code, names: readonly Code[], after: Code): Code {
+  if (names.length <= FEW) return code`${before} ${braces(names)} ${after}`;
+  const rows = [''];
+  for (const { text } of names) {
+    if (rows.at(-1)!.length + text.length > 116) rows.push('');
+    rows[rows.length - 1] += ` ${text},`;
+  }
+  return lines(KEEP_LAYOUT, code`${before} {\n ${new Code(rows.join('\n '))}\n} ${after}`);
+}
+
+/** Exported constants, each given as `name = value`. Many of them make a table. */
+export function constants(declarations: readonly Code[]): Code {
+  if (declarations.length <= FEW) return lines(declarations.map((declaration) => code`export const ${declaration};`));
+  return lines(KEEP_LAYOUT, code`export const\n${indent(join(declarations, ',\n'))};`);
+}
+
+/** A call on one line, however long. */
+export function row(callee: Code, ...values: Value[]): Code {
+  return code`${callee}(${join(values)})`;
+}
+
 /** An object literal of the entries that are defined. */
 export function object(entries: Record<string, Value | undefined>): Code {
   return braces(

@@ -1,9 +1,10 @@
 /** Prints documents.ts: the functions that take a whole document. */
-import type { Root } from '../bind/model.js';
+import type { Root, TsType } from '../bind/model.js';
 import { array, block, call, code, id, lines, object, paragraphs, type Code } from './code.js';
 import { comment } from './comments.js';
 import { printModel } from './constants.js';
 import type { GeneratedFile } from './generated-file.js';
+import { printDocumentInput, printInputType, takesLiterals } from './shapes.js';
 import { printFunction } from './slots.js';
 import { printType } from './values.js';
 
@@ -34,6 +35,15 @@ function printNamespaces(file: GeneratedFile): Code {
   return code`export const namespaces: ${file.runtimeType('Namespaces')} = ${object({ prefixes, defaults })};`;
 }
 
+/** What a function that writes a `type` takes. */
+export function printAccepted(file: GeneratedFile, type: TsType): Code {
+  return takesLiterals(type) ? printInputType(file, printType(file, type)) : printType(file, type);
+}
+
+function printReadOptions({ options }: GeneratedFile): Code {
+  return options.inferLoose ? code`{ loose: true, ...options }` : code`options`;
+}
+
 function printParser(file: GeneratedFile, name: string, type: Code, body: Code): Code {
   return code`export function ${id(name)}(xml: ${file.runtimeType('Source')}, options?: ${file.runtimeType('ReadOptions')}): ${type} ${block(code`return ${body};`)}`;
 }
@@ -45,8 +55,8 @@ function printSerializer(file: GeneratedFile, name: string, parameter: Code, bod
 
 function printRoot(file: GeneratedFile, { name, parse, serialize, element, docs }: Root): Code {
   const [tag, type] = [file.tag(element.tag), printType(file, element.type)];
-  const reading = code`${file.runtime('parse')}(xml, ${tag}, ${printFunction(file, element.content, 'read')}, options)`;
-  const writing = code`${file.runtime('serialize')}(value, ${tag}, ${printFunction(file, element.content, 'write')}, namespaces, options)`;
+  const reading = code`${file.runtime('parse')}(xml, ${tag}, ${printFunction(file, element.content, 'read')}, ${printReadOptions(file)})`;
+  const writing = code`${file.runtime('serialize')}(${takesLiterals(element.type) ? code`value as ${type}` : code`value`}, ${tag}, ${printFunction(file, element.content, 'write')}, namespaces, options)`;
   return paragraphs(
     lines(
       comment({ ...docs, notes: [`Reads a document whose root is \`${name.local}\`.`] }),
@@ -54,7 +64,7 @@ function printRoot(file: GeneratedFile, { name, parse, serialize, element, docs 
     ),
     lines(
       comment(`Writes a document whose root is \`${name.local}\`.`),
-      printSerializer(file, serialize, code`value: ${type}`, writing),
+      printSerializer(file, serialize, code`value: ${printAccepted(file, element.type)}`, writing),
     ),
   );
 }
@@ -65,12 +75,13 @@ function printGenericSerializer(file: GeneratedFile, name: string, parameter: Co
     code`write: ${file.runtimeType('Write')}<$T>`,
     code`options: ${file.runtimeType(optionsType)}<$E>`,
   ];
-  const body = code`return ${file.runtime(name)}(value, write, namespaces, options);`;
+  const body = code`return ${file.runtime(name)}(value as never, write, namespaces, options);`;
   return code`${call(code`export function ${id(name)}<$T, ${ENCODING}>`, ...parameters)}: ${file.runtimeType('Serialized')}<$E> ${block(body)}`;
 }
 
 function printStreamer(file: GeneratedFile, document: Code): Code {
-  const items = code`items: ${file.global('AsyncIterable')}<$T> | ${file.global('Iterable')}<$T>`;
+  const item = code`$T | ${printInputType(file, code`$T`)}`;
+  const items = code`items: ${file.global('AsyncIterable')}<${item}> | ${file.global('Iterable')}<${item}>`;
   const parameters = [
     code`document: ${document}`,
     code`list: $T[]`,
@@ -78,7 +89,7 @@ function printStreamer(file: GeneratedFile, document: Code): Code {
     code`options?: ${file.runtimeType('WriteOptions')}<$E>`,
   ];
   const result = code`${file.global('AsyncGenerator')}<${file.runtimeType('Serialized')}<$E>, void, undefined>`;
-  const body = code`return ${file.runtime('streamDocument')}(document, list, items, documents, namespaces, options);`;
+  const body = code`return ${file.runtime('streamDocument')}(document as never, list, items as never, documents, namespaces, options);`;
   return code`${call(code`export function streamDocument<$T, ${ENCODING}>`, ...parameters)}: ${result} ${block(body)}`;
 }
 
@@ -90,32 +101,42 @@ export function printDocuments(file: GeneratedFile): string {
     roots.map((root) => printRoot(file, root)),
     lines(
       comment('Reads a document whose root is any global element. The result narrows on `kind`.'),
-      printParser(file, 'parseDocument', document, code`${file.runtime('parseDocument')}(xml, documents, options)`),
+      printParser(
+        file,
+        'parseDocument',
+        document,
+        code`${file.runtime('parseDocument')}(xml, documents, ${printReadOptions(file)})`,
+      ),
     ),
     lines(
       comment("Writes what `parseDocument` reads, with the document's own prefixes."),
       printSerializer(
         file,
         'serializeDocument',
-        code`document: ${document}`,
-        code`${file.runtime('serializeDocument')}(document, documents, namespaces, options)`,
+        code`document: ${printDocumentInput(file)}`,
+        code`${file.runtime('serializeDocument')}(document as never, documents, namespaces, options)`,
       ),
     ),
     lines(
       comment('Writes a value of any complex type, under the root that the options name.'),
-      printGenericSerializer(file, 'serializeAs', code`value: $T`, 'RootOptions'),
+      printGenericSerializer(file, 'serializeAs', code`value: $T | ${printInputType(file, code`$T`)}`, 'RootOptions'),
     ),
     lines(
       comment('Writes values of any complex type as the children of a root.'),
-      printGenericSerializer(file, 'serializeListAs', code`value: readonly $T[]`, 'ListOptions'),
+      printGenericSerializer(
+        file,
+        'serializeListAs',
+        code`value: readonly ($T | ${printInputType(file, code`$T`)})[]`,
+        'ListOptions',
+      ),
     ),
     lines(
       comment('Writes a document in chunks, with `items` after whatever `list`, one of its arrays, holds.'),
-      printStreamer(file, document),
+      printStreamer(file, printDocumentInput(file)),
     ),
     lines(
       comment('Turns a global element into a tree, as a wildcard holds it.'),
-      code`export function toXmlElement(document: ${file.type(documents.id)}): ${file.runtimeType('XmlElement')} ${block(code`return ${file.runtime('parseMarkup')}(serializeDocument(document));`)}`,
+      code`export function toXmlElement(document: ${printDocumentInput(file)}): ${file.runtimeType('XmlElement')} ${block(code`return ${file.runtime('parseMarkup')}(serializeDocument(document));`)}`,
     ),
     printModel(file, documents),
   );

@@ -1,9 +1,10 @@
 import type { Binding, Identifier } from '../bind/model.js';
-import { remember, sortedBy } from '../common/collections.js';
-import { paragraphs, type Code } from './code.js';
+import { groupBy, remember, sortedBy } from '../common/collections.js';
+import type { Code } from './code.js';
+import { printComplexType, printSharedFunctions } from './complex-types.js';
 import { emitConditions } from './conditions.js';
-import { printModel, printSimpleCodec, printTags, printTypeInfo, printWildcard } from './constants.js';
-import { printItemUnion, printSimpleAlias, printStruct } from './declarations.js';
+import { printModel, printSimpleCodec, printTags, printWildcard } from './constants.js';
+import { printItemUnion, printSimpleAlias } from './declarations.js';
 import { DOCUMENTS_PATH, printDocuments } from './documents.js';
 import { printElementFunctions } from './element-functions.js';
 import { printEntry } from './entry.js';
@@ -11,10 +12,10 @@ import { extras } from './extras/index.js';
 import { GeneratedFile, pathOf, tagsPathOf } from './generated-file.js';
 import { printNamespace } from './namespace.js';
 import type { EmitOptions } from './options.js';
-import { printReadFunction } from './read-functions.js';
 import { runtimeFiles } from './runtime.js';
+import { printShapes, SHAPES_PATH } from './shapes.js';
+import { printStruct } from './structs.js';
 import { printValidation, VALIDATION_PATH } from './validation.js';
-import { printWriteFunction } from './write-functions.js';
 
 /** Source text by path, relative to the output folder, with forward slashes. */
 export type Files = Map<string, string>;
@@ -59,23 +60,19 @@ export function emit(binding: Binding, options: EmitOptions, inputAdditions: rea
   ]);
 
   if (!options.typesOnly) {
-    for (const struct of binding.structs) {
-      add(struct.read, (file) =>
-        paragraphs(
-          printReadFunction(file, struct),
-          printWriteFunction(file, struct),
-          struct.kind === 'class' && printTypeInfo(file, struct),
-        ),
-      );
-    }
+    for (const struct of binding.structs) add(struct.read, (file) => printComplexType(file, struct));
+    const sharing = binding.structs.filter(({ bodyOwner }) => bodyOwner !== undefined);
+    for (const own of groupBy(sharing, ({ read }) => read.module).values())
+      add(own[0]!.read, (file) => printSharedFunctions(file, own));
     for (const wrapper of binding.wrappers) add(wrapper.read, (file) => printElementFunctions(file, wrapper));
     for (const set of binding.sets) add(set.model, (file) => printModel(file, set));
     for (const simple of binding.simples) add(simple.id, (file) => printSimpleCodec(file, simple));
     for (const wildcard of binding.wildcards) add(wildcard.id, (file) => printWildcard(file, wildcard));
     for (const module of binding.modules.filter(({ tags }) => tags.size > 0)) {
-      const file = open(tagsPathOf(module));
+      const file = open(tagsPathOf(binding, module));
       files.set(`${file.path}.ts`, file.print(printTags(file, module)));
     }
+    files.set(`${SHAPES_PATH}.ts`, printShapes(open(SHAPES_PATH)));
     files.set(`${DOCUMENTS_PATH}.ts`, printDocuments(open(DOCUMENTS_PATH)));
     files.set(`${VALIDATION_PATH}.ts`, printValidation(open(VALIDATION_PATH)));
   }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Binding, Identifier, Module, TagBinding } from '../bind/model.js';
 import type { Conversion } from '../bind/options.js';
 import { remember, sortedBy } from '../common/collections.js';
-import { braces, code, id, lines, paragraphs, type Code, type Lines } from './code.js';
+import { code, id, lines, listing, paragraphs, type Code, type Lines } from './code.js';
 import type { EmitOptions } from './options.js';
 
 /** The first line of every file that xsd-ts writes. */
@@ -15,8 +15,29 @@ export function pathOf({ module, file }: Pick<Identifier, 'module' | 'file'>): s
   return `${module.folder}/${file}`;
 }
 
-export function tagsPathOf({ folder }: Module): string {
-  return `${folder}/tags`;
+const modulesWithCode = new WeakMap<Binding['structs'], Set<Module>>();
+
+/** A namespace that has nothing but names gets no folder of its own. */
+export function tagsPathOf(
+  { structs, simples, sets, wildcards, wrappers, documents }: Binding,
+  module: Module,
+): string {
+  const withCode = remember(modulesWithCode, structs, () => {
+    const codecs = [...structs, ...wrappers].map(({ read }) => read.module);
+    return new Set([...codecs, ...[...simples, ...sets, ...wildcards, documents].map(({ id }) => id.module)]);
+  });
+  return withCode.has(module) ? `${module.folder}/tags` : `${documents.id.module.folder}/${module.folder}-tags`;
+}
+
+const aliases = new WeakMap<Binding['structs'], Map<string, string>>();
+
+/** A name for what several modules import whole, which nothing of the schema's has. */
+export function aliasFor(binding: Binding, wish: string): string {
+  return remember(
+    remember(aliases, binding.structs, () => new Map()),
+    wish,
+    () => binding.claim(wish, `$${wish}`),
+  );
 }
 
 /** One module of the output. Its imports follow from what its code asks for. */
@@ -57,7 +78,11 @@ export class GeneratedFile {
 
   tag({ module, name }: TagBinding): Code {
     const tags = remember(this.tags, module, () => new Map());
-    return remember(tags, name, () => code`${this.importAll(tagsPathOf(module), module.alias, true)}.${id(name)}`);
+    return remember(
+      tags,
+      name,
+      () => code`${this.importAll(tagsPathOf(this.binding, module), module.alias, true)}.${id(name)}`,
+    );
   }
 
   runtime(name: string): Code {
@@ -102,7 +127,7 @@ export class GeneratedFile {
       const items = sortedBy(names, ([name]) => name).map(
         ([name, isValue]) => code`${hasValues && !isValue ? code`type ` : code``}${renaming(name)}`,
       );
-      return code`import ${hasValues ? code`` : code`type `}${braces(items)} from ${specifier};`;
+      return listing(hasValues ? code`import` : code`import type`, items, code`from ${specifier};`);
     });
     return `${HEADER}${paragraphs(lines(starred, named), ...body).text}\n`;
   }
@@ -119,7 +144,7 @@ export class GeneratedFile {
     names.set(name, isValue || names.get(name) === true);
   }
 
-  private importAll(target: string, alias: string, isValue: boolean): Code {
+  importAll(target: string, alias: string, isValue: boolean): Code {
     const entry = remember(this.starred, this.specifierOf(target), () => ({ alias, isValue }));
     entry.isValue ||= isValue;
     return id(alias);

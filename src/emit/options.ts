@@ -4,6 +4,8 @@ export interface EmitOptions {
   outDir: string;
   /** Interfaces and plain objects in place of classes. */
   interfaces?: boolean | undefined;
+  /** The functions that parse a document read it loosely. */
+  inferLoose?: boolean | undefined;
   /** Also `toJson` and `fromJson` functions for each root. */
   json?: boolean | undefined;
   /** Interfaces alone, with no code. */

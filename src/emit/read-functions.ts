@@ -10,9 +10,9 @@ import {
   type ElementSlot,
 } from '../bind/parts.js';
 import { mayBeArray } from '../bind/ts-types.js';
-import { block, code, id, join, lines, object, type Code, type Lines } from './code.js';
+import { block, code, id, join, lines, object, paragraphs, type Code, type Lines } from './code.js';
 import { withInheritance } from './conditions.js';
-import { isClass, isInHierarchy } from './declarations.js';
+import { fieldsIdOf, isClass, isInHierarchy } from './structs.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, callFor, conditional, distinct, printSlot } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
@@ -139,29 +139,26 @@ function readAttribute(
 }
 
 function blankValue(file: GeneratedFile, struct: Struct): Code {
-  if (isClass(file, struct) && !struct.isAbstract) return code`new ${file.value(struct.id)}(${file.runtime('BLANK')})`;
+  if (isClass(file, struct) && !struct.isAbstract)
+    return code`new ${file.value(fieldsIdOf(struct))}(${file.runtime('BLANK')})`;
   const arrays = struct.fields.filter(({ isArray }) => isArray).map(({ name }): [string, Code] => [name, code`[]`]);
   const fields = object({ $type: isInHierarchy(struct) ? struct.id.name : undefined, ...Object.fromEntries(arrays) });
-  return code`${file.runtime('draft')}<${file.type(struct.id)}>(${fields})`;
+  return code`${file.runtime('draft')}<${file.type(fieldsIdOf(struct))}>(${fields})`;
 }
 
 /** An instance starts with no fields, so those are set here that reading may leave alone. */
 function startFields(file: GeneratedFile, struct: Struct): Lines {
-  if (!isClass(file, struct) || struct.isAbstract) return [];
+  const isInstance = isClass(file, struct) && (!struct.isAbstract || struct.sharedBodies !== undefined);
+  if (!isInstance && struct.sharedBodies === undefined) return [];
   const parts = struct.body.kind === 'elements' ? struct.body.parts : [];
   const uncertain = parts.filter((part) => !isSlot(part) || part.kind === 'group').flatMap(fieldsOf);
-  const fields = [...uncertain, ...struct.fields.filter(({ isExcluded }) => isExcluded)].filter(
-    ({ isArray, isOptional }) => isArray || isOptional,
-  );
-  return [
-    isInHierarchy(struct) && code`value.$type = ${struct.id.name};`,
-    ...fields.map((field) => code`${access(field)} = ${field.isArray ? code`[]` : code`undefined`};`),
-  ];
+  return [...uncertain, ...struct.fields.filter(({ isExcluded }) => isExcluded)]
+    .filter(({ isArray, isOptional }) => isArray || (isOptional && isInstance))
+    .map((field) => code`${access(field)} = ${field.isArray ? code`[]` : code`undefined`};`);
 }
 
-function readBody(file: GeneratedFile, struct: Struct): Code[] {
+function readBody(file: GeneratedFile, struct: Struct, info: Code): Code[] {
   const { body } = struct;
-  const info = id(struct.info.name);
   switch (body.kind) {
     case 'value':
       return [code`${access(body.field)} = reader.value(${info}, ${printCodec(file, body.codec)});`];
@@ -181,27 +178,45 @@ function hasFormerNames({ body }: Struct): boolean {
   return slots.some((slot) => slot.kind === 'element' && slot.formerTags.length > 0);
 }
 
-export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
+/** The statements that fill `value`. `ending` follows what they return. */
+function readFields(file: GeneratedFile, struct: Struct, info: Code, ending: Code): Lines {
   const { anyAttributes, attributes } = struct;
-  const info = id(struct.info.name);
-  const lists = struct.canBeNil
-    ? attributes.filter(({ field }) => mayBeArray(field.type)).map(({ field }) => field.name)
-    : [];
-  const statements = [
-    struct.kind === 'class' &&
-      (struct.subtypes.length > 0 || struct.isAbstract) &&
-      code`if (reader.unread?.hasSubtype(${info})) return reader.subtype();`,
-    struct.kind === 'class' && struct.isAbstract && code`reader.rejectAbstract(${info});`,
+  const lists = attributes
+    .filter(({ field }) => struct.canBeNil && mayBeArray(field.type))
+    .map(({ field }) => field.name);
+  return [
     struct.kind === 'class' && hasFormerNames(struct) && code`reader.allowFormerNames();`,
-    struct.assertions !== undefined && code`reader.assert(${struct.assertions});`,
-    code`const value = ${blankValue(file, struct)};`,
     startFields(file, struct),
     attributes.map((attribute) => readAttribute(file, attribute)),
     anyAttributes &&
       code`${access(anyAttributes.field)} = reader.anyAttributes(${file.value(anyAttributes.wildcard.id)});`,
-    struct.canBeNil && code`if (reader.isNil) return reader.closeNil(${join([info, code`value`, ...lists])});`,
-    readBody(file, struct),
-    struct.kind === 'class' ? code`return reader.close(value);` : code`return value;`,
+    struct.canBeNil && code`if (reader.isNil) return reader.closeNil(${join([info, code`value`, ...lists])})${ending};`,
+    readBody(file, struct, info),
+    code`return ${struct.kind === 'class' ? code`reader.close(value)` : code`value`}${ending};`,
   ];
-  return code`export function ${id(struct.read.name)}(reader: ${file.runtimeType('Reader')}): ${file.type(struct.id)} ${block(withInheritance(file, struct, 'reading', statements))}`;
+}
+
+export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
+  const { kind, isAbstract, sharedBodies } = struct;
+  const [info, reader] = [id(struct.info.name), code`reader: ${file.runtimeType('Reader')}`];
+  // Which form of a union was read, the type checker cannot see.
+  const ending = struct.union ? code` as never` : code``;
+  const statements = [
+    kind === 'class' &&
+      (struct.subtypes.length > 0 || isAbstract) &&
+      code`if (reader.unread?.hasSubtype(${info})) return reader.subtype();`,
+    kind === 'class' && isAbstract && code`reader.rejectAbstract(${info});`,
+    struct.assertions !== undefined && code`reader.assert(${struct.assertions});`,
+    code`const value = ${blankValue(file, struct)};`,
+    isClass(file, struct) && !isAbstract && isInHierarchy(struct) && code`value.$type = ${struct.id.name};`,
+    sharedBodies
+      ? code`return ${id(sharedBodies.read.name)}(reader, value, ${info})${ending};`
+      : readFields(file, struct, info, ending),
+  ];
+  const fields = file.type(fieldsIdOf(struct));
+  return paragraphs(
+    code`export function ${id(struct.read.name)}(${reader}): ${file.type(struct.id)} ${block(withInheritance(file, struct, 'reading', statements))}`,
+    sharedBodies &&
+      code`function ${id(sharedBodies.read.name)}(${reader}, value: ${fields}, $info: ${file.runtimeType('TypeInfo')}): ${fields} ${block(readFields(file, struct, code`$info`, code``))}`,
+  );
 }

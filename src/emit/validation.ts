@@ -2,11 +2,12 @@
 import type { KeyPath } from '../../templates/validate/constraints.js';
 import type { NamedTypeBinding, Validation } from '../bind/model.js';
 import type { QName } from '../schema/model.js';
-import { array, block, code, lines, object, type Code } from './code.js';
+import { array, block, code, Code, indent, KEEP_LAYOUT, lines, object, row, type Value } from './code.js';
 import { comment } from './comments.js';
 import { ASSERTIONS_PATH } from './conditions.js';
 import { DOCUMENTS_PATH } from './documents.js';
 import type { GeneratedFile } from './generated-file.js';
+import { printFunction } from './slots.js';
 import { printCodec } from './values.js';
 
 export const VALIDATION_PATH = 'validation';
@@ -20,48 +21,51 @@ function printPaths(paths: readonly KeyPath[]): Code {
   );
 }
 
-function printConstraint({ name, constraint, refer }: Validation['constraints'][number]): Code {
-  return array([
+function printConstraint(file: GeneratedFile, { name, constraint, refer }: Validation['constraints'][number]): Code {
+  const { kind, selector, fields } = constraint;
+  const entry = row(
+    file.runtime('constraint'),
     name,
-    object({
-      kind: constraint.kind,
-      selector: printPaths(constraint.selector),
-      fields: array(constraint.fields.map(printPaths)),
-      refer,
-    }),
-  ]);
+    object({ kind, selector: printPaths(selector), fields: array(fields.map(printPaths)), refer }),
+  );
+  return new Code(entry.text.replace(/,\n *(?=[\]}])|\n */g, ' '));
 }
 
 function printNamedType(file: GeneratedFile, { tag, base, derivation, content, members }: NamedTypeBinding): Code {
-  return object({
-    name: file.tag(tag),
-    base: base && file.tag(base),
-    derivation: derivation === 'extension' ? derivation : undefined,
-    simple: content.kind === 'simple' ? printCodec(file, content.codec) : undefined,
-    read: content.kind === 'struct' ? file.value(content.struct.read) : undefined,
-    members: members.length > 0 ? array(members.map((member) => file.tag(member))) : undefined,
-  });
+  const name = (type: NamedTypeBinding['tag']): Value => (typeof type === 'string' ? type : file.tag(type));
+  if (content.kind === 'simple')
+    return row(
+      file.runtime('namedSimple'),
+      name(tag),
+      printCodec(file, content.codec),
+      ...[base, ...members].map(name),
+    );
+  const read = printFunction(file, content, 'read');
+  return row(
+    file.runtime(derivation),
+    name(tag),
+    read,
+    ...(base === 'anyType' && derivation === 'restriction' ? [] : [name(base)]),
+  );
+}
+
+/** An entry on each line. */
+function printTable(rows: Code[]): Code | undefined {
+  return rows.length === 0 ? undefined : code`[\n${indent(rows.map((entry) => code`${entry},`))}\n]`;
 }
 
 export function printValidation(file: GeneratedFile): string {
   const { abstractElements, attributes, types, constraints, isVersion11, assertions } = file.binding.validation;
-  // Left to infer, TypeScript unites the types of all entries, and gives up at about a thousand.
-  const listOf = (entries: Code[], type: string): Code =>
-    array(entries.map((entry) => code`${entry} as ${file.runtimeType(type)}`));
   const declarations = object({
     elements: file.from(DOCUMENTS_PATH, 'documents'),
     isVersion11: isVersion11 || undefined,
     assertions: assertions.length > 0 ? file.from(ASSERTIONS_PATH, 'assertions') : undefined,
-    abstractElements: array(abstractElements.map((tag) => file.tag(tag))),
-    attributes: listOf(
-      attributes.map(({ tag, codec }) => array([file.tag(tag), printCodec(file, codec)])),
-      'GlobalAttribute',
+    abstractElements: printTable(abstractElements.map((tag) => file.tag(tag))),
+    attributes: printTable(
+      attributes.map(({ tag, codec }) => row(file.runtime('globalAttribute'), file.tag(tag), printCodec(file, codec))),
     ),
-    constraints: listOf(constraints.map(printConstraint), 'NamedConstraint'),
-    types: listOf(
-      types.map((type) => printNamedType(file, type)),
-      'NamedType',
-    ),
+    constraints: printTable(constraints.map((constraint) => printConstraint(file, constraint))),
+    types: printTable(types.map((type) => printNamedType(file, type))),
   });
   const parameters = code`xml: ${file.runtimeType('Source')}, options?: ${file.runtimeType('ValidateOptions')}`;
   return file.print(
@@ -71,6 +75,6 @@ export function printValidation(file: GeneratedFile): string {
       ),
       code`export function validateDocument(${parameters}): ${file.runtimeType('Issue')}[] ${block(code`return ${file.runtime('validate')}(xml, declarations, options);`)}`,
     ),
-    code`function declarations(): ${file.runtimeType('Declarations')} ${block(code`return ${declarations};`)}`,
+    code`function declarations(): ${file.runtimeType('Declarations')} ${block(KEEP_LAYOUT, code`return ${declarations};`)}`,
   );
 }

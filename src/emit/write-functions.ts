@@ -1,8 +1,9 @@
 import type { AttributeBinding, Compositor, Field, Part, Slot, Struct } from '../bind/model.js';
 import { canBeEmpty, fieldsOf, firstSlots, isSlot } from '../bind/parts.js';
-import { block, code, id, join, NOTHING, type Code } from './code.js';
+import { block, code, id, join, NOTHING, paragraphs, type Code, type Lines } from './code.js';
 import { withInheritance } from './conditions.js';
-import { isInHierarchy } from './declarations.js';
+import { printShapeName, withFallback } from './shapes.js';
+import { fieldsIdOf, isInHierarchy } from './structs.js';
 import type { GeneratedFile } from './generated-file.js';
 import { access, boundsOf, callFor, conditional, printSlot } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
@@ -21,6 +22,11 @@ function describeChoice({ parts }: Compositor): string {
   return names
     .map((fields) => (fields.length > 3 ? `${fields.slice(0, 2).join(' + ')} + …` : fields.join(' + ')))
     .join(' | ');
+}
+
+/** A literal may leave out a required field that has a default, a fixed value, or a list for a value. */
+function valueOf(file: GeneratedFile, field: Field): Code {
+  return field.isArray ? access(field) : withFallback(file, field, access(field));
 }
 
 /** Most fields are empty, and a test in place is quicker than a call. */
@@ -65,7 +71,7 @@ class ChildWriter {
       return code`writer.groups(${join(values)});`;
     }
     const { method, target, rest } = callFor(file, slot, 'write');
-    return code`writer.${method}(${join([target, access(slot.field), ...rest])});`;
+    return code`writer.${method}(${join([target, valueOf(file, slot.field), ...rest])});`;
   }
 
   /** Each branch is written where it is set, so that a draft with two of them loses neither. */
@@ -124,7 +130,7 @@ class ChildWriter {
 function writeAttribute(file: GeneratedFile, { field, tag, codec, isRequired, fallback }: AttributeBinding): Code {
   const values = [
     file.tag(tag),
-    access(field),
+    isRequired ? valueOf(file, field) : access(field),
     printCodec(file, codec),
     ...(fallback ? [printLiteral(file, fallback)] : []),
   ];
@@ -135,7 +141,7 @@ function writeAttribute(file: GeneratedFile, { field, tag, codec, isRequired, fa
 function writeBody(file: GeneratedFile, { kind, body }: Struct): Code[] {
   switch (body.kind) {
     case 'value':
-      return [code`writer.simple(${access(body.field)}, ${printCodec(file, body.codec)});`];
+      return [code`writer.simple(${valueOf(file, body.field)}, ${printCodec(file, body.codec)});`];
     case 'mixed':
       return [code`writer.mixed(${join([access(body.field), ...(body.set ? [file.value(body.set.model)] : [])])});`];
     case 'elements': {
@@ -145,25 +151,47 @@ function writeBody(file: GeneratedFile, { kind, body }: Struct): Code[] {
   }
 }
 
-export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
-  const { anyAttributes } = struct;
-  const info = id(struct.info.name);
+function writeFields(file: GeneratedFile, struct: Struct): Lines {
+  const { anyAttributes, attributes, kind } = struct;
   const body = writeBody(file, struct);
-  const statements = [
-    isInHierarchy(struct) &&
-      code`if (${struct.isAbstract ? NOTHING : code`value?.$type !== ${struct.id.name} && `}writer.subtype(value, ${info})) return;`,
-    struct.kind === 'class' && code`if (!writer.begin(value, ${info}, value?.$unknown)) return;`,
+  const keyCheck = file.binding.isExact ? code`exactKeys` : kind === 'group' && code`checkKeys`;
+  const nilFields = [...attributes, ...(anyAttributes ? [anyAttributes] : [])].map(({ field }) => field.name);
+  return [
+    keyCheck && code`writer.${keyCheck}(value, ${printShapeName(file, struct)});`,
     struct.fields
       .filter(({ isExcluded }) => isExcluded)
       .map((field) => ifSet(field, code`writer.excluded(${field.name}, ${access(field)});`)),
-    struct.attributes.map((attribute) => writeAttribute(file, attribute)),
+    attributes.map((attribute) => writeAttribute(file, attribute)),
     anyAttributes &&
       ifSet(
         anyAttributes.field,
         code`writer.anyAttributes(${access(anyAttributes.field)}, ${file.value(anyAttributes.wildcard.id)});`,
       ),
-    struct.canBeNil && body.length > 0 && code`if (writer.isNil) return;`,
+    struct.canBeNil &&
+      body.length > 0 &&
+      code`if (writer.isNil) return writer.endNil(${join([code`value`, printShapeName(file, struct), ...nilFields])});`,
     body,
   ];
-  return code`export function ${id(struct.write.name)}(writer: ${file.runtimeType('Writer')}, value: ${file.type(struct.id)}): void ${block(withInheritance(file, struct, 'writing', statements))}`;
+}
+
+export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
+  const { kind, sharedBodies, union } = struct;
+  const [info, writer] = [id(struct.info.name), code`writer: ${file.runtimeType('Writer')}`];
+  const [fields, shared] = [file.type(fieldsIdOf(struct)), sharedBodies && writeFields(file, struct)];
+  const statements = [
+    isInHierarchy(struct) &&
+      code`if (${struct.isAbstract ? NOTHING : code`value?.$type !== ${struct.id.name} && `}writer.subtype(value, ${info})) return;`,
+    kind === 'class' && code`if (!writer.begin(value, ${info}, value?.$unknown)) return;`,
+    sharedBodies ? code`${id(sharedBodies.write.name)}(writer, value);` : writeFields(file, struct),
+  ];
+  const body = block(
+    union && code`const value: ${fields} = $form;`,
+    withInheritance(file, struct, 'writing', statements),
+  );
+  const usesAny = shared !== undefined && block(shared).text !== '{}';
+  return paragraphs(
+    code`export function ${id(struct.write.name)}(${writer}, ${union ? code`$form` : code`value`}: ${file.type(struct.id)}): void ${body}`,
+    sharedBodies &&
+      code`function ${id(sharedBodies.write.name)}(${usesAny ? code`${writer}, value: ${fields}` : code`_${writer}, _value: ${fields}`}): void ${block(shared)}`,
+  );
 }

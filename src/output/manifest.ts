@@ -1,4 +1,5 @@
 /** The list, kept in an output folder, of the files that were written there. Only these are ever removed. */
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
 export const MANIFEST_NAME = '.xsd-ts-files';
@@ -9,8 +10,18 @@ export function staysInside(name: string): boolean {
   return !path.win32.isAbsolute(name) && !name.split(/[\\/]/).includes('..');
 }
 
-export function printManifest(names: Iterable<string>): string {
-  return `${[HEADER, ...[...names].sort()].join('\n')}\n`;
+export function printManifest(names: Iterable<string>, notes: readonly string[] = []): string {
+  return `${[HEADER, ...[...names].sort(), ...notes].join('\n')}\n`;
+}
+
+/** Empty where there is none. */
+export function readManifest(outDir: string): string {
+  try {
+    return readFileSync(path.join(outDir, MANIFEST_NAME), 'utf8');
+  } catch {
+    // Writing the output reports a folder that cannot be read.
+    return '';
+  }
 }
 
 export function parseManifest(text: string): string[] {

@@ -42,10 +42,15 @@ function stateOf(found: string | undefined, wanted: string, isListed: boolean): 
 }
 
 /** `sources` are the files that the run read. One of them may be a schema that an earlier run inferred. */
-export function planChanges(output: Files, outDir: string, sources: readonly string[]): Plan {
+export function planChanges(
+  output: Files,
+  outDir: string,
+  sources: readonly string[],
+  notes?: readonly string[],
+): Plan {
   const escaping = [...output.keys()].find((name) => !staysInside(name));
   if (escaping !== undefined) throw new Error(`The generated file ${escaping} lies outside the output folder`);
-  const files: Files = new Map([...output, [MANIFEST_NAME, printManifest(output.keys())]]);
+  const files: Files = new Map([...output, [MANIFEST_NAME, printManifest(output.keys(), notes)]]);
   const exists = existsSync(outDir);
   const read = (name: string): string | undefined => (exists ? readIfPresent(path.join(outDir, name)) : undefined);
 

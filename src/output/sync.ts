@@ -19,6 +19,8 @@ export interface SyncOptions {
   sources: readonly string[];
   /** Reports every difference, and changes nothing. */
   check: boolean;
+  /** Further lines for the manifest. */
+  notes?: readonly string[] | undefined;
 }
 
 const REGENERATE = 'Generate again, and commit the result.';
@@ -53,10 +55,14 @@ function reportChanges({ outDir, changes }: Plan, check: boolean, diagnostics: D
 }
 
 /** Makes a folder hold the output. Throws GenerateError where it cannot, or where `check` finds that it does not. */
-export function syncFolder(files: Files, { outDir, sources, check }: SyncOptions, diagnostics: Diagnostics): Synced {
+export function syncFolder(
+  files: Files,
+  { outDir, sources, check, notes }: SyncOptions,
+  diagnostics: Diagnostics,
+): Synced {
   let changes: Change[] = [];
   try {
-    const plan = planChanges(files, outDir, sources);
+    const plan = planChanges(files, outDir, sources, notes);
     reportChanges(plan, check, diagnostics);
     if (!check && !diagnostics.hasErrors) {
       applyChanges(plan);

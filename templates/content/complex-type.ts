@@ -11,24 +11,34 @@ export type Slot = Tag | ContentModel | Wildcard;
 
 /** What the compiled functions of a type need only for `xsi:type`, for error messages and for lenient reading. */
 export interface ComplexType {
-  readonly name?: Tag;
+  readonly name?: Tag | undefined;
+  readonly class?: (abstract new (init: never) => object) | undefined;
+  readonly shape?: Shape | undefined;
   /** In schema order. Those in an inner array may repeat, or come in any order among themselves. */
-  readonly children?: () => readonly (Slot | readonly Slot[])[];
+  readonly children?: Listing<Slot | readonly Slot[]> | undefined;
   /** The properties of optional elements that `write` passes over where they are absent, with spaces between. */
-  readonly optional?: string | readonly string[];
-  readonly shape?: Shape;
-  readonly class?: abstract new (init: never) => object;
+  readonly optional?: string | readonly string[] | undefined;
   readonly write?: CompiledWrite<never>;
   /** Pairs of a name that a child once had and the one that it has now. */
-  readonly formerNames?: readonly (readonly [former: Tag, current: Tag])[];
+  readonly formerNames?: readonly (readonly [former: Tag, current: Tag])[] | undefined;
 
   /** The rest is for types in a hierarchy. */
-  readonly $type?: string;
+  readonly $type?: string | undefined;
   readonly isAbstract?: boolean;
   readonly derivation?: Derivation;
-  readonly blocks?: readonly Derivation[];
-  readonly subtypes?: () => readonly TypeInfo[];
+  readonly blocks?: readonly Derivation[] | undefined;
+  readonly subtypes?: Listing<TypeInfo> | undefined;
   readonly read?: CompiledRead<unknown>;
+  /** The bodies of `read` and `write`, where derived types share them. */
+  readonly readFields?: ((reader: never, value: never, type: TypeInfo) => unknown) | undefined;
+  readonly writeFields?: CompiledWrite<never> | undefined;
+}
+
+/** Code from release 0.1 gives a function. */
+type Listing<T> = readonly T[] | (() => readonly T[]);
+
+export function listed<T>(listing: Listing<T> | undefined): readonly T[] {
+  return typeof listing === 'function' ? listing() : (listing ?? []);
 }
 
 /** Generated code describes a type in a function, so that nothing is built for the types that are never asked about. */
@@ -51,7 +61,7 @@ function descendantsOf(base: ComplexType): Map<Tag | string | undefined, Descend
   descendantsByType.set(base, (found = new Map<Tag | string | undefined, Descendant>()));
   const queue: Descendant[] = [{ type: base, derivations: [] }];
   for (const { type: parent, derivations } of queue) {
-    for (const type of parent.subtypes?.().map(infoOf) ?? []) {
+    for (const type of listed(parent.subtypes).map(infoOf)) {
       const descendant = { type, derivations: [...derivations, type.derivation!] };
       queue.push(descendant);
       found.set(type.name, descendant).set(type.$type, descendant);

@@ -68,7 +68,12 @@ export function model<T>(build: () => Term<Member>): ContentModel<T> {
   return new ContentModel<T>(build, rank);
 }
 
-export function element<T>(kind: string, tag: Tag, read: CompiledRead<T>, write: CompiledWrite<T>): Term<Member> {
+export function element(
+  kind: string,
+  tag: Tag,
+  read: CompiledRead<unknown>,
+  write: CompiledWrite<never>,
+): Term<Member> {
   return leaf<Member>({ kind, tag, read, write, type: undefined, wildcard: undefined });
 }
 

@@ -1,5 +1,5 @@
 /** What is known of a type's fields, for values that people build by hand. Values that were read need none of it. */
-import { DEFAULT_LIMITS } from '../limits.js';
+import { explainOverflow } from '../errors.js';
 import { force, type Lazy } from '../lazy.js';
 
 export type Shape = Lazy<ShapeTable>;
@@ -44,7 +44,7 @@ export function preset(fill: () => unknown): FieldRule {
 type Fields = Record<string, unknown>;
 
 interface Indexed extends ShapeTable {
-  index?: { rules: Map<string, FieldRule>; names: string[] };
+  index?: { rules: Map<string, FieldRule>; names: string[]; ownNested: [string, Shape][] };
 }
 
 /** All fields, inherited ones too. */
@@ -54,7 +54,11 @@ export function fieldsOf(shape: Shape): NonNullable<Indexed['index']> {
   const rules = new Map(table.base && fieldsOf(table.base).rules);
   for (const [name, rule] of Object.entries(table.fields ?? {}))
     rules.set(name, typeof rule === 'function' ? { isRequired: true, shape: rule } : rule);
-  return (table.index = { rules, names: [...rules.keys()] });
+  const ownNested = Object.keys(table.fields ?? {}).flatMap((name): [string, Shape][] => {
+    const { shape: nested } = rules.get(name)!;
+    return nested ? [[name, nested]] : [];
+  });
+  return (table.index = { rules, names: [...rules.keys()], ownNested });
 }
 
 /** Whether a field's value is more than its absence. */
@@ -118,20 +122,17 @@ function actualShape(value: Fields, declared: Shape): Shape | undefined {
   return isForeign ? undefined : declared;
 }
 
-const CIRCULAR = /* @__PURE__ */ new Error('The value nests without end');
-
-function filledIn(value: unknown, declared: Shape, depth: number): unknown {
+function filledIn(value: unknown, declared: Shape): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) {
-    const items = value.map((item) => filledIn(item, declared, depth));
+    const items = value.map((item) => filledIn(item, declared));
     return items.every((item, i) => Object.is(item, value[i])) ? value : items;
   }
   if (!isLiteral(value) || '$nil' in value) return value;
-  if (depth > DEFAULT_LIMITS.depth) throw CIRCULAR;
   const given = value as Fields;
   let result = given;
   const fill = (name: string, shape: Shape | undefined, make?: () => unknown): void => {
-    const field = given[name] === undefined ? make?.() : shape ? filledIn(given[name], shape, depth + 1) : given[name];
+    const field = given[name] === undefined ? make?.() : shape ? filledIn(given[name], shape) : given[name];
     if (!Object.is(field, given[name])) (result = result === given ? { ...given } : result)[name] = field;
   };
   const { kinds } = force(declared);
@@ -144,13 +145,23 @@ function filledIn(value: unknown, declared: Shape, depth: number): unknown {
   return result;
 }
 
-/** A value with the arrays, defaults and fixed values that it leaves out, at any depth. A complete one stays itself. */
-export function complete<T>(value: unknown, shape: Shape): T {
+/**
+ * For a constructor: `init`, with the arrays, defaults and fixed values that the literals in the shape's own fields
+ * leave out, at any depth. A complete value stays the same object.
+ */
+export function complete<T>(init: object, shape: Shape): T {
+  let result = init as Fields;
   try {
-    return filledIn(value, shape, 0) as T;
+    for (const [name, nested] of fieldsOf(shape).ownNested) {
+      const given = (init as Fields)[name];
+      const value = filledIn(given, nested);
+      if (Object.is(value, given)) continue;
+      if (result === init) result = Object.fromEntries(fieldsOf(shape).names.map((key) => [key, result[key]]));
+      result[name] = value;
+    }
   } catch (error) {
-    // The writer says where a value contains itself.
-    if (error === CIRCULAR) return value as T;
-    throw error;
+    // A value that overflows the stack is left to the writer, which says where it contains itself.
+    if (explainOverflow(error) === error) throw error;
   }
+  return result as T;
 }

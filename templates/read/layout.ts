@@ -1,6 +1,7 @@
 import {
   describeSlots,
   infoOf,
+  listed,
   tagsOf,
   takes,
   type ComplexType,
@@ -35,7 +36,7 @@ export class Layout {
   private descriptions: string[] | undefined = undefined;
 
   constructor(type: ComplexType) {
-    this.places = type.children?.() ?? [];
+    this.places = listed(type.children);
     this.groups = this.places.map((group) => [group].flat());
     this.slots = this.groups.flat();
     this.openSlots = this.slots.filter((slot) => !(slot instanceof Tag));

@@ -4,7 +4,7 @@ import type { Read } from '../read/reader.js';
 import { builtinTypes } from '../values/builtins.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { tag, XSD_NAMESPACE, type Tag } from '../xml/tag.js';
-import { ConstraintIndex, type NamedConstraint } from './constraints.js';
+import { ConstraintIndex, type Constraint, type NamedConstraint } from './constraints.js';
 import type { Validator } from './validator.js';
 
 /** A type that `xsi:type` can name. It has `simple` or `read`, but for anyType, which has neither. */
@@ -43,6 +43,7 @@ function typeTag(name: TypeName): Tag {
   return typeof name === 'string' ? tag(XSD_NAMESPACE, name) : name;
 }
 
+/** Generated tables call these. Given as many object literals, tsc would unite their types, and give up. */
 export function namedSimple<T>(
   name: TypeName,
   simple: SimpleType<T>,
@@ -52,16 +53,20 @@ export function namedSimple<T>(
   return { name: typeTag(name), base: typeTag(base), simple, members: members.map(typeTag) };
 }
 
-export function restriction(name: Tag, read: Read<unknown>, base: TypeName = 'anyType'): NamedType {
-  return { name, base: typeTag(base), read };
+export function restriction(name: TypeName, read: Read<unknown>, base: TypeName = 'anyType'): NamedType {
+  return { name: typeTag(name), base: typeTag(base), read };
 }
 
-export function extension(name: Tag, read: Read<unknown>, base: TypeName): NamedType {
+export function extension(name: TypeName, read: Read<unknown>, base: TypeName): NamedType {
   return { ...restriction(name, read, base), derivation: 'extension' };
 }
 
 export function globalAttribute<T>(name: Tag, type: SimpleType<T>): GlobalAttribute {
   return [name, type];
+}
+
+export function constraint(name: string, rule: Constraint): NamedConstraint {
+  return [name, rule];
 }
 
 /** Declarations, ready for look-up. */

@@ -54,16 +54,17 @@ export class ObjectWriter extends ValueWriter {
   }
 
   /**
-   * Starts a value of a complex type. False means that it is dealt with. The caller looks `$unknown` and the
-   * constructor up, since it sees one class, where this would see them all and be slow.
+   * Starts a value of a complex type. False means that it is dealt with. The caller looks `$unknown` up, since it
+   * sees one class, where this would see them all and be slow to find nothing.
    */
-  begin(value: object, type: TypeInfo, unknown: Unknown | undefined, isInstance?: boolean): boolean {
-    if (isInstance !== true) {
+  begin(value: object, info: TypeInfo, unknown: Unknown | undefined): boolean {
+    const type = infoOf(info);
+    if (type.class === undefined || value?.constructor !== type.class) {
       if (!isObject(value)) {
         this.report('invalid-value', `Found ${describeValue(value)}, expected an object`);
         return false;
       }
-      this.checkStranger(value, infoOf(type));
+      this.checkStranger(value, type);
     }
     if (unknown !== undefined) this.restore(unknown);
     return true;
@@ -108,7 +109,7 @@ export class ObjectWriter extends ValueWriter {
     const [key] = own === undefined || isLiteral(value) || value instanceof own ? [] : strayKeys(value, shape);
     if (key === undefined) return this.checkKeys(value, shape);
     const found = `Found an instance of ${value.constructor.name}, whose ${key} would be lost`;
-    this.report('invalid-value', `${found}; expected ${own!.name}, or a plain object`);
+    this.report('invalid-value', `${found}; expected ${own!.name} or a plain object`);
   }
 
   private refuseKey(message: string, key: string, names: string[]): void {

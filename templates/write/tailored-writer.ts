@@ -36,9 +36,9 @@ export class TailoredWriter extends Writer {
   private marked: object | undefined = undefined;
 
   /** Write functions pass over absent elements, so to have those written empty, they get a copy with a mark in each. */
-  override begin(value: object, info: TypeInfo, unknown: Unknown | undefined, isInstance?: boolean): boolean {
+  override begin(value: object, info: TypeInfo, unknown: Unknown | undefined): boolean {
     if (this.marked === value) return true;
-    if (!super.begin(value, info, unknown, isInstance)) return false;
+    if (!super.begin(value, info, unknown)) return false;
     const { name, optional, write } = infoOf(info);
     const { absent, omitEmptyWrappers } = this.options;
     this.nameType(name);

@@ -153,8 +153,8 @@ describe('init', () => {
     expect(JSON.parse(app.read(CONFIG))).toEqual({
       $schema: './node_modules/xsd-ts/config.schema.json',
       targets: [
-        { inputs: ['order.xsd'], outDir: 'generated/order' },
-        { inputs: ['vendor'], outDir: 'generated/vendor' },
+        { inputs: ['order.xsd'], outDir: 'generated/order', exact: true },
+        { inputs: ['vendor'], outDir: 'generated/vendor', exact: true },
       ],
     });
     await app.run();
@@ -168,7 +168,7 @@ describe('init', () => {
     const app = project();
     await app.runExactly(...'init order.xsd -o src/xml --element order --date Date --no-format'.split(' '));
     expect(JSON.parse(app.read(CONFIG)).targets).toEqual([
-      { inputs: ['order.xsd'], outDir: 'src/xml', elements: ['order'], date: 'Date', format: false },
+      { inputs: ['order.xsd'], outDir: 'src/xml', exact: true, elements: ['order'], date: 'Date', format: false },
     ]);
   });
 });

@@ -2,6 +2,7 @@
 /* eslint-disable */
 import * as parcels from './parcels/tags.js';
 import * as xs from 'xsd-ts/runtime';
+import type * as shapes from './shapes.js';
 import {
   readAccount,
   readGetLabel,
@@ -41,10 +42,10 @@ export function parseAccount(xml: xs.Source, options?: xs.ReadOptions): Account 
 
 /** Writes a document whose root is `Account`. */
 export function serializeAccount<$E extends string | undefined = undefined>(
-  value: Account,
+  value: shapes.Input<Account>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.Account, writeAccount, namespaces, options);
+  return xs.serialize(value as Account, parcels.Account, writeAccount, namespaces, options);
 }
 
 /** Reads a document whose root is `GetLabel`. */
@@ -54,10 +55,10 @@ export function parseGetLabel(xml: xs.Source, options?: xs.ReadOptions): GetLabe
 
 /** Writes a document whose root is `GetLabel`. */
 export function serializeGetLabel<$E extends string | undefined = undefined>(
-  value: GetLabel,
+  value: shapes.Input<GetLabel>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.GetLabel, writeGetLabel, namespaces, options);
+  return xs.serialize(value as GetLabel, parcels.GetLabel, writeGetLabel, namespaces, options);
 }
 
 /** Reads a document whose root is `GetLabelResponse`. */
@@ -67,10 +68,10 @@ export function parseGetLabelResponse(xml: xs.Source, options?: xs.ReadOptions):
 
 /** Writes a document whose root is `GetLabelResponse`. */
 export function serializeGetLabelResponse<$E extends string | undefined = undefined>(
-  value: GetLabelResponse,
+  value: shapes.Input<GetLabelResponse>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.GetLabelResponse, writeGetLabelResponse, namespaces, options);
+  return xs.serialize(value as GetLabelResponse, parcels.GetLabelResponse, writeGetLabelResponse, namespaces, options);
 }
 
 /** Reads a document whose root is `Quota`. */
@@ -80,10 +81,10 @@ export function parseQuota(xml: xs.Source, options?: xs.ReadOptions): Quota {
 
 /** Writes a document whose root is `Quota`. */
 export function serializeQuota<$E extends string | undefined = undefined>(
-  value: Quota,
+  value: shapes.Input<Quota>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.Quota, writeQuota, namespaces, options);
+  return xs.serialize(value as Quota, parcels.Quota, writeQuota, namespaces, options);
 }
 
 /** Reads a document whose root is `ReportDamage`. */
@@ -93,10 +94,10 @@ export function parseReportDamage(xml: xs.Source, options?: xs.ReadOptions): Rep
 
 /** Writes a document whose root is `ReportDamage`. */
 export function serializeReportDamage<$E extends string | undefined = undefined>(
-  value: ReportDamage,
+  value: shapes.Input<ReportDamage>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.ReportDamage, writeReportDamage, namespaces, options);
+  return xs.serialize(value as ReportDamage, parcels.ReportDamage, writeReportDamage, namespaces, options);
 }
 
 /** Reads a document whose root is `Track`. */
@@ -106,10 +107,10 @@ export function parseTrack(xml: xs.Source, options?: xs.ReadOptions): Track {
 
 /** Writes a document whose root is `Track`. */
 export function serializeTrack<$E extends string | undefined = undefined>(
-  value: Track,
+  value: shapes.Input<Track>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.Track, writeTrack, namespaces, options);
+  return xs.serialize(value as Track, parcels.Track, writeTrack, namespaces, options);
 }
 
 /** Reads a document whose root is `TrackResponse`. */
@@ -119,10 +120,10 @@ export function parseTrackResponse(xml: xs.Source, options?: xs.ReadOptions): Tr
 
 /** Writes a document whose root is `TrackResponse`. */
 export function serializeTrackResponse<$E extends string | undefined = undefined>(
-  value: TrackResponse,
+  value: shapes.Input<TrackResponse>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.TrackResponse, writeTrackResponse, namespaces, options);
+  return xs.serialize(value as TrackResponse, parcels.TrackResponse, writeTrackResponse, namespaces, options);
 }
 
 /** Reads a document whose root is `UnknownParcel`. */
@@ -132,10 +133,10 @@ export function parseUnknownParcel(xml: xs.Source, options?: xs.ReadOptions): Un
 
 /** Writes a document whose root is `UnknownParcel`. */
 export function serializeUnknownParcel<$E extends string | undefined = undefined>(
-  value: UnknownParcel,
+  value: shapes.Input<UnknownParcel>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, parcels.UnknownParcel, writeUnknownParcel, namespaces, options);
+  return xs.serialize(value as UnknownParcel, parcels.UnknownParcel, writeUnknownParcel, namespaces, options);
 }
 
 /** Reads a document whose root is any global element. The result narrows on `kind`. */
@@ -145,54 +146,53 @@ export function parseDocument(xml: xs.Source, options?: xs.ReadOptions): AnyRoot
 
 /** Writes what `parseDocument` reads, with the document's own prefixes. */
 export function serializeDocument<$E extends string | undefined = undefined>(
-  document: AnyRoot & xs.DocumentInfo,
+  document: shapes.DocumentInput<AnyRoot>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serializeDocument(document, documents, namespaces, options);
+  return xs.serializeDocument(document as never, documents, namespaces, options);
 }
 
 /** Writes a value of any complex type, under the root that the options name. */
 export function serializeAs<$T, $E extends string | undefined = undefined>(
-  value: $T,
+  value: $T | shapes.Input<$T>,
   write: xs.Write<$T>,
   options: xs.RootOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serializeAs(value, write, namespaces, options);
+  return xs.serializeAs(value as never, write, namespaces, options);
 }
 
 /** Writes values of any complex type as the children of a root. */
 export function serializeListAs<$T, $E extends string | undefined = undefined>(
-  value: readonly $T[],
+  value: readonly ($T | shapes.Input<$T>)[],
   write: xs.Write<$T>,
   options: xs.ListOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serializeListAs(value, write, namespaces, options);
+  return xs.serializeListAs(value as never, write, namespaces, options);
 }
 
 /** Writes a document in chunks, with `items` after whatever `list`, one of its arrays, holds. */
 export function streamDocument<$T, $E extends string | undefined = undefined>(
-  document: AnyRoot & xs.DocumentInfo,
+  document: shapes.DocumentInput<AnyRoot>,
   list: $T[],
-  items: AsyncIterable<$T> | Iterable<$T>,
+  items: AsyncIterable<$T | shapes.Input<$T>> | Iterable<$T | shapes.Input<$T>>,
   options?: xs.WriteOptions<$E>,
 ): AsyncGenerator<xs.Serialized<$E>, void, undefined> {
-  return xs.streamDocument(document, list, items, documents, namespaces, options);
+  return xs.streamDocument(document as never, list, items as never, documents, namespaces, options);
 }
 
 /** Turns a global element into a tree, as a wildcard holds it. */
-export function toXmlElement(document: AnyRoot): xs.XmlElement {
+export function toXmlElement(document: shapes.DocumentInput<AnyRoot>): xs.XmlElement {
   return xs.parseMarkup(serializeDocument(document));
 }
 
-export const documents: xs.ContentModel<AnyRoot> = /* @__PURE__ */ xs.model(() =>
-  xs.choice(
-    xs.element('Account', parcels.Account, readAccount, writeAccount),
-    xs.element('GetLabel', parcels.GetLabel, readGetLabel, writeGetLabel),
-    xs.element('GetLabelResponse', parcels.GetLabelResponse, readGetLabelResponse, writeGetLabelResponse),
-    xs.element('Quota', parcels.Quota, readQuota, writeQuota),
-    xs.element('ReportDamage', parcels.ReportDamage, readReportDamage, writeReportDamage),
-    xs.element('Track', parcels.Track, readTrack, writeTrack),
-    xs.element('TrackResponse', parcels.TrackResponse, readTrackResponse, writeTrackResponse),
-    xs.element('UnknownParcel', parcels.UnknownParcel, readUnknownParcel, writeUnknownParcel),
-  ),
-);
+// prettier-ignore
+export const documents: xs.ContentModel<AnyRoot> = /* @__PURE__ */ xs.model(() => xs.choice(
+  xs.element('Account', parcels.Account, readAccount, writeAccount),
+  xs.element('GetLabel', parcels.GetLabel, readGetLabel, writeGetLabel),
+  xs.element('GetLabelResponse', parcels.GetLabelResponse, readGetLabelResponse, writeGetLabelResponse),
+  xs.element('Quota', parcels.Quota, readQuota, writeQuota),
+  xs.element('ReportDamage', parcels.ReportDamage, readReportDamage, writeReportDamage),
+  xs.element('Track', parcels.Track, readTrack, writeTrack),
+  xs.element('TrackResponse', parcels.TrackResponse, readTrackResponse, writeTrackResponse),
+  xs.element('UnknownParcel', parcels.UnknownParcel, readUnknownParcel, writeUnknownParcel),
+));

@@ -2,6 +2,7 @@
 /* eslint-disable */
 import * as po from './po/tags.js';
 import * as xs from 'xsd-ts/runtime';
+import type * as shapes from './shapes.js';
 import { readPurchaseOrder, writePurchaseOrder } from './po/codecs.js';
 import type { AnyRoot, PurchaseOrder } from './po/types.js';
 
@@ -17,10 +18,10 @@ export function parsePurchaseOrder(xml: xs.Source, options?: xs.ReadOptions): Pu
 
 /** Writes a document whose root is `purchaseOrder`. */
 export function serializePurchaseOrder<$E extends string | undefined = undefined>(
-  value: PurchaseOrder,
+  value: shapes.Input<PurchaseOrder>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value, po.purchaseOrder, writePurchaseOrder, namespaces, options);
+  return xs.serialize(value as PurchaseOrder, po.purchaseOrder, writePurchaseOrder, namespaces, options);
 }
 
 /** Reads a document whose root is any global element. The result narrows on `kind`. */
@@ -30,42 +31,42 @@ export function parseDocument(xml: xs.Source, options?: xs.ReadOptions): AnyRoot
 
 /** Writes what `parseDocument` reads, with the document's own prefixes. */
 export function serializeDocument<$E extends string | undefined = undefined>(
-  document: AnyRoot & xs.DocumentInfo,
+  document: shapes.DocumentInput<AnyRoot>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serializeDocument(document, documents, namespaces, options);
+  return xs.serializeDocument(document as never, documents, namespaces, options);
 }
 
 /** Writes a value of any complex type, under the root that the options name. */
 export function serializeAs<$T, $E extends string | undefined = undefined>(
-  value: $T,
+  value: $T | shapes.Input<$T>,
   write: xs.Write<$T>,
   options: xs.RootOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serializeAs(value, write, namespaces, options);
+  return xs.serializeAs(value as never, write, namespaces, options);
 }
 
 /** Writes values of any complex type as the children of a root. */
 export function serializeListAs<$T, $E extends string | undefined = undefined>(
-  value: readonly $T[],
+  value: readonly ($T | shapes.Input<$T>)[],
   write: xs.Write<$T>,
   options: xs.ListOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serializeListAs(value, write, namespaces, options);
+  return xs.serializeListAs(value as never, write, namespaces, options);
 }
 
 /** Writes a document in chunks, with `items` after whatever `list`, one of its arrays, holds. */
 export function streamDocument<$T, $E extends string | undefined = undefined>(
-  document: AnyRoot & xs.DocumentInfo,
+  document: shapes.DocumentInput<AnyRoot>,
   list: $T[],
-  items: AsyncIterable<$T> | Iterable<$T>,
+  items: AsyncIterable<$T | shapes.Input<$T>> | Iterable<$T | shapes.Input<$T>>,
   options?: xs.WriteOptions<$E>,
 ): AsyncGenerator<xs.Serialized<$E>, void, undefined> {
-  return xs.streamDocument(document, list, items, documents, namespaces, options);
+  return xs.streamDocument(document as never, list, items as never, documents, namespaces, options);
 }
 
 /** Turns a global element into a tree, as a wildcard holds it. */
-export function toXmlElement(document: AnyRoot): xs.XmlElement {
+export function toXmlElement(document: shapes.DocumentInput<AnyRoot>): xs.XmlElement {
   return xs.parseMarkup(serializeDocument(document));
 }
 

@@ -2,7 +2,6 @@
 /* eslint-disable */
 import * as po from './po/tags.js';
 import * as xs from 'xsd-ts/runtime';
-import * as xsd from './xsd/tags.js';
 import { documents } from './documents.js';
 import { readAddress, readItem, readItems, readPurchaseOrder, shipping, sku } from './po/codecs.js';
 
@@ -15,73 +14,16 @@ export function validateDocument(xml: xs.Source, options?: xs.ValidateOptions): 
 }
 
 function declarations(): xs.Declarations {
+  // prettier-ignore
   return {
     elements: documents,
-    abstractElements: [],
-    attributes: [],
-    constraints: [],
     types: [
-      { name: xsd.anyType } as xs.NamedType,
-      { name: xsd.anySimpleType, base: xsd.anyType, simple: xs.anySimpleType } as xs.NamedType,
-      { name: xsd.anyAtomicType, base: xsd.anySimpleType, simple: xs.anyAtomicType } as xs.NamedType,
-      { name: xsd.string, base: xsd.anyAtomicType, simple: xs.string } as xs.NamedType,
-      { name: xsd.normalizedString, base: xsd.string, simple: xs.normalizedString } as xs.NamedType,
-      { name: xsd.token, base: xsd.normalizedString, simple: xs.token } as xs.NamedType,
-      { name: xsd.language, base: xsd.token, simple: xs.language } as xs.NamedType,
-      { name: xsd.NMTOKEN, base: xsd.token, simple: xs.NMTOKEN } as xs.NamedType,
-      { name: xsd.Name, base: xsd.token, simple: xs.Name } as xs.NamedType,
-      { name: xsd.NCName, base: xsd.Name, simple: xs.NCName } as xs.NamedType,
-      { name: xsd.ID, base: xsd.NCName, simple: xs.ID } as xs.NamedType,
-      { name: xsd.IDREF, base: xsd.NCName, simple: xs.IDREF } as xs.NamedType,
-      { name: xsd.ENTITY, base: xsd.NCName, simple: xs.ENTITY } as xs.NamedType,
-      { name: xsd.boolean, base: xsd.anyAtomicType, simple: xs.boolean } as xs.NamedType,
-      { name: xsd.decimal, base: xsd.anyAtomicType, simple: xs.decimal } as xs.NamedType,
-      { name: xsd.integer, base: xsd.decimal, simple: xs.integer } as xs.NamedType,
-      { name: xsd.nonPositiveInteger, base: xsd.integer, simple: xs.nonPositiveInteger } as xs.NamedType,
-      {
-        name: xsd.negativeInteger,
-        base: xsd.nonPositiveInteger,
-        simple: xs.negativeInteger,
-      } as xs.NamedType,
-      { name: xsd.long, base: xsd.integer, simple: xs.long } as xs.NamedType,
-      { name: xsd.int, base: xsd.long, simple: xs.int } as xs.NamedType,
-      { name: xsd.short, base: xsd.int, simple: xs.short } as xs.NamedType,
-      { name: xsd.byte, base: xsd.short, simple: xs.byte } as xs.NamedType,
-      { name: xsd.nonNegativeInteger, base: xsd.integer, simple: xs.nonNegativeInteger } as xs.NamedType,
-      { name: xsd.unsignedLong, base: xsd.nonNegativeInteger, simple: xs.unsignedLong } as xs.NamedType,
-      { name: xsd.unsignedInt, base: xsd.unsignedLong, simple: xs.unsignedInt } as xs.NamedType,
-      { name: xsd.unsignedShort, base: xsd.unsignedInt, simple: xs.unsignedShort } as xs.NamedType,
-      { name: xsd.unsignedByte, base: xsd.unsignedShort, simple: xs.unsignedByte } as xs.NamedType,
-      {
-        name: xsd.positiveInteger,
-        base: xsd.nonNegativeInteger,
-        simple: xs.positiveInteger,
-      } as xs.NamedType,
-      { name: xsd.float, base: xsd.anyAtomicType, simple: xs.float } as xs.NamedType,
-      { name: xsd.double, base: xsd.anyAtomicType, simple: xs.double } as xs.NamedType,
-      { name: xsd.duration, base: xsd.anyAtomicType, simple: xs.duration } as xs.NamedType,
-      { name: xsd.dateTime, base: xsd.anyAtomicType, simple: xs.dateTime } as xs.NamedType,
-      { name: xsd.time, base: xsd.anyAtomicType, simple: xs.time } as xs.NamedType,
-      { name: xsd.date, base: xsd.anyAtomicType, simple: xs.date } as xs.NamedType,
-      { name: xsd.gYearMonth, base: xsd.anyAtomicType, simple: xs.gYearMonth } as xs.NamedType,
-      { name: xsd.gYear, base: xsd.anyAtomicType, simple: xs.gYear } as xs.NamedType,
-      { name: xsd.gMonthDay, base: xsd.anyAtomicType, simple: xs.gMonthDay } as xs.NamedType,
-      { name: xsd.gDay, base: xsd.anyAtomicType, simple: xs.gDay } as xs.NamedType,
-      { name: xsd.gMonth, base: xsd.anyAtomicType, simple: xs.gMonth } as xs.NamedType,
-      { name: xsd.hexBinary, base: xsd.anyAtomicType, simple: xs.hexBinary } as xs.NamedType,
-      { name: xsd.base64Binary, base: xsd.anyAtomicType, simple: xs.base64Binary } as xs.NamedType,
-      { name: xsd.anyURI, base: xsd.anyAtomicType, simple: xs.anyURI } as xs.NamedType,
-      { name: xsd.QName, base: xsd.anyAtomicType, simple: xs.qName } as xs.NamedType,
-      { name: xsd.NOTATION, base: xsd.anyAtomicType, simple: xs.NOTATION } as xs.NamedType,
-      { name: xsd.NMTOKENS, base: xsd.anySimpleType, simple: xs.NMTOKENS } as xs.NamedType,
-      { name: xsd.IDREFS, base: xsd.anySimpleType, simple: xs.IDREFS } as xs.NamedType,
-      { name: xsd.ENTITIES, base: xsd.anySimpleType, simple: xs.ENTITIES } as xs.NamedType,
-      { name: po.Address, base: xsd.anyType, read: readAddress } as xs.NamedType,
-      { name: po.Item, base: xsd.anyType, read: readItem } as xs.NamedType,
-      { name: po.Sku, base: xsd.string, simple: sku } as xs.NamedType,
-      { name: po.Items, base: xsd.anyType, read: readItems } as xs.NamedType,
-      { name: po.PurchaseOrder, base: xsd.anyType, read: readPurchaseOrder } as xs.NamedType,
-      { name: po.Shipping, base: xsd.token, simple: shipping } as xs.NamedType,
+      xs.restriction(po.Address, readAddress),
+      xs.restriction(po.Item, readItem),
+      xs.namedSimple(po.Sku, sku, 'string'),
+      xs.restriction(po.Items, readItems),
+      xs.restriction(po.PurchaseOrder, readPurchaseOrder),
+      xs.namedSimple(po.Shipping, shipping, 'token'),
     ],
   };
 }

@@ -9,12 +9,14 @@ export type {
   XmlAttribute,
   XmlElement,
   DocumentInfo,
+  Instruction,
   Issue,
   IssueCode,
   Limits,
   ReadOptions,
   WriteOptions,
 } from 'xsd-ts/runtime';
+export type { Input } from './shapes.js';
 
 export {
   parseTimetable,

@@ -148,7 +148,7 @@ export class ModelBinding {
     const { binding } = this;
     const tag = this.tagOf(typeNameOf(type));
     const entry = binding.validation.types.find(
-      (other) => other.tag.module === tag.module && other.tag.name === tag.name,
+      ({ tag: other }) => typeof other !== 'string' && other.module === tag.module && other.name === tag.name,
     )!;
     if (isSimple(type)) {
       const { id } = (entry.content as Extract<ElementContent, { kind: 'simple' }>).codec as { id: Identifier };

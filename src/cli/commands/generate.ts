@@ -18,6 +18,7 @@ export function addGenerateAction(program: Command): void {
     .option('--config <file>', `The config to use, by default the nearest ${CONFIG_NAME}`)
     .option('--no-config', 'Ignore any config')
     .option('--check', 'Write nothing, and exit 1 where the output is stale, edited or missing')
+    .option('--accept-renames', 'Go on where a name of the earlier output would come to stand for something else')
     .addOption(new Option('--watch', 'Generate again whenever a file that was read changes').conflicts('check'))
     .option('--quiet', 'Print errors only')
     .addOption(

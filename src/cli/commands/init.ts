@@ -57,13 +57,21 @@ async function writeConfig(config: object): Promise<void> {
   diagnostics.throwIfFailed();
 }
 
+/** A new project has no code that exact types would break. TypeScript input has types of its own. */
+function exactFor({ inputs }: Target): Partial<Target> {
+  return inputs.some((input) => /\.[cm]?tsx?$/.test(input)) ? {} : { exact: true };
+}
+
 async function init(given: string[], { outDir, ...flags }: Partial<Target>): Promise<void> {
   if (existsSync(CONFIG_NAME)) throw new UsageError(`${CONFIG_NAME} exists already`, 'Edit it, or delete it first.');
   const conflict = findConflict({ ...flags, inputs: given });
   if (conflict !== undefined) throw new UsageError(conflict);
   const found = given.length > 0 ? [given.map(withForwardSlashes)] : discoverInputs();
   const targets = toTargets(found.length > 0 ? found : [[PLACEHOLDER]], outDir);
-  await writeConfig({ $schema: schemaLocation(), targets: targets.map((target) => ({ ...target, ...flags })) });
+  await writeConfig({
+    $schema: schemaLocation(),
+    targets: targets.map((target) => ({ ...target, ...exactFor(target), ...flags })),
+  });
 
   console.log(`Wrote ${CONFIG_NAME}:`);
   for (const target of targets) console.log(printable(`  ${target.inputs.join(', ')} -> ${target.outDir}/`));

@@ -1,9 +1,10 @@
 /** Prints clients.ts, which people read: an interface for each port type, and a class for each port. */
-import type { Struct } from '../../bind/model.js';
+import type { Field, Struct } from '../../bind/model.js';
 import type { Api, BoundPayload, Client, Entry, Method } from '../../bind/services/model.js';
 import { array, block, braces, code, id, join, key, lines, NOTHING, paragraphs, type Code } from '../code.js';
 import { comment } from '../comments.js';
-import { DOCUMENTS_PATH } from '../documents.js';
+import { DOCUMENTS_PATH, printAccepted } from '../documents.js';
+import { takesLiterals } from '../shapes.js';
 import { printUnion } from '../values.js';
 import type { SoapFile } from './soap-file.js';
 import { printPayloadType, TABLES_PATH } from './tables.js';
@@ -18,16 +19,25 @@ function plainStructOf(request: BoundPayload | undefined): Struct | undefined {
     : undefined;
 }
 
-/** How a method takes its request. As with a constructor, arrays and defaulted attributes may be left out. */
-function requestOf(file: SoapFile, request: BoundPayload): { type: Code; isLoose: boolean; isOptional: boolean } {
+/**
+ * How a method takes its request: as a literal, from which much may be left out at any depth. An interface may have
+ * users' own implementations, which rely on what release 0.1 made required, so there only the top level is loose.
+ */
+function requestOf(file: SoapFile, request: BoundPayload, isClient: boolean): { type: Code; isOptional: boolean } {
   const type = printPayloadType(file, request);
-  const fields = plainStructOf(request)?.fields;
-  const omissible = fields?.filter(({ isArray, fallback }) => !file.options.typesOnly && (isArray || fallback)) ?? [];
-  const isOptional = fields?.every((field) => field.isOptional || omissible.includes(field)) === true;
-  if (omissible.length === 0) return { type, isLoose: false, isOptional };
-  const defaulted = omissible.filter(({ fallback }) => fallback).map(({ name }) => name);
+  const struct = plainStructOf(request);
+  const isDeep = !file.options.typesOnly && (isClient || file.binding.isExact);
+  const isPreset = (field: Field): boolean =>
+    field.fallback !== undefined && (isDeep || struct!.attributes.some((attribute) => attribute.field === field));
+  const omissible =
+    struct?.fields.filter((field) => !file.options.typesOnly && (field.isArray || isPreset(field))) ?? [];
+  const isOptional =
+    !struct?.union && struct?.fields.every((field) => field.isOptional || omissible.includes(field)) === true;
+  if (isDeep) return { type: printAccepted(file, request.binding.type), isOptional };
+  if (omissible.length === 0) return { type, isOptional };
+  const defaulted = omissible.filter(isPreset).map(({ name }) => name);
   const parameters = defaulted.length > 0 ? [type, join(defaulted, ' | ')] : [type];
-  return { type: code`${file.runtimeType('Init')}<${join(parameters)}>`, isLoose: true, isOptional };
+  return { type: code`${file.runtimeType('Init')}<${join(parameters)}>`, isOptional };
 }
 
 function printCallOptions(file: SoapFile, api: Api, { requestHeaders, responseHeaders }: Method): Code {
@@ -44,7 +54,7 @@ function printCallOptions(file: SoapFile, api: Api, { requestHeaders, responseHe
 function printSignature(file: SoapFile, api: Api, method: Method, hasBody: boolean): Code {
   const parameters: Code[] = [];
   if (method.request) {
-    const { type, isOptional } = requestOf(file, method.request);
+    const { type, isOptional } = requestOf(file, method.request, hasBody);
     parameters.push(
       !isOptional ? code`request: ${type}` : hasBody ? code`request: ${type} = {}` : code`request?: ${type}`,
     );
@@ -126,7 +136,7 @@ export function printClient(file: SoapFile, client: Client): Code {
   const table = file.from(TABLES_PATH, tables.operations);
   const methods = api.methods.map((method) => {
     const { request } = method;
-    const isLoose = request !== undefined && requestOf(file, request).isLoose;
+    const isLoose = request !== undefined && takesLiterals(request.binding.type);
     const input = isLoose ? code`request as ${printPayloadType(file, request)}` : id(request ? 'request' : 'undefined');
     const body = code`return this.#port.call(${table}.${id(method.name)}, ${input}, options);`;
     return code`${printSignature(file, api, method, true)} ${block(body)}`;

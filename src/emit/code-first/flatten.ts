@@ -11,7 +11,7 @@ import {
   type ObjectType,
 } from '../../input/typescript/model.js';
 import { array, block, braces, code, id, indent, key, lines, object, type Code, type Lines } from '../code.js';
-import { isInHierarchy } from '../declarations.js';
+import { isInHierarchy } from '../structs.js';
 import { property, type ModelFile } from './model-file.js';
 
 function fieldValue(file: ModelFile, member: Member, source: Code): Code {

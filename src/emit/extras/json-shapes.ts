@@ -4,7 +4,7 @@ import { extendsStruct, leavesOfSet, leavesOfTerm, membersOf, XML_ELEMENT } from
 import { groupBy, remember } from '../../common/collections.js';
 import { camelCase } from '../../common/names.js';
 import { array, call, code, id, object, type Code, type Value } from '../code.js';
-import { isClass, isInHierarchy } from '../declarations.js';
+import { fieldsIdOf, isClass, isInHierarchy } from '../structs.js';
 import type { GeneratedFile } from '../generated-file.js';
 import { distinct } from '../slots.js';
 import { printLiteral } from '../values.js';
@@ -141,7 +141,7 @@ export class ShapePrinter {
     const own = fields.filter(({ owner }) => owner === struct);
     const hasType = isInHierarchy(struct);
     return object({
-      class: isClass(this.file, struct) && !isAbstract ? this.file.value(struct.id) : undefined,
+      class: isClass(this.file, struct) && !isAbstract ? this.file.value(fieldsIdOf(struct)) : undefined,
       base: base && this.nameOf(base),
       subtypes: hasType && subtypes.length > 0 ? array(subtypes.map((subtype) => this.nameOf(subtype))) : undefined,
       isAbstract: isAbstract || undefined,

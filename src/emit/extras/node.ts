@@ -1,8 +1,9 @@
 /** Prints node.ts, which loads and saves files. index.ts leaves it out, so that browsers never meet it. */
 import { block, call, code, id, lines, paragraphs, type Code } from '../code.js';
 import { comment } from '../comments.js';
-import { DOCUMENTS_PATH } from '../documents.js';
+import { DOCUMENTS_PATH, printAccepted } from '../documents.js';
 import type { GeneratedFile } from '../generated-file.js';
+import { printDocumentInput } from '../shapes.js';
 import { printType } from '../values.js';
 
 interface Subject {
@@ -14,6 +15,7 @@ interface Subject {
   root: string;
   parameter: Code;
   type: () => Code;
+  accepted: () => Code;
 }
 
 function printFunctions(file: GeneratedFile, runtime: Code, subject: Subject): Code {
@@ -24,7 +26,7 @@ function printFunctions(file: GeneratedFile, runtime: Code, subject: Subject): C
   const save = call(
     id(subject.save),
     path,
-    code`${parameter}: ${type}`,
+    code`${parameter}: ${subject.accepted()}`,
     code`options?: ${file.runtimeType('WriteOptions')}<string | undefined>`,
   );
   return paragraphs(
@@ -54,6 +56,7 @@ export function printNode(file: GeneratedFile): string {
       root: `\`${name.local}\``,
       parameter: code`value`,
       type: () => printType(file, element.type),
+      accepted: () => printAccepted(file, element.type),
     })),
     {
       ...named('Document'),
@@ -62,6 +65,7 @@ export function printNode(file: GeneratedFile): string {
       root: 'any global element',
       parameter: code`document`,
       type: () => code`${file.type(binding.documents.id)} & ${file.runtimeType('DocumentInfo')}`,
+      accepted: () => printDocumentInput(file),
     },
   ];
   return file.print(

@@ -14,7 +14,7 @@ const DOC_MARK = '/***/';
 const DOC_MARK_LINE = /^([ \t]*)\/\*\*\*\/$/gm;
 
 /** Between two top-level declarations. The blank line, if there is one, is captured. */
-const BOUNDARY = /(?<=[;}]\n)(\n?)(?=export |\/\*\*)/;
+const BOUNDARY = /(?<=[;}]\n)(\n?)(?=export |import |function |\/\*\*|\/\/ prettier-ignore)/;
 
 /** A kind of line that is formatted alike wherever it stands, with the code that it needs around it. */
 interface Setting {
@@ -30,38 +30,30 @@ interface Setting {
 
 const SETTINGS: Setting[] = [
   {
-    owner: /^export function /m,
+    owner: /^(?:export )?function (?![^]*prettier-ignore)/m,
     run: /(?<=[;{}]\n)(?: {2}(?!else\b)[a-z][^\n`]*;\n(?! {2}else\b))+/g,
     placeholder: '  $0;\n',
     open: 'function f() {\n',
     close: '}\n',
   },
   {
-    owner: /^export function /m,
-    run: /(?<=\[\n)(?: {6}\{(?:.*|\n(?: {8}.*\n)+ {6})\} as [\w.]+,\n(?= {6}\{))+/g,
-    placeholder: '      $1,\n',
-    open: 'function f() {\n  return {\n    list: [\n',
-    close: '      {},\n    ],\n  };\n}\n',
-  },
-  {
-    // Without semicolons, the field before one of these names needs one.
-    owner: /^export (?:abstract )?class (?![^]*declare in(?:stanceof)?\b)/m,
-    run: /(?<=[;{]\n)(?:(?: {2}\/\*\*\*\/\n)? {2}declare .*;\n)+/g,
-    placeholder: '  $2;\n',
-    open: 'class C {\n',
+    owner: /^export interface /m,
+    run: /(?<=[;{]\n)(?:(?: {2}\/\*\*\*\/\n)? {2}[\w$]+\??: .*;\n)+/g,
+    placeholder: '  $1;\n',
+    open: 'interface C {\n',
     close: '}\n',
   },
   {
     owner: /^export (?:abstract )?class /m,
     run: /(?<=[;{]\n)(?: {4}this\..*;\n)+/g,
-    placeholder: '    $3;\n',
+    placeholder: '    $2;\n',
     open: 'function f() {\n  {\n',
     close: '  }\n}\n',
   },
 ];
 
 const TOP_LEVEL = { open: '', close: '' };
-const UNIT_END = /(?<=(?:;|NamedType,)\n)/;
+const UNIT_END = /(?<=;\n)/;
 const PLACEHOLDER_LINE = /(?<=\n)[ \t]+\$(\d)[;,]?\n/g;
 /** Prettier takes the blank away, except inside a template or a comment, where a cut is thus found out. */
 const SEPARATOR = '//# \n';

@@ -8,7 +8,7 @@ const WORD = /(?<![\w$\\{])[A-Za-z]\w{4,}(?![\w$])/g;
 
 const KEYWORDS = new Set([
   ...RESERVED_WORDS,
-  ...'abstract async constructor declare keyof override readonly satisfies'.split(' '),
+  ...'abstract async constructor declare ignore keyof override prettier readonly satisfies'.split(' '),
 ]);
 
 /** `change` gets each word that is no keyword. */

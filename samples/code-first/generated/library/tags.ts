@@ -7,29 +7,31 @@ function declareTag(local: string): xs.Tag {
   return xs.tag('urn:example:library', local);
 }
 
-export const Book = declareTag('Book');
-export const Condition = declareTag('Condition');
-export const Film = declareTag('Film');
-export const Format = declareTag('Format');
-export const Holding = declareTag('Holding');
-export const Library = declareTag('Library');
-export const LibraryItems = declareTag('LibraryItems');
-export const LibraryLoans = declareTag('LibraryLoans');
-export const LibraryLoansEntry = declareTag('LibraryLoansEntry');
-export const Notice = declareTag('Notice');
-export const author = declareTag('author');
-export const closedAt = declareTag('closedAt');
-export const cover = declareTag('cover');
-export const entry = declareTag('entry');
-export const format = declareTag('format');
-export const holding = declareTag('holding');
-export const holdings = declareTag('holdings');
-export const key = declareTag('key');
-export const library = declareTag('library');
-export const loans = declareTag('loans');
-export const minutes = declareTag('minutes');
-export const notice = declareTag('notice');
-export const originalTitle = declareTag('originalTitle');
-export const title = declareTag('title');
-export const value = declareTag('value');
-export const visits = declareTag('visits');
+// prettier-ignore
+export const
+  Book = declareTag('Book'),
+  Condition = declareTag('Condition'),
+  Film = declareTag('Film'),
+  Format = declareTag('Format'),
+  Holding = declareTag('Holding'),
+  Library = declareTag('Library'),
+  LibraryItems = declareTag('LibraryItems'),
+  LibraryLoans = declareTag('LibraryLoans'),
+  LibraryLoansEntry = declareTag('LibraryLoansEntry'),
+  Notice = declareTag('Notice'),
+  author = declareTag('author'),
+  closedAt = declareTag('closedAt'),
+  cover = declareTag('cover'),
+  entry = declareTag('entry'),
+  format = declareTag('format'),
+  holding = declareTag('holding'),
+  holdings = declareTag('holdings'),
+  key = declareTag('key'),
+  library = declareTag('library'),
+  loans = declareTag('loans'),
+  minutes = declareTag('minutes'),
+  notice = declareTag('notice'),
+  originalTitle = declareTag('originalTitle'),
+  title = declareTag('title'),
+  value = declareTag('value'),
+  visits = declareTag('visits');
