@@ -18,6 +18,7 @@ export { readAnyType, type Read, type Reader } from './read/reader.js';
 export type { StreamSource } from './stream/feed.js';
 export { streamElements } from './stream/read.js';
 export { streamDocument } from './stream/write.js';
+export { updateDocument, type Updated } from './update/update.js';
 export type { NamedConstraint } from './validate/constraints.js';
 export * from './validate/declarations.js';
 export { validate, type ValidateOptions } from './validate/validator.js';

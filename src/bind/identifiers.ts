@@ -19,7 +19,9 @@ export const RESERVED_NAMES = [
   ...'documents namespaces declarations parseDocument serializeDocument validateDocument rootOf parseMarkup parseContent'.split(
     ' ',
   ),
-  ...'parseAs serializeAs parseListAs serializeListAs streamElements streamDocument toXmlElement'.split(' '),
+  ...'parseAs serializeAs parseListAs serializeListAs streamElements streamDocument toXmlElement updateDocument'.split(
+    ' ',
+  ),
 ];
 
 /** A plain object has these, so an absent field of such a name would look present. */

@@ -14,6 +14,7 @@ export const DOCUMENTS_PATH = 'documents';
 export const DOCUMENT_FUNCTIONS = [
   'parseDocument',
   'serializeDocument',
+  'updateDocument',
   'serializeAs',
   'serializeListAs',
   'streamDocument',
@@ -93,6 +94,17 @@ function printStreamer(file: GeneratedFile, document: Code): Code {
   return code`${call(code`export function streamDocument<$T, ${ENCODING}>`, ...parameters)}: ${result} ${block(body)}`;
 }
 
+function printUpdater(file: GeneratedFile): Code {
+  const parameters = [
+    code`xml: $X`,
+    code`document: ${printDocumentInput(file)}`,
+    code`options?: ${file.runtimeType('ReadOptions')}`,
+  ];
+  const name = code`export function updateDocument<$X extends string | ${file.global('Uint8Array')}>`;
+  const body = code`return ${file.runtime('updateDocument')}(xml, document as never, documents, namespaces, ${printReadOptions(file)});`;
+  return code`${call(name, ...parameters)}: ${file.runtimeType('Updated')}<$X> ${block(body)}`;
+}
+
 export function printDocuments(file: GeneratedFile): string {
   const { documents, roots } = file.binding;
   const document = code`${file.type(documents.id)} & ${file.runtimeType('DocumentInfo')}`;
@@ -116,6 +128,10 @@ export function printDocuments(file: GeneratedFile): string {
         code`document: ${printDocumentInput(file)}`,
         code`${file.runtime('serializeDocument')}(document as never, documents, namespaces, options)`,
       ),
+    ),
+    lines(
+      comment('Writes `document` into the `xml` that it was read from, and changes nothing else.'),
+      printUpdater(file),
     ),
     lines(
       comment('Writes a value of any complex type, under the root that the options name.'),

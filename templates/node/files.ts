@@ -91,3 +91,34 @@ export async function save<T, Options>(
   const content = naming(file, () => serialize(value, options));
   await replace(file, content);
 }
+
+function areSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a === b || (a.length === b.length && a.every((byte, i) => byte === b[i]));
+}
+
+function isItem(result: unknown): result is object {
+  return typeof result === 'object' && result !== null && 'kind' in result && 'value' in result;
+}
+
+/** `change` alters the document, or returns another. False where the file is left as it was. */
+export async function edit<T, Options>(
+  path: Path,
+  change: (document: T) => unknown,
+  parse: (xml: Uint8Array, options?: Options) => T,
+  update: (xml: Uint8Array, document: never, options?: Options) => Uint8Array,
+  options: Options | undefined,
+): Promise<boolean> {
+  const [fs, file] = [builtin('node:fs/promises'), pathOf(path)];
+  const bytes = await fs.readFile(file);
+  const document = naming(file, () => parse(bytes, options));
+  const result = await change(document);
+  const updated = (value: unknown): Uint8Array => naming(file, () => update(bytes, value as never, options));
+  // `() => items.pop()` also returns a kind and a value, but has done its work in place.
+  const isAnother = isItem(result) && ('prefixes' in result || areSameBytes(bytes, updated(document)));
+  const content = updated(isAnother ? result : document);
+  if (areSameBytes(bytes, content)) return false;
+  if (!areSameBytes(bytes, await fs.readFile(file)))
+    throw new Error(`${file}: The file was changed while it was being edited, so nothing was saved`);
+  await replace(file, content);
+  return true;
+}

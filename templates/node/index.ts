@@ -1,2 +1,2 @@
 /** All that a generated node.ts imports. */
-export { load, save, type Path } from './files.js';
+export { edit, load, save, type Path } from './files.js';

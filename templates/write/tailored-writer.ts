@@ -2,6 +2,7 @@ import { infoOf, type TypeInfo } from '../content/complex-type.js';
 import type { Unknown, XmlElement } from '../data.js';
 import { NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import { printPath } from '../xml/element-path.js';
+import type { MarkupWriter } from '../xml/markup-writer.js';
 import type { Spelling } from '../xml/spelling.js';
 import { XSD_NAMESPACE, XSI_TYPE, type QName, type Tag } from '../xml/tag.js';
 import type { AnyWriteOptions } from './write-options.js';
@@ -24,6 +25,14 @@ function holdsOnlyEmptyLists(value: unknown): boolean {
     key === '$type' || field === undefined ? [] : [field as unknown],
   );
   return fields.length > 0 && fields.every((field) => Array.isArray(field) && field.length === 0);
+}
+
+/** The inside of a CDATA section. What one cannot hold stands between two. */
+export function escapeCdata(text: string, writer: MarkupWriter): string {
+  return text.replaceAll(']]>', ']]]]><![CDATA[>').replace(/[^\t\n -[\]-}]/gu, (character) => {
+    const escaped = writer.escapeAttribute(character);
+    return escaped === character ? character : `]]>${escaped}<![CDATA[`;
+  });
 }
 
 /** Adds the options that leave elements out, put some in, or change how single ones are spelled. */
@@ -104,13 +113,8 @@ export class TailoredWriter extends Writer {
 
   protected override putText(text: string): void {
     if (text === '' || !this.options.cdata?.(this.plainPath, text)) return super.putText(text);
-    // What CDATA cannot hold stands between two sections.
-    const parted = text.replaceAll(']]>', ']]]]><![CDATA[>').replace(/[^\t\n -[\]-}]/gu, (character) => {
-      const escaped = this.escapeAttribute(character);
-      return escaped === character ? character : `]]>${escaped}<![CDATA[`;
-    });
     this.closeStartTag();
-    this.raw(`<![CDATA[${parted}]]>`);
+    this.raw(`<![CDATA[${escapeCdata(text, this)}]]>`);
   }
 
   private get plainPath(): string {

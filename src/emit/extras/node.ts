@@ -41,6 +41,21 @@ function printFunctions(file: GeneratedFile, runtime: Code, subject: Subject): C
   );
 }
 
+function printEditor(file: GeneratedFile, runtime: Code, document: Code): Code {
+  const [parse, update] = [file.from(DOCUMENTS_PATH, 'parseDocument'), file.from(DOCUMENTS_PATH, 'updateDocument')];
+  const edit = call(
+    id(file.binding.claim('editDocument')),
+    code`path: ${runtime}.Path`,
+    code`change: (document: ${document}) => unknown`,
+    code`options?: ${file.runtimeType('ReadOptions')}`,
+  );
+  const body = code`return ${runtime}.edit(path, change, ${parse}, ${update}, options);`;
+  return lines(
+    comment('Saves what `change` does to the document in a file, and changes nothing else. Tells whether it saved.'),
+    code`export function ${edit}: ${file.global('Promise')}<boolean> ${block(body)}`,
+  );
+}
+
 export function printNode(file: GeneratedFile): string {
   const { binding } = file;
   const runtime = id(binding.claim('files'));
@@ -48,6 +63,7 @@ export function printNode(file: GeneratedFile): string {
     load: binding.claim(`load${stem}`),
     save: binding.claim(`save${stem}`),
   });
+  const document = (): Code => code`${file.type(binding.documents.id)} & ${file.runtimeType('DocumentInfo')}`;
   const subjects: Subject[] = [
     ...binding.roots.map(({ stem, parse, serialize, name, element }) => ({
       ...named(stem),
@@ -64,12 +80,13 @@ export function printNode(file: GeneratedFile): string {
       serialize: 'serializeDocument',
       root: 'any global element',
       parameter: code`document`,
-      type: () => code`${file.type(binding.documents.id)} & ${file.runtimeType('DocumentInfo')}`,
+      type: document,
       accepted: () => printDocumentInput(file),
     },
   ];
   return file.print(
     code`import * as ${runtime} from ${file.specifierOf('runtime/node/index')};`,
     subjects.map((subject) => printFunctions(file, runtime, subject)),
+    printEditor(file, runtime, document()),
   );
 }
