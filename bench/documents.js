@@ -85,6 +85,15 @@ export async function stream() {
   );
 }
 
+export async function update() {
+  const orders = await buildOrders();
+  const rows = ['no change', 'one change', 'a reversed list', 'a change to every item'].map((change) => {
+    const [small, large] = [10_000, 100_000].map((count) => job('update.js', change, count, orders));
+    return [change, small.milliseconds, large.milliseconds, small.megabytes, large.megabytes];
+  });
+  table('updateDocument', ['', '10,000 items, ms', '100,000, ms', '10,000, peak MB', '100,000, peak MB'], rows);
+}
+
 /** The parts of a bundle, by the paths of their modules. The first that matches counts. */
 const PARTS = {
   'lenient reading': /read\/(?:tolerant-reader|outline|leftovers|child-plan)/,

@@ -29,7 +29,7 @@ async function folderWithSamples() {
   return folder;
 }
 
-test.each(['building.md', 'recipes.md', 'streaming.md'])(
+test.each(['building.md', 'editing.md', 'recipes.md', 'streaming.md'])(
   'the snippets of %s give the results that it shows',
   async (page) => {
     const cwd = await folderWithSamples();
@@ -44,6 +44,8 @@ test.each(['building.md', 'recipes.md', 'streaming.md'])(
       bundle: true,
       platform: 'node',
       format: 'esm',
+      alias: { 'xml-crypto': import.meta.resolve('xml-crypto') },
+      external: ['file:*'],
       outfile: path.join(cwd, 'page.js'),
     });
     expect(await runNode(['page.js'], { cwd })).toEqual({

@@ -128,7 +128,10 @@ export class Draft {
       if (!token.isPlain && start < to && to < end) to = end;
     }
     const inserted = wanted.slice(from, wanted.length - (written.length - to));
-    const touched = placed.filter(({ start, end }) => start <= to && end >= from).map(({ token }) => token);
+    const reach = from < to ? 0 : 1;
+    const touched = placed
+      .filter(({ start, end }) => start < to + reach && end > from - reach)
+      .map(({ token }) => token);
     const host = touched.find(({ isInCdata }) => isInCdata) ?? touched.find(({ text }) => text !== '');
     const insert = (): void =>
       inserted.split(NEW_ELEMENT).forEach((text, i) => {

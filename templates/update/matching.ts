@@ -88,12 +88,11 @@ class Pairing {
     this.byKey(keyAmong(olds), false, keyAmong(news));
   }
 
-  /** Whether changes in place explain the difference as well as the moves that were found. */
-  movesNeedlessly(): boolean {
+  /** Whether so many changes in place explain the difference as well as the moves that were found. */
+  movesNeedlessly(changes: number): boolean {
     const { olds, news, partners } = this;
     if (olds.length !== news.length || !olds.every((node, i) => haveSameName(node, news[i]!))) return false;
     const paired = partners.filter((i) => i !== UNPAIRED);
-    const changes = olds.filter((node, i) => node.id !== news[i]!.id).length;
     return paired.some((i, n) => i < paired[n - 1]!) && changes <= 2 * (news.length - paired.length);
   }
 
@@ -106,28 +105,24 @@ class Pairing {
 
 /** For each new child, the old one that it was or that it stands in for, if any. */
 export function matchChildren(olds: ElementNode[], news: ElementNode[]): (ElementNode | undefined)[] {
-  const staysPut = (node: ElementNode, i: number): boolean =>
-    node.id === news[i]!.id || (haveSameName(node, news[i]!) && isAlone(olds, i));
-  if (olds.length === news.length && olds.every(staysPut)) return olds;
+  const changes = olds.length === news.length ? olds.filter(({ id }, i) => id !== news[i]!.id).length : Infinity;
+  if (changes <= 1) return olds;
   const pairing = new Pairing(olds, news);
+  pairing.byKey(clarkName, true);
   const extendEquals = (): void => {
     for (const step of [1, -1] as const) pairing.extend(step, (old, next) => old.id === next.id);
   };
+  if (!pairing.partners.includes(UNPAIRED)) return pairing.partners.map((i) => olds[i]);
   extendEquals();
   if (olds.length === news.length) pairing.byKey(({ id }, i) => `${id} ${i}`);
   pairing.byKey(({ id }) => id, true);
   extendEquals();
   pairing.byKey(({ id }) => id);
   pairing.byLikeness();
-  if (pairing.movesNeedlessly()) return olds;
+  if (pairing.movesNeedlessly(changes)) return olds;
   pairing.byPlace();
   pairing.extend(1, () => true);
   return pairing.partners.map((i) => olds[i]);
-}
-
-/** Whether an element is plainly no item of a list. */
-function isAlone(siblings: ElementNode[], index: number): boolean {
-  return siblings.length < 64 && siblings.every((other, i) => i === index || other.local !== siblings[index]!.local);
 }
 
 /**

@@ -113,3 +113,34 @@ test("is typed without Node's types, and stays out of index.ts and of output tha
   const { outDir } = await compile(SCHEMA, { typesOnly: true });
   expect(fs.existsSync(path.join(outDir, 'node.ts'))).toBe(false);
 });
+
+describe('editDocument', () => {
+  test('saves a change that is made in place, or returned', async () => {
+    const { file, state } = oldFile();
+    fs.appendFileSync(file, '<!-- kept -->');
+    expect(await node.editDocument(file, async (document) => document.value++)).toBe(true);
+    expect(await node.editDocument(file, (document) => ({ ...document, value: document.value * 5 }))).toBe(true);
+    expect(state()).toEqual(['<count>10</count><!-- kept -->', 'a.xml', 'package.json']);
+  });
+
+  test('does not take an item that the change returns in passing for the document', async () => {
+    const { file, state } = oldFile();
+    await node.editDocument(file, (document) => ({ kind: 'count', value: document.value++ + 7 }));
+    expect(state()[0]).toBe('<count>2</count>');
+  });
+
+  test('leaves the file untouched where nothing changed, or the value is invalid', async () => {
+    const { file } = oldFile();
+    const before = fs.statSync(file);
+    expect(await node.editDocument(file, (document) => (document.value = 1))).toBe(false);
+    await expect(node.editDocument(file, (document) => (document.value = 'x'))).rejects.toThrow(`${file}: Found "x"`);
+    expect(fs.statSync(file)).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
+  });
+
+  test('does not overwrite what another has saved meanwhile', async () => {
+    const { file, state } = oldFile();
+    const change = (document) => fs.writeFileSync(file, `<count>${++document.value}0</count>`);
+    await expect(node.editDocument(file, change)).rejects.toThrow('was changed while it was being edited');
+    expect(state()[0]).toBe('<count>20</count>');
+  });
+});
