@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 /** From the top down. A part imports only from the rows below its own. A folder ends in `/`. */
 const LAYERS = {
   src: [
-    ['index.ts', 'cli/'],
+    ['index.ts', 'cli/', 'finish-build.ts'],
     ['generate.ts', 'commands/*/'],
     ['config/', 'split.ts'],
     ['pipeline.ts'],

@@ -69,7 +69,7 @@ async function assemble(parts: Part[], options: Target, shared: string | undefin
   if (!options.split && shared === undefined) return parts[0]!.files;
   const [{ relocate }, { runtimeFiles }] = await Promise.all([
     import('./output/shared-runtime.js'),
-    import('./emit/runtime.js'),
+    import('./emit/runtime/files.js'),
   ]);
   // Other outputs may need the parts that this one does not.
   const whole = shared === undefined ? [] : runtimeFiles({});

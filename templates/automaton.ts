@@ -100,12 +100,12 @@ function visitTerm<L>(term: Term<L>, done: number, next: Rest<L>, visit: Visit<L
 }
 
 /** Rounds beyond a repeat's minimum go to `spare`, where given, and not into the key. */
-function keyOf<L>(rest: Rest<L>, spare?: number[]): string {
+function restKey<L>(rest: Rest<L>, spare?: number[]): string {
   if (rest === undefined) return '';
   const { term, done, strands, next } = rest;
   const isSpare = spare !== undefined && term.kind === 'repeat' && done >= term.min;
   if (isSpare) spare.push(done);
-  return `${term.id}:${isSpare ? '' : (strands?.map((strand) => `(${keyOf(strand)})`).join('') ?? done)} ${keyOf(next, spare)}`;
+  return `${term.id}:${isSpare ? '' : (strands?.map((strand) => `(${restKey(strand)})`).join('') ?? done)} ${restKey(next, spare)}`;
 }
 
 /** Of two rests that differ only in spare rounds, the one that has used fewer can do all that the other can. */
@@ -114,7 +114,7 @@ function withoutDominated<L>(rests: Rest<L>[]): Rest<L>[] {
   const covers = (a: number[], b: number[]): boolean => a.every((rounds, i) => rounds <= b[i]!);
   for (const rest of rests) {
     const spare: number[] = [];
-    const key = keyOf(rest, spare);
+    const key = restKey(rest, spare);
     const group = groups.get(key) ?? [];
     if (group.some((other) => covers(other.spare, spare))) continue;
     groups.set(key, [...group.filter((other) => !covers(spare, other.spare)), { rest, spare }]);
@@ -200,7 +200,7 @@ export class Automaton<L, S> {
   }
 
   stateOf(rests: Rest<L>[]): State<L, S> {
-    const keys = rests.map((rest) => keyOf(rest));
+    const keys = rests.map((rest) => restKey(rest));
     const key = keys.sort().join('|');
     const state = this.states.get(key) ?? new State(this, key, rests);
     if (this.states.size < MOST_STATES) this.states.set(key, state);

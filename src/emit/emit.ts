@@ -12,7 +12,7 @@ import { extras } from './extras/index.js';
 import { GeneratedFile, pathOf, tagsPathOf } from './generated-file.js';
 import { printNamespace } from './namespace.js';
 import type { EmitOptions } from './options.js';
-import { runtimeFiles } from './runtime.js';
+import { runtimeFiles } from './runtime/files.js';
 import { printShapes, SHAPES_PATH } from './shapes.js';
 import { printStruct } from './structs.js';
 import { printValidation, VALIDATION_PATH } from './validation.js';

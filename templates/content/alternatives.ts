@@ -14,7 +14,7 @@ export function attributeText(owner: unknown, { namespace, local }: QName, prope
 
 type Kind = 'string' | 'number' | 'boolean';
 
-function convert(kind: Kind, text: string): string | number {
+function comparable(kind: Kind, text: string): string | number {
   if (kind === 'string') return text;
   const word = text.trim();
   return kind === 'boolean' && /^(?:true|false)$/.test(word)
@@ -27,7 +27,7 @@ function convert(kind: Kind, text: string): string | number {
 /** False where an attribute is absent, or its text is not of that kind. */
 export function compareAs(kind: Kind, left: string | undefined, operator: string, right: string | undefined): boolean {
   if (left === undefined || right === undefined) return false;
-  const [a, b] = [convert(kind, left), convert(kind, right)];
+  const [a, b] = [comparable(kind, left), comparable(kind, right)];
   if (operator === '!=') return a < b || a > b;
   return (operator.includes('<') && a < b) || (operator.includes('>') && a > b) || (operator.includes('=') && a === b);
 }

@@ -41,7 +41,7 @@ export function preset(fill: () => unknown): FieldRule {
   return { isRequired: false, fill };
 }
 
-type Fields = Record<string, unknown>;
+type FieldValues = Record<string, unknown>;
 
 interface Indexed extends ShapeTable {
   index?: { rules: Map<string, FieldRule>; names: string[]; ownNested: [string, Shape][] };
@@ -70,7 +70,7 @@ export function holdsData(value: unknown): boolean {
 export function strayKeys(value: object, shape: Shape): string[] {
   const { rules } = fieldsOf(shape);
   return Object.keys(value).filter(
-    (key) => !rules.has(key) && !/^\$(?:type|unknown|nil)$/.test(key) && holdsData((value as Fields)[key]),
+    (key) => !rules.has(key) && !/^\$(?:type|unknown|nil)$/.test(key) && holdsData((value as FieldValues)[key]),
   );
 }
 
@@ -94,7 +94,7 @@ export function inferSubtype(value: object, base: Shape): Inference | undefined 
     (shape) => !force(shape).isAbstract && keys.every((key) => fieldsOf(shape).rules.has(key)),
   );
   const whole = holders.filter((shape) =>
-    [...fieldsOf(shape).rules].every(([name, { isRequired }]) => !isRequired || (value as Fields)[name] !== undefined),
+    [...fieldsOf(shape).rules].every(([name, { isRequired }]) => !isRequired || (value as FieldValues)[name] !== undefined),
   );
   const fitting = whole.length > 0 ? whole : holders;
   // A type that only adds what the value does not set fits no better than its base.
@@ -109,7 +109,7 @@ export function isLiteral(value: object): boolean {
 }
 
 /** The shape that a literal has where `declared` is expected. Undefined where the writer will have to refuse it. */
-function actualShape(value: Fields, declared: Shape): Shape | undefined {
+function actualShape(value: FieldValues, declared: Shape): Shape | undefined {
   const name = value['$type'];
   if (name !== undefined) {
     if (name === force(declared).$type) return declared;
@@ -129,7 +129,7 @@ function filledIn(value: unknown, declared: Shape): unknown {
     return items.every((item, i) => Object.is(item, value[i])) ? value : items;
   }
   if (!isLiteral(value) || '$nil' in value) return value;
-  const given = value as Fields;
+  const given = value as FieldValues;
   let result = given;
   const fill = (name: string, shape: Shape | undefined, make?: () => unknown): void => {
     const field = given[name] === undefined ? make?.() : shape ? filledIn(given[name], shape) : given[name];
@@ -150,10 +150,10 @@ function filledIn(value: unknown, declared: Shape): unknown {
  * leave out, at any depth. A complete value stays the same object.
  */
 export function complete<T>(init: object, shape: Shape): T {
-  let result = init as Fields;
+  let result = init as FieldValues;
   try {
     for (const [name, nested] of fieldsOf(shape).ownNested) {
-      const given = (init as Fields)[name];
+      const given = (init as FieldValues)[name];
       const value = filledIn(given, nested);
       if (Object.is(value, given)) continue;
       if (result === init) result = Object.fromEntries(fieldsOf(shape).names.map((key) => [key, result[key]]));

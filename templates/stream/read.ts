@@ -6,7 +6,7 @@ import type { StreamSource } from './feed.js';
 import { nextStartTag } from './walk.js';
 import { RAN_OUT, StreamWindow } from './window.js';
 
-const NO_VISITOR = {};
+const NO_STREAM_VISITOR = {};
 
 function matcherFor(path: string): (window: StreamWindow) => boolean {
   const isAnchored = path.startsWith('/');
@@ -44,7 +44,7 @@ export async function* streamElements<T>(
     for (;;) {
       let value: T;
       try {
-        if (!nextStartTag(window, NO_VISITOR)) break;
+        if (!nextStartTag(window, NO_STREAM_VISITOR)) break;
         if (!isWanted(window)) continue;
         value = window.readItem(read);
       } catch (error) {

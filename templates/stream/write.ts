@@ -10,7 +10,7 @@ import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import { encoderFor } from '../xml/encode.js';
 import type { Tag } from '../xml/tag.js';
 
-const CHUNK = 1 << 14;
+const STREAM_CHUNK = 1 << 14;
 
 /** How many streamed items there may be, and how each is written. */
 interface Rules {
@@ -151,7 +151,7 @@ export async function* streamDocument<T, E extends string | undefined>(
       if (filler === undefined) yield encode(start(next.value));
       else {
         filler.add(next.value);
-        if (filler.writer.size >= CHUNK) yield encode(filler.take());
+        if (filler.writer.size >= STREAM_CHUNK) yield encode(filler.take());
       }
     }
   } finally {

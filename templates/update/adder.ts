@@ -3,11 +3,11 @@ import { clarkName } from '../xml/tag.js';
 import type { Draft } from './draft.js';
 import { leadOf, startsLine } from './layout.js';
 import { joinName, needsNoDefault, TagScope } from './names.js';
-import { declarationsIn, haveSameName, resolveIn, type ElementNode, type Scope } from './nodes.js';
+import { declarationsIn, haveSameName, resolveIn, type ElementNode, type NodeScope } from './nodes.js';
 
 /** Where an element goes. */
 export interface Setting {
-  readonly scope: Scope;
+  readonly scope: NodeScope;
   /** The line end and indentation before it, and what each level adds to that. */
   readonly lead: string;
   readonly unit: string;
@@ -84,7 +84,7 @@ export class Adder {
   }
 
   /** Copies an element, and declares on it the prefixes that its old place gave it. */
-  private move({ start, end, prefix, local, scope, outerScope }: ElementNode, target: Scope): void {
+  private move({ start, end, prefix, local, scope, outerScope }: ElementNode, target: NodeScope): void {
     const { draft } = this;
     const names = new TagScope(target, target);
     const own = declarationsIn(scope, outerScope).map((declaration) => declaration.prefix);

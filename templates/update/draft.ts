@@ -1,7 +1,7 @@
 import { escapeCdata } from '../write/tailored-writer.js';
 import { collapse } from '../xml/characters.js';
 import { MarkupWriter } from '../xml/markup-writer.js';
-import type { Original, Piece } from './original.js';
+import type { Original, SourcePiece } from './original.js';
 
 /** Puts what `write` writes, or nothing, in place of a range. */
 export type Edit = [from: number, to: number, write?: () => void];
@@ -50,7 +50,7 @@ function respelled(written: string, old: string, next: string): string {
 
 /** The result as it grows, from parts of the original and new text. */
 export class Draft {
-  readonly pieces: Piece[] = [];
+  readonly pieces: SourcePiece[] = [];
   readonly source: string;
   readonly newline: string;
   /** Whether a changed value is written whole, with nothing of the old one's spelling. */

@@ -2,8 +2,8 @@
 import { clarkName } from '../xml/tag.js';
 import { haveSameName, type ElementNode } from './nodes.js';
 
-type Key = string | number;
-type KeyOf = (node: ElementNode, index: number) => Key;
+type MatchKey = string | number;
+type KeyOf = (node: ElementNode, index: number) => MatchKey;
 
 /** How much of what tells an item from its siblings must be left, for it to count as changed and not replaced. */
 const LEAST_LIKENESS = 0.4;
@@ -26,7 +26,7 @@ class Pairing {
 
   /** Pairs those with the same key in their order, or only those whose key nothing else that is left has. */
   byKey(keyOf: KeyOf, onlyUnique = false, keyOfNew = keyOf): void {
-    const groups = new Map<Key, [olds: number[], news: number[]]>();
+    const groups = new Map<MatchKey, [olds: number[], news: number[]]>();
     this.olds.forEach((node, i) => {
       if (this.isTaken[i]) return;
       const key = keyOf(node, i);
@@ -51,14 +51,14 @@ class Pairing {
   /** Pairs by the attributes and children that only one old sibling has. The first, often a key, weigh most. */
   byLikeness(): void {
     if (!this.partners.includes(UNPAIRED) || !this.isTaken.includes(false)) return;
-    const featuresOf = ({ local, attributes, children }: ElementNode): Key[] => [
+    const featuresOf = ({ local, attributes, children }: ElementNode): MatchKey[] => [
       ...attributes.map((attribute) => `${local} ${attribute.local} ${attribute.value}`),
       ...children.map(({ id }) => id),
     ];
-    const owners = new Map<Key, number>();
+    const owners = new Map<MatchKey, number>();
     this.olds.forEach((node, i) => !this.isTaken[i] && featuresOf(node).forEach((key) => owners.set(key, i)));
     this.olds.forEach((node, i) => featuresOf(node).forEach((key) => owners.get(key) !== i && owners.delete(key)));
-    const weights = new Map<Key, number>();
+    const weights = new Map<MatchKey, number>();
     this.olds.forEach((node, i) => {
       const own = this.isTaken[i] ? [] : featuresOf(node).filter((key) => owners.has(key));
       const total = own.reduce<number>((sum, _, n) => sum + 1 / (n + 1), 0);

@@ -1,11 +1,11 @@
 /** Prefixes for what is written into the original. A qualified name in a value is held as `\0namespace\0local`. */
 import { XML_NAMESPACE } from '../xml/tag.js';
-import { declarationsIn, resolveIn, type ElementNode, type Scope } from './nodes.js';
+import { declarationsIn, resolveIn, type ElementNode, type NodeScope } from './nodes.js';
 
 const EXPANDED_NAME = /\0([^\0]*)\0/g;
 
 /** Makes each word of a value that is `name`, or else every word, independent of its prefix. */
-export function expandNames(value: string, scope: Scope, name?: string): string {
+export function expandNames(value: string, scope: NodeScope, name?: string): string {
   return value.replace(/[^ \t\n\r]+/g, (word) => {
     if (word !== (name ?? word) || word.startsWith('\0')) return word;
     const colon = word.indexOf(':');
@@ -25,13 +25,13 @@ export function joinName(prefix: string, local: string): string {
 
 /** The prefixes of one start tag. */
 export class TagScope {
-  scope: Scope;
+  scope: NodeScope;
   /** What the tag has to declare. */
   readonly added = new Map<string, string>();
   /** That of the canonical form, which has the document's and the schema's own prefixes. */
-  private readonly canonical: Scope;
+  private readonly canonical: NodeScope;
 
-  constructor(scope: Scope, canonical: Scope) {
+  constructor(scope: NodeScope, canonical: NodeScope) {
     this.scope = scope;
     this.canonical = canonical;
   }
@@ -70,7 +70,7 @@ export class TagScope {
     });
   }
 
-  private prefixesFor(namespace: string, scope: Scope): string[] {
+  private prefixesFor(namespace: string, scope: NodeScope): string[] {
     return declarationsIn(scope).flatMap((other) => (other.namespace === namespace ? [other.prefix] : []));
   }
 }

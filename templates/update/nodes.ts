@@ -3,23 +3,23 @@ import type { Scanner } from '../xml/scanner.js';
 import { XML_NAMESPACE } from '../xml/tag.js';
 
 /** A namespace declaration, and all those that are in scope before it. */
-export interface Scope {
+export interface NodeScope {
   readonly prefix: string;
   readonly namespace: string;
-  readonly outer: Scope | undefined;
+  readonly outer: NodeScope | undefined;
 }
 
-export const OUTERMOST: Scope = { prefix: 'xml', namespace: XML_NAMESPACE, outer: undefined };
+export const OUTERMOST: NodeScope = { prefix: 'xml', namespace: XML_NAMESPACE, outer: undefined };
 
-export function resolveIn(scope: Scope | undefined, prefix: string): string | undefined {
+export function resolveIn(scope: NodeScope | undefined, prefix: string): string | undefined {
   for (let at = scope; at !== undefined; at = at.outer) if (at.prefix === prefix) return at.namespace;
   return prefix === '' ? '' : undefined;
 }
 
 /** The declarations of `scope`, innermost first, that `outer` does not have. */
-export function declarationsIn(scope: Scope, outer?: Scope): Scope[] {
-  const found: Scope[] = [];
-  for (let at: Scope | undefined = scope; at !== outer && at !== undefined; at = at.outer) found.push(at);
+export function declarationsIn(scope: NodeScope, outer?: NodeScope): NodeScope[] {
+  const found: NodeScope[] = [];
+  for (let at: NodeScope | undefined = scope; at !== outer && at !== undefined; at = at.outer) found.push(at);
   return found;
 }
 

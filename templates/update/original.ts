@@ -10,7 +10,7 @@ import { scanNodes, type ElementNode } from './nodes.js';
 
 export type Range = [from: number, to: number];
 /** New text, or a part of the old. */
-export type Piece = string | Range;
+export type SourcePiece = string | Range;
 
 export function textOfOriginal(given: string | Uint8Array): string {
   if (typeof given === 'string') return given;
@@ -68,7 +68,7 @@ export class Original {
     else this.encoder = undefined;
   }
 
-  join(inSource: Piece[]): string | Uint8Array {
+  join(inSource: SourcePiece[]): string | Uint8Array {
     const { given, text, encoder } = this;
     const pieces = this.source === text ? inSource : this.inText(inSource);
     if (typeof given !== 'string' && encoder!.has !== undefined) return this.joinBytes(pieces, given, encoder!);
@@ -78,7 +78,7 @@ export class Original {
     return encoder?.encode(whole) ?? whole;
   }
 
-  private joinBytes(pieces: Piece[], bytes: Uint8Array, encoder: Encoder): Uint8Array {
+  private joinBytes(pieces: SourcePiece[], bytes: Uint8Array, encoder: Encoder): Uint8Array {
     const offsets = byteOffsets(bytes, encoder.name, this.text.length);
     const parts = pieces.map((piece) =>
       typeof piece === 'string' ? encoder.encode(piece) : bytes.subarray(offsets[piece[0]], offsets[piece[1]]),
@@ -89,7 +89,7 @@ export class Original {
   }
 
   /** Brings back what the scanner rewrote. An entity that an edit cuts into stays written out. */
-  private inText(pieces: Piece[]): Piece[] {
+  private inText(pieces: SourcePiece[]): SourcePiece[] {
     const { source, text } = this;
     // Within what was rewritten, -1.
     const offsets = new Int32Array(source.length + 1).fill(-1);
@@ -101,12 +101,12 @@ export class Original {
       inText += isInlined ? name.length : text[inText] === '\r' && source[at] === '\n' ? 2 : 1;
       at += isInlined ? this.entities.inlineMarkup(name, 0).length : 1;
     }
-    return pieces.flatMap((piece): Piece[] => {
+    return pieces.flatMap((piece): SourcePiece[] => {
       if (typeof piece === 'string') return [piece];
       let [from, to] = piece;
       while (from < to && offsets[from]! < 0) from++;
       while (to > from && offsets[to]! < 0) to--;
-      const kept: Piece = from < to ? [offsets[from]!, offsets[to]!] : '';
+      const kept: SourcePiece = from < to ? [offsets[from]!, offsets[to]!] : '';
       return [source.slice(piece[0], from), kept, source.slice(to, piece[1])];
     });
   }

@@ -4,7 +4,7 @@ const TOKEN = /\((?:\?[:!])?|[)|*+?]|\{\d+,?\d*\}|\[(?:\\.|[^\]\\])*\]|\\[pPu]\{
 const BOUNDS: Record<string, [number, number]> = { '*': [0, Infinity], '+': [1, Infinity], '?': [0, 1] };
 
 /** Reads the dialect that patterns are translated to: groups, quantifiers, and `(?!…)` before one character. */
-function parse(pattern: RegExp): Term<RegExp> {
+function termOfPattern(pattern: RegExp): Term<RegExp> {
   const tokens = pattern.source.slice(1, -1).match(TOKEN) ?? [];
   let at = 0;
 
@@ -61,7 +61,7 @@ export class LinearPattern {
     this.pattern = pattern;
     this.safeLength = safeLength;
     this.automaton = new Automaton(
-      () => parse(pattern),
+      () => termOfPattern(pattern),
       (set, code) => Number(set.test(String.fromCodePoint(code))),
     );
   }

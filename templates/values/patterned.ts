@@ -3,7 +3,7 @@ import { LinearPattern, type PatternState } from './linear-pattern.js';
 import { Fault, NO_SCOPE, settled, simpleType, type SimpleType } from './simple-type.js';
 
 /** Ways to write one value: each is a row of slots, and each slot is filled with one of its options. */
-type Spelling = string[][];
+type Wording = string[][];
 
 const ZEROS = /* @__PURE__ */ Array.from({ length: 41 }, (_, count) => '0'.repeat(count));
 
@@ -11,21 +11,21 @@ function signs(text: string): string[] {
   return text.startsWith('-') ? ['-'] : /^0*$/.test(text) ? ['', '+', '-'] : ['', '+'];
 }
 
-function floatSpellings(text: string): Spelling[] {
+function floatSpellings(text: string): Wording[] {
   const [, whole, fraction = '', exponent = '0'] = /^-?(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(text) ?? [];
   if (whole === undefined) return [];
   const sign = text.startsWith('-') ? ['-'] : ['', '+'];
   const digits = (whole + fraction).replace(/^0+/, '');
   const scale = Number(exponent) - fraction.length + digits.length;
   const significant = digits.replace(/0+$/, '');
-  const spellings: Spelling[] = [];
+  const spellings: Wording[] = [];
   // `point` digits stand before the point; the exponent makes up the difference.
   for (const point of new Set([scale, 1, ...Array.from({ length: 41 }, (_, i) => (i <= 20 ? i : 20 - i))])) {
     if (Math.abs(point) > 400) continue;
     const before = significant.slice(0, Math.max(point, 0)).padEnd(point, '0');
     const after = '0'.repeat(Math.max(-point, 0)) + significant.slice(Math.max(point, 0));
     const power = String(scale - point);
-    const heads: Spelling[] = [[sign, ZEROS, [`${before}.${after || (before ? '' : '0')}`], ZEROS]];
+    const heads: Wording[] = [[sign, ZEROS, [`${before}.${after || (before ? '' : '0')}`], ZEROS]];
     if (after === '') heads.unshift([sign, ZEROS, [before || '0']]);
     for (const head of heads) {
       if (power === '0') spellings.push(head);
@@ -35,7 +35,7 @@ function floatSpellings(text: string): Spelling[] {
   return spellings;
 }
 
-function spellingsOf(text: string, primitive: string): Spelling[] {
+function wordingsOf(text: string, primitive: string): Wording[] {
   const asIs = [[text]];
   if (primitive === 'boolean') return [[[text, text === 'true' ? '1' : '0']]];
   if (primitive === 'hexBinary') return [[...text].map((digit) => [digit, digit.toLowerCase()])];
@@ -46,7 +46,7 @@ function spellingsOf(text: string, primitive: string): Spelling[] {
 }
 
 /** Walks the patterns through every spelling of each word, keeping one text for each point reached. */
-function* fittingTexts(patterns: LinearPattern[], words: Spelling[][]): Generator<string> {
+function* fittingTexts(patterns: LinearPattern[], words: Wording[][]): Generator<string> {
   type Progress = Map<string, { text: string; states: PatternState[] }>;
   const extend = (from: Progress, options: string[]): Progress => {
     const to: Progress = new Map();
@@ -90,7 +90,7 @@ export function patterned<T>(base: SimpleType<T>, shown: string, ...sources: Reg
       const text = base.format(value, scope);
       if (typeof text !== 'string' || matches(text)) return text;
       const atoms = typeof value === 'string' ? [] : base.atoms(value);
-      const words = text.split(' ').map((word, i) => spellingsOf(word, atoms[i]?.primitive ?? 'string'));
+      const words = text.split(' ').map((word, i) => wordingsOf(word, atoms[i]?.primitive ?? 'string'));
       for (const other of fittingTexts(patterns, words)) {
         if (!(base.parse(other, NO_SCOPE) instanceof Fault)) return other;
       }

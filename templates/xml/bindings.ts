@@ -9,7 +9,7 @@ interface Declaration {
   outerScope: number;
 }
 
-let lastScope = 0;
+let lastBindingScope = 0;
 const knownNamespaces = new Map<string, BytePattern>();
 
 /** A namespace with the engine's single copy of its text, which compares by address. */
@@ -26,7 +26,7 @@ export function knownNamespace(uri: string): BytePattern {
 /** The namespace prefixes in scope as a scanner moves through a document. */
 export class Bindings {
   /** Differs for every set of bindings, in any document, so that resolved names can be cached. */
-  scope = ++lastScope;
+  scope = ++lastBindingScope;
   /** The depth of the innermost element that declares a prefix. */
   depth = -1;
   /** The root's default namespace, and the first binding of each prefix that is no member of Object. */
@@ -53,7 +53,7 @@ export class Bindings {
       this.firsts[prefix] = namespace;
     }
     this.depth = depth;
-    if (hides !== namespace) this.scope = ++lastScope;
+    if (hides !== namespace) this.scope = ++lastBindingScope;
     return true;
   }
 

@@ -30,15 +30,15 @@ describe('--check', () => {
 
   test('names what is edited, missing, stale or left over, and changes nothing', async () => {
     const app = await generated();
-    app.write('out/runtime/errors.ts', `// Licence\n${app.read('out/runtime/errors.ts')}`);
-    rmSync(app.at('out/runtime/limits.ts'));
+    app.write('out/node.ts', `// Licence\n${app.read('out/node.ts')}`);
+    rmSync(app.at('out/runtime/node/index.ts'));
     app.write('in.xsd', NEW);
     const before = app.contents('out');
     const { status, stderr } = await app.run('--check');
     expect(status).toBe(1);
-    expect(stderr).toContain('out/runtime/errors.ts: error: This generated file is stale, or was edited');
+    expect(stderr).toContain('out/node.ts: error: This generated file is stale, or was edited');
     expect(stderr).toContain('out/documents.ts: error: This generated file is stale');
-    expect(stderr).toContain('out/runtime/limits.ts: error: This generated file is missing');
+    expect(stderr).toContain('out/runtime/node/index.ts: error: This generated file is missing');
     expect(stderr).toContain('out/old/tags.ts: error: This file is no longer generated');
     expect(stderr).not.toContain('runtime/index.ts');
     expect(app.contents('out')).toEqual(before);

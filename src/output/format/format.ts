@@ -3,6 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Options } from 'prettier';
 import { GenerateError, type Diagnostics } from '../../common/diagnostics.js';
 import type { Files } from '../../emit/emit.js';
+import { PRETTIER_IGNORE } from '../../emit/runtime/module.js';
 import { cutIntoPieces, type Pieces } from './pieces.js';
 import { formatInThreads, type Task } from './pool.js';
 import { findPrettier, loadPrettier, type Formatter } from './prettier.js';
@@ -34,7 +35,9 @@ function planJob(name: string, text: string, config: Options): Job {
   const fast = /\.[cm]?ts$/.test(name) && (isLarge || !hasPlugins(config)) && { parser: 'babel-ts' };
   const whole = { text, options: { ...config, ...fast } };
   const needsWhole = hasPlugins(config) || config.insertPragma === true;
-  if (!isLarge || config.requirePragma || (needsWhole && text.length <= LARGEST_WHOLE_FILE))
+  // The runtime tells prettier to leave its declarations alone, so it is quick.
+  const isRuntime = text.includes(`\n${PRETTIER_IGNORE}\n`);
+  if (!isLarge || isRuntime || config.requirePragma || (needsWhole && text.length <= LARGEST_WHOLE_FILE))
     return { name, whole, tasks: [whole] };
   const pieces = cutIntoPieces(text);
   const options: Options = { ...whole.options, plugins: [], insertPragma: false, endOfLine: 'lf' };
