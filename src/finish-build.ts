@@ -1,14 +1,19 @@
 /** The build's step after tsc: joins the runtime, and compiles it for those who `require` it. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
+import { ts } from 'ts-morph';
 import { JOINED_FILE, joinRuntime } from './emit/runtime/files.js';
-import { toJavaScript } from './output/javascript.js';
+
+const COMMON_JS = new URL('../commonjs/', import.meta.url);
 
 const joined = joinRuntime();
 writeFileSync(JOINED_FILE, JSON.stringify(joined));
 
-const commonJs = toJavaScript(new Map(joined.files), new Map(), { module: 'cjs', extension: '.js' });
-for (const [name, text] of commonJs.set('package.json', '{ "type": "commonjs" }\n')) {
-  const file = new URL(`../commonjs/${name}`, import.meta.url);
-  mkdirSync(new URL('.', file), { recursive: true });
-  writeFileSync(file, text);
-}
+// The same declarations serve, under a package.json that gives their format.
+cpSync(new URL('../templates/', import.meta.url), COMMON_JS, {
+  recursive: true,
+  filter: (file) => !file.endsWith('.js'),
+});
+writeFileSync(new URL('package.json', COMMON_JS), '{ "type": "commonjs" }\n');
+const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS, removeComments: true };
+for (const [name, text] of joined.files)
+  writeFileSync(new URL(name.replace(/ts$/, 'js'), COMMON_JS), ts.transpile(text, compilerOptions));

@@ -94,7 +94,9 @@ export function inferSubtype(value: object, base: Shape): Inference | undefined 
     (shape) => !force(shape).isAbstract && keys.every((key) => fieldsOf(shape).rules.has(key)),
   );
   const whole = holders.filter((shape) =>
-    [...fieldsOf(shape).rules].every(([name, { isRequired }]) => !isRequired || (value as FieldValues)[name] !== undefined),
+    [...fieldsOf(shape).rules].every(
+      ([name, { isRequired }]) => !isRequired || (value as FieldValues)[name] !== undefined,
+    ),
   );
   const fitting = whole.length > 0 ? whole : holders;
   // A type that only adds what the value does not set fits no better than its base.
