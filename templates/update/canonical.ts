@@ -9,8 +9,9 @@ import { rootMember, writeDocument } from '../write/serialize.js';
 import { Writer } from '../write/writer.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import { Scanner } from '../xml/scanner.js';
+import type { Spelling } from '../xml/spelling.js';
 import { clarkName, XSI_TYPE, type Tag } from '../xml/tag.js';
-import { isXmlElement, TreeWriter } from '../xml/tree-writer.js';
+import { isXmlName, TreeWriter } from '../xml/tree-writer.js';
 import { expandNames } from './names.js';
 import { haveSameName, scanNodes, type AttributeNode, type ElementNode } from './nodes.js';
 
@@ -20,29 +21,51 @@ type Mark = (node: ElementNode, next: AttributeNode | undefined) => void;
 const CLARK_NAMES: WriteScope = { qualify: (namespace, local) => clarkName({ namespace, local }) };
 
 function takeUntyped(node: ElementNode, attributes: readonly XmlAttribute[]): void {
-  for (const given of attributes) {
+  for (const given of attributes.filter(isXmlName)) {
     const attribute = node.attributes.find((other) => haveSameName(other, given));
-    if (attribute === undefined || given.prefixes === undefined) continue;
-    if (!haveSameName(given, XSI_TYPE)) attribute.value = given.value;
-    for (const [prefix, namespace] of Object.entries(given.prefixes))
+    if (attribute === undefined) continue;
+    attribute.isUntyped = true;
+    // The writer may have changed its prefixes, to suit the canonical form.
+    if (given.prefixes !== undefined && !haveSameName(given, XSI_TYPE)) attribute.value = given.value;
+    for (const [prefix, namespace] of Object.entries(given.prefixes ?? {}))
       if (prefix !== '') node.needs = { ...node.needs, [prefix]: namespace };
   }
 }
 
-function takeTree(node: ElementNode, tree: XmlElement): void {
-  node.tree = tree;
-  node.isMixed = true;
-  node.needs = tree.prefixes;
-  takeUntyped(node, tree.attributes);
-  const children = tree.children.filter((child) => isXmlElement(child as XmlElement));
-  node.children.forEach((child, i) => takeTree(child, children[i] as XmlElement));
+class MarkingTreeWriter extends TreeWriter {
+  /** The last tree that a wildcard held. Any other that is written whole comes from `$unknown`. */
+  inWildcard: XmlElement | undefined = undefined;
+  private unknown: XmlElement | undefined = undefined;
+  private readonly marker: MarkingWriter;
+
+  constructor(marker: MarkingWriter, limits: Readonly<Limits>) {
+    super(marker, marker.prefixes, limits, true);
+    this.marker = marker;
+  }
+
+  override element(tree: XmlElement, defaultNamespace: string): void {
+    this.unknown = tree === this.inWildcard ? undefined : tree;
+    super.element(tree, defaultNamespace);
+  }
+
+  protected override fill(tree: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
+    const isUnknown = tree === this.unknown;
+    this.marker.mark((node) => {
+      Object.assign(node, { tree, isUnknown, isMixed: true, needs: tree.prefixes });
+      takeUntyped(node, tree.attributes);
+    });
+    super.fill(tree, spelling, outerDefault, unbound);
+  }
 }
 
 /** Each mark is made while the start tag of its element is open. */
 class MarkingWriter extends Writer {
   readonly marks: [offset: number, mark: Mark][] = [];
-  private wildcardTree: XmlElement | undefined = undefined;
-  private markingTrees: TreeWriter | undefined = undefined;
+  private readonly markingTrees = new MarkingTreeWriter(this, this.limits);
+
+  mark(mark: Mark): void {
+    this.marks.push([this.size, mark]);
+  }
 
   override qualify(namespace: string, local: string): string {
     const name = super.qualify(namespace, local);
@@ -65,59 +88,26 @@ class MarkingWriter extends Writer {
     super.mixed(content, model);
   }
 
-  override anyType(element: XmlElement): void {
-    if (isXmlElement(element)) this.mark((node) => takeTree(node, element));
-    super.anyType(element);
-  }
-
   protected override untypedAttributes(attributes: readonly XmlAttribute[]): void {
-    this.mark((node) => takeUntyped(node, attributes.filter(Boolean)));
+    this.mark((node) => takeUntyped(node, attributes));
     super.untypedAttributes(attributes);
   }
 
   protected override putTree(element: XmlElement): void {
-    this.wildcardTree = element;
+    this.markingTrees.inWildcard = element;
     super.putTree(element);
   }
 
   protected override get trees(): TreeWriter {
-    if (this.markingTrees !== undefined) return this.markingTrees;
-    const trees = new TreeWriter(this, this.prefixes, this.limits, true);
-    const write = trees.element.bind(trees);
-    trees.element = (element, defaultNamespace) => {
-      const isUnknown = element !== this.wildcardTree;
-      const mark: Mark = (node) => {
-        node.isUnknown = isUnknown;
-        takeTree(node, element);
-      };
-      this.closeStartTag();
-      if (isXmlElement(element)) this.marks.push([this.size + 1, mark]);
-      write(element, defaultNamespace);
-    };
-    return (this.markingTrees = trees);
-  }
-
-  private mark(mark: Mark): void {
-    this.marks.push([this.size, mark]);
+    return this.markingTrees;
   }
 }
 
 export interface Canonical {
   readonly text: string;
   readonly issues: Issue[];
-  /** The root, with the ids that `ids` has or gets. */
-  nodes(ids?: Map<string, number>): ElementNode;
-}
-
-function identify(node: ElementNode, ids: Map<string, number>): number {
-  const intern = (key: string): number => ids.get(key) ?? ids.set(key, ids.size).size - 1;
-  // No XML holds U+FFFF, so it parts what could run together.
-  let key = `${intern(node.namespace)} ${node.local} ${node.text}`;
-  for (const { namespace, local, value, isDefault } of node.attributes)
-    key += `\uFFFF${isDefault ? '=' : '@'}${local} ${namespace}\uFFFF${value}`;
-  for (const child of node.children) key += `\uFFFF${identify(child, ids)} ${child.tail}`;
-  if (node.needs !== undefined) key += `\uFFFF${JSON.stringify(node.needs)}`;
-  return (node.id = intern(key));
+  /** The root. `finish` gets each element once it and its children are complete. */
+  nodes(finish?: (node: ElementNode) => void): ElementNode;
 }
 
 export function canonicalForm(
@@ -134,24 +124,27 @@ export function canonicalForm(
   const [text, shift] = [written.head + written.body, written.head.length];
   const { marks } = written.writer as MarkingWriter;
 
-  const nodes = (ids?: Map<string, number>): ElementNode => {
+  const nodes: Canonical['nodes'] = (finish) => {
+    // Those of the elements that are still open.
+    const waiting: typeof marks = [];
     let next = 0;
     const annotate = (node: ElementNode): void => {
-      for (; next < marks.length && marks[next]![0] + shift < node.contentStart; next++) {
-        const [offset, mark] = marks[next]!;
-        mark(
-          node,
-          node.attributes.find(({ start }) => start >= offset + shift),
-        );
+      const { start, contentStart, attributes } = node;
+      while (next < marks.length && marks[next]![0] + shift < contentStart) waiting.push(marks[next++]!);
+      let own = waiting.length;
+      while (own > 0 && waiting[own - 1]![0] + shift > start) own--;
+      if (own < waiting.length) {
+        for (const [at, mark] of waiting.splice(own))
+          mark(
+            node,
+            attributes.find((one) => one.start >= at + shift),
+          );
       }
-      for (const attribute of node.attributes)
+      for (const attribute of attributes)
         if (haveSameName(attribute, XSI_TYPE)) attribute.value = expandNames(attribute.value, node.scope);
-      node.children.forEach(annotate);
+      finish?.(node);
     };
-    const root = readWith(new Scanner(text, limits), scanNodes);
-    annotate(root);
-    if (ids !== undefined) identify(root, ids);
-    return root;
+    return readWith(new Scanner(text, limits), (scanner) => scanNodes(scanner, annotate));
   };
   return { text, issues, nodes };
 }

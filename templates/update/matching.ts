@@ -143,17 +143,3 @@ export function findSources(old: ElementNode, source: ElementNode, aliases: Map<
   }
   olds.forEach((child, i) => findSources(child, sources[partners?.[i] ?? i]!, aliases));
 }
-
-/** By id, the old elements that the old and the new value each hold just once. */
-export function findTwins(old: ElementNode, next: ElementNode, idCount: number): (ElementNode | undefined)[] {
-  const twins = new Array<ElementNode | undefined>(idCount).fill(undefined);
-  const [oldCounts, newCounts] = [new Uint32Array(idCount), new Uint32Array(idCount)];
-  const count = (node: ElementNode, counts: Uint32Array): void => {
-    counts[node.id]!++;
-    if (counts === oldCounts) twins[node.id] = node;
-    for (const child of node.children) count(child, counts);
-  };
-  count(old, oldCounts);
-  count(next, newCounts);
-  return twins.map((node, id) => (oldCounts[id] === 1 && newCounts[id] === 1 ? node : undefined));
-}

@@ -29,6 +29,8 @@ export interface AttributeNode extends QName {
   readonly start: number;
   value: string;
   isDefault: boolean;
+  /** Whether the value holds it in an array, and so knows its order. */
+  isUntyped: boolean;
 }
 
 const NO_NODES: never[] = [];
@@ -69,7 +71,7 @@ export function haveSameName(a: QName, b: QName): boolean {
 }
 
 /** The root that the scanner stands at, with all that it holds. */
-export function scanNodes(scanner: Scanner): ElementNode {
+export function scanNodes(scanner: Scanner, finish?: (node: ElementNode) => void): ElementNode {
   const open = [new ElementNode()];
   const enter = (): void => {
     const { tag, depth, bindings } = scanner;
@@ -88,7 +90,7 @@ export function scanNodes(scanner: Scanner): ElementNode {
       node.attributes = scanner.attributes
         .slice(0, scanner.attributeCount)
         .map(({ tag: { namespace, local }, name: { prefix }, value, start }) => {
-          return { namespace, local, prefix, value, start, isDefault: false };
+          return { namespace, local, prefix, value, start, isDefault: false, isUntyped: false };
         });
     }
     if (parent.children === NO_NODES) parent.children = [node];
@@ -104,7 +106,11 @@ export function scanNodes(scanner: Scanner): ElementNode {
     const node = open[scanner.depth]!;
     node.contentEnd = position;
     node.end = scanner.isEmpty ? position : scanner.source.indexOf('>', position) + 1;
+    // An array that grew has room to spare.
+    if (node.children.length > 1) node.children = node.children.slice();
+    finish?.(node);
   };
-  scanner.walk({ enter, text, leave });
+  // The text of the original is read again where it changes.
+  scanner.walk(finish === undefined ? { enter, leave } : { enter, text, leave });
   return open[1]!;
 }

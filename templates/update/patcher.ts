@@ -84,13 +84,17 @@ export class Patcher extends Adder {
       const range = among(next, attribute) ? undefined : ranges.get(writtenAs(attribute)?.start ?? -1);
       if (range !== undefined) edits.push([range[0], range[2] + 1]);
     }
-    let added = '';
+    let [added, reached] = ['', -1];
     for (const attribute of next.attributes) {
-      const [before, written] = [among(old, attribute)?.value, writtenAs(attribute)];
-      if (written === undefined ? attribute.isDefault : before === attribute.value) continue;
+      const [was, written] = [among(old, attribute), writtenAs(attribute)];
+      // From the first that is out of its old order, untyped attributes are written at the end.
+      if (attribute.isUntyped) reached = was !== undefined && was.start > reached ? was.start : Infinity;
+      const [before, moves] = [was?.value, attribute.isUntyped && reached === Infinity];
+      if (written === undefined ? attribute.isDefault : before === attribute.value && !moves) continue;
       const range = ranges.get(written?.start ?? -1);
       const value = names.spell(attribute.value, next.needs);
-      if (range === undefined) {
+      if (range === undefined || moves) {
+        if (range !== undefined) edits.push([range[0], range[2] + 1]);
         const prefix = names.choose(attribute.namespace, false, attribute.prefix);
         added += this.attribute(joinName(prefix, attribute.local), value, space, mark);
       } else {

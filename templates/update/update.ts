@@ -12,8 +12,9 @@ import { serializeDocument } from '../write/serialize.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import { canonicalForm, saySame, type Canonical } from './canonical.js';
 import { Draft, type Edit } from './draft.js';
+import { compare } from './identity.js';
 import { leadOf, startsLine } from './layout.js';
-import { findSources, findTwins } from './matching.js';
+import { findSources } from './matching.js';
 import { OUTERMOST, resolveIn, type ElementNode } from './nodes.js';
 import { Original, textOfOriginal } from './original.js';
 import { Patcher } from './patcher.js';
@@ -72,10 +73,7 @@ export function updateDocument<Given extends string | Uint8Array>(
   if (old.text === next.text && hasSameProlog) return given as unknown as Updated<Given>;
 
   const original = new Original(given, text, limits, options.entities ?? {});
-  const ids = new Map<string, number>();
-  const [oldRoot, newRoot] = [old.nodes(ids), next.nodes(ids)];
-  const twins = findTwins(oldRoot, newRoot, ids.size);
-  ids.clear();
+  const { oldRoot, newRoot, twins } = compare(old, next);
   const aliases = options.ignoreNamespaces ? new Map<string, string>() : undefined;
   findSources(oldRoot, original.root, aliases);
   if (oldRoot.id === newRoot.id) twins[oldRoot.id] = undefined;

@@ -100,7 +100,7 @@ export class TreeWriter {
   }
 
   /** `unbound` is the element's namespace, where its prefix does not stand for that yet. */
-  private fill(element: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
+  protected fill(element: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
     const { prefix } = spelling;
     const { writer, open, hidden } = this;
     const { prefixes, attributes, children } = element;

@@ -90,6 +90,10 @@ const CHANGES = {
     ],
   ],
   'a wildcard': [(v) => (v.any[0].children[1].children[0] = '2'), ['>1</x:a>', '>2</x:a>']],
+  'the attributes of a wildcard, in their order': [
+    (v) => v.any[0].attributes.unshift({ namespace: '', local: 'n', value: '1' }),
+    [' x:of', ' n="1" x:of'],
+  ],
   'ready-made markup': [
     (v) => v.any.push(api.parseMarkup('<y:b xmlns:y="urn:x" xmlns:z="urn:z"> <c/></y:b>')),
     ['</x:extra>', '</x:extra>\n  <y:b xmlns:y="urn:x" xmlns:z="urn:z"> <c/></y:b>'],
