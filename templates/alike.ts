@@ -19,9 +19,9 @@ function readAlike(reader: Reader, type: ComplexType): unknown {
   return type.readFields!(reader as never, value as never, type);
 }
 
-function writeAlike(writer: Writer, value: Value, type: ComplexType): void {
+function writeAlike(writer: Writer, value: Value, type: ComplexType, info: TypeInfo = type): void {
   if (value?.$type !== type.$type && writer.subtype(value, type)) return;
-  if (writer.begin(value, type, value?.$unknown)) type.writeFields!(writer as never, value as never);
+  if (writer.begin(value, info, value?.$unknown)) type.writeFields!(writer as never, value as never);
 }
 
 /** Unless `own` says otherwise, the type extends `base`, and its `$type` is its local name. */
@@ -57,5 +57,5 @@ export function readerOf<T>(info: Lazy<ComplexType>): Read<T> {
 }
 
 export function writerOf<T>(info: Lazy<ComplexType>): Write<T> {
-  return (writer, value) => writeAlike(writer, value as Value, force(info));
+  return (writer, value) => writeAlike(writer, value as Value, force(info), info);
 }

@@ -42,7 +42,14 @@ export function listed<T>(listing: Listing<T> | undefined): readonly T[] {
 }
 
 /** Generated code describes a type in a function, so that nothing is built for the types that are never asked about. */
-export type TypeInfo = ComplexType | Lazy<ComplexType>;
+export type TypeInfo = (ComplexType | Lazy<ComplexType>) & { keyCheck?: KeyCheck };
+
+/** What a writer looks at for each value. Unlike descriptions, these are all of one form, and so are quick to read. */
+export interface KeyCheck {
+  readonly class: ComplexType['class'];
+  /** Undefined where a value with none of the fields fails anyway, for lack of a required one. */
+  readonly shape: Shape | undefined;
+}
 
 export function infoOf(type: TypeInfo): ComplexType {
   return typeof type === 'function' ? force(type) : type;

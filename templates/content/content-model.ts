@@ -49,16 +49,11 @@ export class ContentModel<T = unknown> extends Automaton<Member, Key> {
 
   /** The member for a key, wherever in the order it belongs. */
   find(key: Key): Member | undefined {
-    this.byTag ??= new Map(
-      this.members.flatMap((member): [Key, Member][] =>
-        member.wildcard
-          ? []
-          : [
-              [member.tag, member],
-              [member.kind, member],
-            ],
-      ),
-    );
+    if (this.byTag === undefined) {
+      this.byTag = new Map();
+      for (const member of this.members)
+        if (!member.wildcard) this.byTag.set(member.tag, member).set(member.kind, member);
+    }
     return this.byTag.get(key) ?? this.members.find((member) => member.wildcard && rank(member, key) > 0);
   }
 }

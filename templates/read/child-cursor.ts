@@ -5,7 +5,7 @@ import { printPath, type Step } from '../xml/element-path.js';
 import { END, TEXT, type Tag } from '../xml/tag.js';
 import { layoutOf, sortIntoSchemaOrder, type Layout, type PlannedChild } from './layout.js';
 import type { Position } from './leftovers.js';
-import { describeMismatch, unknownElement } from './mismatch.js';
+import { describeMismatch } from './mismatch.js';
 import { ValueReader } from './value-reader.js';
 
 interface StrayText {
@@ -105,7 +105,7 @@ export class ChildCursor extends ValueReader {
   protected next(): void {
     if (this.notedDepth === this.depth && this.followPlan()) return;
     this.advance();
-    if (this.isLenient === true && (this.tag.isDeclared === false || this.options.ignoreNamespaces === true))
+    if (this.isLenient === true && (this.tag.isDeclared === false || this.ignoresNamespaces === true))
       this.passUnknown();
   }
 
@@ -122,12 +122,7 @@ export class ChildCursor extends ValueReader {
   /** `offset` is the child's place in its parent's text. */
   protected setAsideUnknown(offset = 0, position?: Position): void {
     const { tag, layout } = this;
-    this.setAside(
-      'unknown-element',
-      () => unknownElement(tag, layout.slots, layout.expected).message,
-      offset,
-      position,
-    );
+    this.setAside('unknown-element', () => layout.describeUnknown(tag), offset, position);
   }
 
   /** Called at a child that the compiled function has passed by, though it has a place. */
@@ -156,7 +151,7 @@ export class ChildCursor extends ValueReader {
     return this.tag === END || this.tag === TEXT ? this.depth : this.depth - 1;
   }
 
-  private readInAnyOrder<T>(read: (reader: this) => T): T {
+  protected readInAnyOrder<T>(read: (reader: this) => T): T {
     const { depth, tag } = this;
     const issueCount = this.issues.length;
     try {
@@ -198,7 +193,7 @@ export class ChildCursor extends ValueReader {
     for (const { layout } = this; this.tag !== END; this.advance()) {
       if (this.tag === TEXT) this.setAsideText(this.path.childrenAt(this.depth).last);
       else {
-        if (this.options.ignoreNamespaces) this.tag = layout.alias(this.tag, true);
+        if (this.ignoresNamespaces) this.tag = layout.alias(this.tag, true);
         if (layout.takes(this.tag)) return;
         this.setAsideUnknown();
       }
@@ -233,7 +228,7 @@ export class ChildCursor extends ValueReader {
         this.setAsideText(previous);
         continue;
       }
-      const tag = layout.alias(this.tag, this.options.ignoreNamespaces === true);
+      const tag = layout.alias(this.tag, this.ignoresNamespaces === true);
       const self = { local: tag.local, occurrence: (counts.get(tag.local) ?? 0) + 1, parent: undefined };
       const position = { start: this.start, self, previous };
       counts.set(tag.local, (previous = self).occurrence);

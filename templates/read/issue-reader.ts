@@ -20,6 +20,7 @@ export interface Notes {
 export class IssueReader extends Scanner {
   /** Whether reading goes on after an issue. */
   protected readonly isLenient: boolean = false;
+  protected readonly ignoresNamespaces: boolean = false;
   protected readonly options: ReadOptions;
   /** False where the values are thrown away, so that nothing need be kept for them. */
   keepsValues = true;
@@ -37,6 +38,7 @@ export class IssueReader extends Scanner {
       options.unknown !== undefined ||
       options.ignoreNamespaces === true ||
       options.loose === true;
+    this.ignoresNamespaces = options.ignoreNamespaces === true;
     this.copiesStrings = options.copyStrings === true;
     if (options.entities !== undefined) this.entities.supplied = options.entities;
   }

@@ -8,10 +8,12 @@ import {
   type Slot,
   type TypeInfo,
 } from '../content/complex-type.js';
+import { alternatives } from '../errors.js';
 import { partitionPoint } from '../search.js';
 import type { Step } from '../xml/element-path.js';
 import { clarkName, Tag } from '../xml/tag.js';
 import type { Position } from './leftovers.js';
+import { describeUnknown } from './mismatch.js';
 
 /** A child that the type has a place for. Ranks count the places in schema order. */
 export interface PlannedChild extends Position {
@@ -33,7 +35,7 @@ export class Layout {
   private readonly declaredRanks = new Map<Tag, number[]>();
   private readonly byLocalName = new Map<string, Tag>();
   private readonly formerNames: Map<Tag, Tag>;
-  private descriptions: string[] | undefined = undefined;
+  private expected: string | undefined = undefined;
 
   constructor(type: ComplexType) {
     this.places = listed(type.children);
@@ -50,9 +52,10 @@ export class Layout {
     }
   }
 
-  /** The children, for a message. */
-  get expected(): string[] {
-    return (this.descriptions ??= this.slots.length > 0 ? describeSlots(this.slots) : ['no element']);
+  describeUnknown(found: Tag): string {
+    this.expected ??= alternatives(this.slots.length > 0 ? describeSlots(this.slots) : ['no element']);
+    const namesake = this.byLocalName.get(found.local);
+    return describeUnknown(found, namesake ? [namesake] : [], this.expected);
   }
 
   takes(tag: Tag): boolean {

@@ -27,16 +27,18 @@ export class Leftovers {
   private readonly pieces: Leftover[] = [];
 
   /** `offset` counts the characters of text since the last child that a field took. */
-  add(position: Position, node: Leftover['node'], offset = 0): void {
-    this.pieces.push({ ...position, node, offset, leaf: undefined });
+  add({ start, self, previous }: Position, node: Leftover['node'], offset = 0): void {
+    this.pieces.push({ start, self, previous, node, offset, leaf: undefined });
   }
 
-  addLeaf(position: Position, leaf: NonNullable<Leftover['leaf']>): void {
-    this.pieces.push({ ...position, node: undefined, offset: 0, leaf });
+  addLeaf({ start, self, previous }: Position, leaf: NonNullable<Leftover['leaf']>): void {
+    this.pieces.push({ start, self, previous, node: undefined, offset: 0, leaf });
   }
 
   /** Places are told by the children that fields took, since a writer sees no others. */
   toUnknown(): Unknown | undefined {
+    const isEmpty = this.attributes.length === 0 && this.order === undefined;
+    if (isEmpty && this.pieces.every(({ node, leaf }) => node === undefined && leaf === undefined)) return undefined;
     const unknown: Unknown = this.attributes.length > 0 ? { attributes: this.attributes } : {};
     if (this.order !== undefined) unknown.order = this.order;
     const setAside = new Map<string, number>();
@@ -55,6 +57,6 @@ export class Leftovers {
         (unknown.content ??= []).push({ node, ...(after && { after }), ...(offset > 0 && { offset }) });
       if (self !== undefined) setAside.set((lastAside = self).local, (setAside.get(self.local) ?? 0) + 1);
     }
-    return Object.keys(unknown).length > 0 ? unknown : undefined;
+    return unknown;
   }
 }

@@ -17,10 +17,8 @@ export function namespaceMismatch(found: QName, candidates: readonly QName[]): s
   return `Found <${found.local}> in ${actual}, expected it in ${wanted}; the option ignoreNamespaces reads it anyway`;
 }
 
-export function unknownElement(found: Tag, slots: readonly Slot[], expected: readonly string[]): Mismatch {
-  const message =
-    namespaceMismatch(found, slots.flatMap(tagsOf)) ?? `Found <${found.local}>, expected ${alternatives(expected)}`;
-  return { code: 'unknown-element', message };
+export function describeUnknown(found: Tag, known: readonly Tag[], expected: string): string {
+  return namespaceMismatch(found, known) ?? `Found <${found.local}>, expected ${expected}`;
 }
 
 /** The scanner stands at something that is not one of `wanted`, or, with none wanted, that is not the end tag. */
@@ -41,7 +39,8 @@ export function describeMismatch(scanner: Scanner, slots: readonly Slot[], wante
       message: `Found the text ${quote(scanner.strayText.trim())}, expected ${alternatives(expected)}`,
     };
   }
-  if (!slots.some((slot) => takes(slot, found))) return unknownElement(found, slots, expected);
+  if (!slots.some((slot) => takes(slot, found)))
+    return { code: 'unknown-element', message: describeUnknown(found, slots.flatMap(tagsOf), alternatives(expected)) };
   if (wanted.length > 0 && slots.slice(until + 1).some((slot) => takes(slot, found))) {
     return {
       code: 'missing-element',

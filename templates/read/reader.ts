@@ -48,7 +48,7 @@ export class Reader extends ChildCursor {
         endsInText ||= text.length > 0;
         this.readTag(this.position);
         if (this.tag === END) break;
-        if (this.options.ignoreNamespaces === true) this.tag = this.layout.alias(this.tag, true);
+        if (this.ignoresNamespaces === true) this.tag = this.layout.alias(this.tag, true);
         const move = state?.on(this.tag);
         const member = move?.leaf ?? this.recover(model, state, endsInText ? (content.at(-1) as string).length : 0);
         if (member === undefined) continue;
@@ -248,7 +248,8 @@ export class Reader extends ChildCursor {
 
   /** Reads the child that the reader stands at, and moves on. */
   child<T>(read: Read<T>): T {
-    const value = this.readElement(read);
+    // As `readElement` does, with one call less.
+    const value = this.isLenient === true ? this.readInAnyOrder(read) : read(this);
     this.next();
     return value;
   }

@@ -183,7 +183,7 @@ export class ValueReader extends IssueReader implements ReadScope {
   protected indexOf(tag: Tag): number {
     const { attributeCount, attributes } = this;
     for (let i = 0; i < attributeCount; i++) if (attributes[i]!.tag === tag) return i;
-    return this.options.ignoreNamespaces === true ? this.indexOfLocalName(tag) : -1;
+    return this.ignoresNamespaces === true ? this.indexOfLocalName(tag) : -1;
   }
 
   private indexOfLocalName({ local, namespace }: Tag): number {
@@ -295,7 +295,7 @@ export class ValueReader extends IssueReader implements ReadScope {
     const written = qName.parse(this.attributes[index]!.value, this);
     if (written instanceof Fault) return undefined;
     const name = findTag(written.namespace, written.local);
-    if (!this.options.ignoreNamespaces || base === undefined) return name;
+    if (!this.ignoresNamespaces || base === undefined) return name;
     const names = [base, ...concreteSubtypes(base)].map((type) => type.name);
     return names.includes(name) ? name : (names.find((other) => other?.local === name.local) ?? name);
   }

@@ -36,6 +36,8 @@ export class ConstraintIndex {
   readonly byName: ReadonlyMap<string, Constraint>;
   private readonly byLastStep = new Map<string | undefined, Set<Constraint>>();
 
+  private readonly forAnyName: ReadonlySet<Constraint> | undefined;
+
   constructor(constraints: readonly NamedConstraint[]) {
     this.byName = new Map(constraints);
     const ends = constraints.flatMap(([, constraint]) => {
@@ -46,9 +48,10 @@ export class ConstraintIndex {
     const forAnyName = ends.flatMap(([local, constraint]) => (local === undefined ? [constraint] : []));
     for (const [local, constraint] of ends)
       this.byLastStep.set(local, (this.byLastStep.get(local) ?? new Set(forAnyName)).add(constraint));
+    this.forAnyName = this.byLastStep.get(undefined);
   }
 
   concerning(local: string): ReadonlySet<Constraint> | undefined {
-    return this.byLastStep.get(local) ?? this.byLastStep.get(undefined);
+    return this.byLastStep.get(local) ?? this.forAnyName;
   }
 }

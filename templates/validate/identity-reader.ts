@@ -98,11 +98,11 @@ export class IdentityReader extends Reader implements OpenElements {
   }
 
   protected isOfInterest(type: SimpleType<unknown>): boolean {
-    return type.isIdFree === false || this.keys.scopes.length > 0;
+    return type.isIdFree === false || this.keys.isWatching;
   }
 
   protected note(attribute: Tag | undefined, type: SimpleType<unknown> | undefined, value: unknown): void {
-    if (this.keys.scopes.length > 0) (this.values[this.depth] ??= []).push({ attribute, type, value });
+    if (this.keys.isWatching) (this.values[this.depth] ??= []).push({ attribute, type, value });
     if (type === undefined || type.isIdFree) return;
     const start = this.starts[this.depth]!;
     // In XSD 1.1, an element of type ID identifies its parent.

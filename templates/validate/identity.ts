@@ -70,12 +70,19 @@ export class IdentityChecker {
     if (!this.scopesOf.get(constraint)?.push(scope)) this.scopesOf.set(constraint, [scope]);
   }
 
+  /** Whether a selector or a field may take the innermost element. */
+  get isWatching(): boolean {
+    return this.scopes.length > 0 && this.index.concerning(this.open.tags[this.open.depth]!.local) !== undefined;
+  }
+
   /** Ends the innermost element, which has these values. */
   leave(values: readonly TypedValue[]): void {
     const { depth, tags } = this.open;
-    for (const constraint of this.index.concerning(tags[depth]!.local) ?? [])
-      for (const scope of this.scopesOf.get(constraint) ?? []) this.visit(scope, values);
-    if (this.scopes.at(-1)!.depth !== depth) return;
+    const constraints = this.index.concerning(tags[depth]!.local);
+    if (constraints !== undefined)
+      for (const constraint of constraints)
+        for (const scope of this.scopesOf.get(constraint) ?? []) this.visit(scope, values);
+    if (this.scopes[this.scopes.length - 1]!.depth !== depth) return;
 
     const ended = this.scopes.filter((scope) => scope.depth === depth);
     for (const scope of ended) if (scope.constraint.refer === undefined) this.handToReferences(scope);

@@ -20,12 +20,13 @@ export class ElementWriter extends NameWriter {
   /** What the open element's declaration adds to its type. */
   protected declaration: { preset: Preset | undefined; blocks: Derivation[] | undefined } | undefined = undefined;
   /** The first `writtenCount` are the open element's attributes. */
-  protected readonly written: QName[] = [END];
+  protected readonly written: QName[] = [END, END, END, END, END, END, END, END];
   protected writtenCount = 0;
   /** The depth of the element whose children the last line break stood among. */
   private brokenDepth = -1;
   /** Those of the open elements, to tell a value that contains itself from a deep one. */
-  private readonly values: unknown[] = [undefined];
+  private readonly values: unknown[] = [END, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  private readonly depthLimit = this.limits.depth;
   private treeWriter: TreeWriter | undefined = undefined;
 
   /** Has what reading kept beside the open element's fields written back. */
@@ -42,8 +43,7 @@ export class ElementWriter extends NameWriter {
   }
 
   protected startElement(tag: Tag, value: unknown): Spelling {
-    const { path } = this;
-    const { depth } = path;
+    const { depth } = this.path;
     const leaf = this.notedDepth === depth ? this.passNotedChild(tag.local) : undefined;
     const known = this.spell(tag);
     const spelling = known !== undefined ? known : this.spellUndeclared(tag);
@@ -52,15 +52,20 @@ export class ElementWriter extends NameWriter {
       if (this.lineBreaks !== undefined) this.breakLine(depth);
       this.put(spelling.start);
     }
-    path.enter(tag);
-    this.values[depth] = value;
-    if (depth >= this.limits.depth) this.failAtDepth();
-    this.opened = spelling;
-    this.declaration = undefined;
-    this.writtenCount = 0;
+    this.enter(tag, spelling, value);
     if (known === undefined) this.declareOwn(spelling, tag);
     if (leaf !== undefined) this.restore(leaf);
     return spelling;
+  }
+
+  protected enter(tag: Tag, spelling: Spelling, value: unknown): void {
+    const { path } = this;
+    this.values[path.depth] = value;
+    path.enter(tag);
+    if (path.depth > this.depthLimit) this.failAtDepth();
+    this.opened = spelling;
+    this.declaration = undefined;
+    this.writtenCount = 0;
   }
 
   protected endElement(spelling: Spelling): void {
@@ -148,7 +153,9 @@ export class ElementWriter extends NameWriter {
 
   private failAtDepth(): never {
     const seen = new Set<unknown>();
-    const repeated = this.values.findIndex((value) => typeof value === 'object' && seen.size === seen.add(value).size);
+    const repeated = this.values
+      .slice(0, this.path.depth)
+      .findIndex((value) => typeof value === 'object' && seen.size === seen.add(value).size);
     if (repeated < 0) this.fail('limit-exceeded', limitMessage(this.limits, 'depth'));
     this.fail('circular-reference', 'Found an object that contains itself', repeated + 1);
   }

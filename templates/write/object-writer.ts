@@ -1,4 +1,11 @@
-import { concreteSubtypes, findSubtype, infoOf, type ComplexType, type TypeInfo } from '../content/complex-type.js';
+import {
+  concreteSubtypes,
+  findSubtype,
+  infoOf,
+  type ComplexType,
+  type KeyCheck,
+  type TypeInfo,
+} from '../content/complex-type.js';
 import { fieldsOf, holdsData, inferSubtype, isLiteral, strayKeys, type Shape } from '../content/shape.js';
 import type { Unknown } from '../data.js';
 import { alternatives, describeValue, quote } from '../errors.js';
@@ -14,6 +21,12 @@ function isObject(value: unknown): boolean {
 function setsAny(value: object, names: string[]): boolean {
   for (let i = 0; i < names.length; i++) if ((value as Record<string, unknown>)[names[i]!] !== undefined) return true;
   return false;
+}
+
+function keyCheckOf(info: TypeInfo): KeyCheck {
+  const { class: own, shape } = infoOf(info);
+  const mayBeEmpty = shape !== undefined && [...fieldsOf(shape).rules.values()].every(({ isRequired }) => !isRequired);
+  return (info.keyCheck = { class: own, shape: mayBeEmpty ? shape : undefined });
 }
 
 /** The part of the writer that takes a value of a complex type, and makes sure that none of it would be lost. */
@@ -58,13 +71,11 @@ export class ObjectWriter extends ValueWriter {
    * sees one class, where this would see them all and be slow to find nothing.
    */
   begin(value: object, info: TypeInfo, unknown: Unknown | undefined): boolean {
-    const type = infoOf(info);
-    if (type.class === undefined || value?.constructor !== type.class) {
-      if (!isObject(value)) {
-        this.report('invalid-value', `Found ${describeValue(value)}, expected an object`);
-        return false;
-      }
-      this.checkStranger(value, type);
+    const check = info.keyCheck ?? keyCheckOf(info);
+    const Class: unknown = value?.constructor;
+    if (Class !== check.class || Class === undefined) {
+      if (Class !== Object && !this.checkClass(value, infoOf(info))) return false;
+      if (check.shape !== undefined) this.checkKeys(value, check.shape);
     }
     if (unknown !== undefined) this.restore(unknown);
     return true;
@@ -104,12 +115,18 @@ export class ObjectWriter extends ValueWriter {
       this.report('unexpected-element', `Found a value in ${property}, which this restricted type does not allow`);
   }
 
-  private checkStranger(value: object, { shape, class: own }: ComplexType): void {
-    if (shape === undefined) return;
-    const [key] = own === undefined || isLiteral(value) || value instanceof own ? [] : strayKeys(value, shape);
-    if (key === undefined) return this.checkKeys(value, shape);
-    const found = `Found an instance of ${value.constructor.name}, whose ${key} would be lost`;
-    this.report('invalid-value', `${found}; expected ${own!.name} or a plain object`);
+  /** Tells whether the value is an object. */
+  private checkClass(value: object, { shape, class: own }: ComplexType): boolean {
+    if (!isObject(value)) {
+      this.report('invalid-value', `Found ${describeValue(value)}, expected an object`);
+      return false;
+    }
+    const [key] = own === undefined || isLiteral(value) || value instanceof own ? [] : strayKeys(value, shape!);
+    if (key !== undefined) {
+      const found = `Found an instance of ${value.constructor.name}, whose ${key} would be lost`;
+      this.report('invalid-value', `${found}; expected ${own!.name} or a plain object`);
+    }
+    return true;
   }
 
   private refuseKey(message: string, key: string, names: string[]): void {

@@ -172,8 +172,12 @@ export class Writer extends ObjectWriter {
   }
 
   putElement<T>(tag: Tag, value: T, write: Write<T>): void {
-    if (this.notedDepth === this.path.depth && this.postpones(tag, value, write)) return;
-    const spelling = this.startElement(tag, value);
+    const { depth } = this.path;
+    const spelling = depth > 0 && this.notedDepth !== depth ? this.spell(tag) : undefined;
+    if (spelling === undefined) return this.putWithNotes(tag, value, write);
+    if (this.lineBreaks !== undefined) this.breakLine(depth);
+    this.put(spelling.start);
+    this.enter(tag, spelling, value);
     write(this, value);
     this.endElement(spelling);
   }
@@ -214,8 +218,12 @@ export class Writer extends ObjectWriter {
     return type.isPlain === true ? text : this.escapeCommon(text);
   }
 
-  private postpones<T>(tag: Tag, value: T, write: Write<T>): boolean {
-    return this.restorer?.postpone(tag, () => this.putElement(tag, value, write)) === true;
+  /** For the root, an element that declares its namespace, and one beside which `$unknown` has something. */
+  private putWithNotes<T>(tag: Tag, value: T, write: Write<T>): void {
+    if (this.restorer?.postpone(tag, () => this.putElement(tag, value, write))) return;
+    const spelling = this.startElement(tag, value);
+    write(this, value);
+    this.endElement(spelling);
   }
 
   private putSimpleElement<T>(tag: Tag, value: T, type: SimpleType<T>): void {

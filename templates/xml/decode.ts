@@ -11,7 +11,9 @@ const UTF_32 = /^utf-32[lb]e$/i;
 
 function fromCodes(codes: Uint8Array | Uint32Array): string {
   let text = '';
-  for (let at = 0; at < codes.length; at += 8192) text += String.fromCodePoint(...codes.subarray(at, at + 8192));
+  const join = codes.BYTES_PER_ELEMENT === 1 ? String.fromCharCode : String.fromCodePoint;
+  // Spreading would step through an iterator.
+  for (let at = 0; at < codes.length; at += 8192) text += join.apply(undefined, codes.subarray(at, at + 8192) as never);
   return text;
 }
 
@@ -64,7 +66,10 @@ export function sniffEncoding(head: Uint8Array): string {
   if (c === 0 && d === 0 && (b === 0 || b === 0xfe)) return 'UTF-32LE';
   if (a === 0 || (a === 0xfe && b === 0xff)) return 'UTF-16BE';
   if (b === 0 || (a === 0xff && b === 0xfe)) return 'UTF-16LE';
-  const declared = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(fromCodes(head.subarray(0, 200)))?.[1];
+  const end = head.subarray(0, 200).indexOf(0x3e);
+  const declared = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(
+    fromCodes(head.subarray(0, end < 0 ? 200 : end)),
+  )?.[1];
   // A string that is saved as UTF-8 often keeps a declaration of UTF-16, which these bytes cannot be.
   return declared === undefined || /^(?:utf-?(?:16|32)|unicode)/i.test(declared) ? 'UTF-8' : declared;
 }

@@ -16,7 +16,8 @@ interface Children {
 }
 
 const MOST_NAMES = 10_000;
-const NOTHING: Named = { local: '' };
+/** Room for a small document, since growing an array costs more than copying one. */
+const SOME_NAMES = /* @__PURE__ */ Array.from({ length: 48 }, (): Named => ({ local: '' }));
 
 /** As in `item[2]`. */
 export function printStep(local: string, occurrence: number): string {
@@ -38,9 +39,9 @@ export function printPath(last: Step | undefined, hasIndexes = true): string {
 export class ElementPath {
   depth = 0;
   /** The uncounted children of all open elements, and where those of each start. */
-  private readonly stacked: Named[] = [NOTHING];
+  private readonly stacked: Named[] = SOME_NAMES.slice();
   private size = 0;
-  private readonly firstChild = [0];
+  private readonly firstChild = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   private readonly levels: Children[] = [];
 
   enter(name: Named): void {
@@ -74,7 +75,7 @@ export class ElementPath {
     copy.depth = this.depth;
     for (const { counts, last, beforeLast } of this.levels.slice(0, this.depth + 1)) {
       copy.levels.push({ counts: new Map(counts), last, beforeLast });
-      copy.firstChild.push(0);
+      copy.firstChild[copy.levels.length] = 0;
     }
     return copy;
   }
@@ -96,8 +97,11 @@ export class ElementPath {
       const until = at < depth ? firstChild[at + 1]! : this.size;
       if (from < until && levels.length > at + 1) levels.length = at + 1;
       for (const { counts } = children; from < until; from++) {
-        const { local } = stacked[from]!;
-        const occurrence = (counts.get(local) ?? 0) + 1;
+        const name = stacked[from]!;
+        const { local } = name;
+        let occurrence = (counts.get(local) ?? 0) + 1;
+        // A run of one name is counted at once, but for the last two children.
+        for (; from < until - 3 && stacked[from + 1] === name; from++) occurrence++;
         if (occurrence > 1 || counts.size < MOST_NAMES) counts.set(local, occurrence);
         if (from < until - 2) continue;
         children.beforeLast = children.last;

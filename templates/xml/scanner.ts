@@ -21,7 +21,7 @@ export class Scanner extends AttributeScanner {
   /** The names of the open elements; the root is at 1. */
   readonly names: RawName[] = [NO_NAME];
   /** Where their start tags are. */
-  readonly starts = [-1];
+  readonly starts = [-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1];
   readonly path = new ElementPath();
   /** For the next start tag, and the one that `tag` was read with. */
   private guess = new Guess();

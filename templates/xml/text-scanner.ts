@@ -90,7 +90,8 @@ export abstract class TextScanner {
   }
 
   issueAt(code: IssueCode, message: string, offset: number, path = this.pathAt(offset)): Issue {
-    return { code, message: copyOfText(message), path, ...this.placeOf(offset) };
+    const { line, column } = this.placeOf(offset);
+    return { code, message: copyOfText(message), path, line, column };
   }
 
   /** Ends the reading: nothing can be made of what follows. */
