@@ -57,7 +57,7 @@ function printSerializer(file: GeneratedFile, name: string, parameter: Code, bod
 function printRoot(file: GeneratedFile, { name, parse, serialize, element, docs }: Root): Code {
   const [tag, type] = [file.tag(element.tag), printType(file, element.type)];
   const reading = code`${file.runtime('parse')}(xml, ${tag}, ${printFunction(file, element.content, 'read')}, ${printReadOptions(file)})`;
-  const writing = code`${file.runtime('serialize')}(${takesLiterals(element.type) ? code`value as ${type}` : code`value`}, ${tag}, ${printFunction(file, element.content, 'write')}, namespaces, options)`;
+  const writing = code`${file.runtime('serialize')}(${takesLiterals(element.type) ? code`value as never` : code`value`}, ${tag}, ${printFunction(file, element.content, 'write')}, namespaces, options)`;
   return paragraphs(
     lines(
       comment({ ...docs, notes: [`Reads a document whose root is \`${name.local}\`.`] }),
