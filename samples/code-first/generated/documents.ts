@@ -101,6 +101,15 @@ export function serializeDocument<$E extends string | undefined = undefined>(
   return xs.serializeDocument(document as never, documents, namespaces, options);
 }
 
+/** Writes `document` into the `xml` that it was read from, and changes nothing else. */
+export function updateDocument<$X extends string | Uint8Array>(
+  xml: $X,
+  document: shapes.DocumentInput<AnyRoot>,
+  options?: xs.ReadOptions,
+): xs.Updated<$X> {
+  return xs.updateDocument(xml, document as never, documents, namespaces, options);
+}
+
 /** Writes a value of any complex type, under the root that the options name. */
 export function serializeAs<$T, $E extends string | undefined = undefined>(
   value: $T | shapes.Input<$T>,

@@ -32,6 +32,7 @@ export {
   serializeNotice,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

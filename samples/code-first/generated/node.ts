@@ -15,6 +15,7 @@ import {
   serializeHolding,
   serializeLibrary,
   serializeNotice,
+  updateDocument,
 } from './documents.js';
 import type { AnyRoot } from './library/types.js';
 import type { Book, Film, Holding, Library, Notice } from './model/types.js';
@@ -95,4 +96,16 @@ export function saveDocument(
   options?: xs.WriteOptions<string | undefined>,
 ): Promise<void> {
   return files.save(path, document, serializeDocument, options);
+}
+
+/**
+ * Saves what `change` does to the document in a file, and changes nothing else. Tells whether it
+ * saved.
+ */
+export function editDocument(
+  path: files.Path,
+  change: (document: AnyRoot & xs.DocumentInfo) => unknown,
+  options?: xs.ReadOptions,
+): Promise<boolean> {
+  return files.edit(path, change, parseDocument, updateDocument, options);
 }

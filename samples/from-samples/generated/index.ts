@@ -23,6 +23,7 @@ export {
   serializeStation,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

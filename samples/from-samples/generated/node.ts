@@ -2,7 +2,7 @@
 /* eslint-disable */
 import type * as xs from 'xsd-ts/runtime';
 import type * as shapes from './shapes.js';
-import { parseDocument, parseStation, serializeDocument, serializeStation } from './documents.js';
+import { parseDocument, parseStation, serializeDocument, serializeStation, updateDocument } from './documents.js';
 import type { AnyRoot, Station } from './schema/types.js';
 
 import * as files from 'xsd-ts/runtime/node';
@@ -33,4 +33,16 @@ export function saveDocument(
   options?: xs.WriteOptions<string | undefined>,
 ): Promise<void> {
   return files.save(path, document, serializeDocument, options);
+}
+
+/**
+ * Saves what `change` does to the document in a file, and changes nothing else. Tells whether it
+ * saved.
+ */
+export function editDocument(
+  path: files.Path,
+  change: (document: AnyRoot & xs.DocumentInfo) => unknown,
+  options?: xs.ReadOptions,
+): Promise<boolean> {
+  return files.edit(path, change, parseDocument, updateDocument, options);
 }

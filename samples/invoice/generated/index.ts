@@ -23,6 +23,7 @@ export {
   serializeInvoice,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

@@ -23,6 +23,7 @@ export {
   serializeNote,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

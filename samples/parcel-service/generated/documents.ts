@@ -45,7 +45,7 @@ export function serializeAccount<$E extends string | undefined = undefined>(
   value: shapes.Input<Account>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as Account, parcels.Account, writeAccount, namespaces, options);
+  return xs.serialize(value as never, parcels.Account, writeAccount, namespaces, options);
 }
 
 /** Reads a document whose root is `GetLabel`. */
@@ -58,7 +58,7 @@ export function serializeGetLabel<$E extends string | undefined = undefined>(
   value: shapes.Input<GetLabel>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as GetLabel, parcels.GetLabel, writeGetLabel, namespaces, options);
+  return xs.serialize(value as never, parcels.GetLabel, writeGetLabel, namespaces, options);
 }
 
 /** Reads a document whose root is `GetLabelResponse`. */
@@ -71,7 +71,7 @@ export function serializeGetLabelResponse<$E extends string | undefined = undefi
   value: shapes.Input<GetLabelResponse>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as GetLabelResponse, parcels.GetLabelResponse, writeGetLabelResponse, namespaces, options);
+  return xs.serialize(value as never, parcels.GetLabelResponse, writeGetLabelResponse, namespaces, options);
 }
 
 /** Reads a document whose root is `Quota`. */
@@ -84,7 +84,7 @@ export function serializeQuota<$E extends string | undefined = undefined>(
   value: shapes.Input<Quota>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as Quota, parcels.Quota, writeQuota, namespaces, options);
+  return xs.serialize(value as never, parcels.Quota, writeQuota, namespaces, options);
 }
 
 /** Reads a document whose root is `ReportDamage`. */
@@ -97,7 +97,7 @@ export function serializeReportDamage<$E extends string | undefined = undefined>
   value: shapes.Input<ReportDamage>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as ReportDamage, parcels.ReportDamage, writeReportDamage, namespaces, options);
+  return xs.serialize(value as never, parcels.ReportDamage, writeReportDamage, namespaces, options);
 }
 
 /** Reads a document whose root is `Track`. */
@@ -110,7 +110,7 @@ export function serializeTrack<$E extends string | undefined = undefined>(
   value: shapes.Input<Track>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as Track, parcels.Track, writeTrack, namespaces, options);
+  return xs.serialize(value as never, parcels.Track, writeTrack, namespaces, options);
 }
 
 /** Reads a document whose root is `TrackResponse`. */
@@ -123,7 +123,7 @@ export function serializeTrackResponse<$E extends string | undefined = undefined
   value: shapes.Input<TrackResponse>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as TrackResponse, parcels.TrackResponse, writeTrackResponse, namespaces, options);
+  return xs.serialize(value as never, parcels.TrackResponse, writeTrackResponse, namespaces, options);
 }
 
 /** Reads a document whose root is `UnknownParcel`. */
@@ -136,7 +136,7 @@ export function serializeUnknownParcel<$E extends string | undefined = undefined
   value: shapes.Input<UnknownParcel>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as UnknownParcel, parcels.UnknownParcel, writeUnknownParcel, namespaces, options);
+  return xs.serialize(value as never, parcels.UnknownParcel, writeUnknownParcel, namespaces, options);
 }
 
 /** Reads a document whose root is any global element. The result narrows on `kind`. */
@@ -150,6 +150,15 @@ export function serializeDocument<$E extends string | undefined = undefined>(
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
   return xs.serializeDocument(document as never, documents, namespaces, options);
+}
+
+/** Writes `document` into the `xml` that it was read from, and changes nothing else. */
+export function updateDocument<$X extends string | Uint8Array>(
+  xml: $X,
+  document: shapes.DocumentInput<AnyRoot>,
+  options?: xs.ReadOptions,
+): xs.Updated<$X> {
+  return xs.updateDocument(xml, document as never, documents, namespaces, options);
 }
 
 /** Writes a value of any complex type, under the root that the options name. */

@@ -38,6 +38,7 @@ export {
   serializeUnknownParcel,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

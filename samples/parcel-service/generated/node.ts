@@ -21,6 +21,7 @@ import {
   serializeTrack,
   serializeTrackResponse,
   serializeUnknownParcel,
+  updateDocument,
 } from './documents.js';
 import type {
   Account,
@@ -160,4 +161,16 @@ export function saveDocument(
   options?: xs.WriteOptions<string | undefined>,
 ): Promise<void> {
   return files.save(path, document, serializeDocument, options);
+}
+
+/**
+ * Saves what `change` does to the document in a file, and changes nothing else. Tells whether it
+ * saved.
+ */
+export function editDocument(
+  path: files.Path,
+  change: (document: AnyRoot & xs.DocumentInfo) => unknown,
+  options?: xs.ReadOptions,
+): Promise<boolean> {
+  return files.edit(path, change, parseDocument, updateDocument, options);
 }

@@ -21,7 +21,7 @@ export function serializePurchaseOrder<$E extends string | undefined = undefined
   value: shapes.Input<PurchaseOrder>,
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
-  return xs.serialize(value as PurchaseOrder, po.purchaseOrder, writePurchaseOrder, namespaces, options);
+  return xs.serialize(value as never, po.purchaseOrder, writePurchaseOrder, namespaces, options);
 }
 
 /** Reads a document whose root is any global element. The result narrows on `kind`. */
@@ -35,6 +35,15 @@ export function serializeDocument<$E extends string | undefined = undefined>(
   options?: xs.WriteOptions<$E>,
 ): xs.Serialized<$E> {
   return xs.serializeDocument(document as never, documents, namespaces, options);
+}
+
+/** Writes `document` into the `xml` that it was read from, and changes nothing else. */
+export function updateDocument<$X extends string | Uint8Array>(
+  xml: $X,
+  document: shapes.DocumentInput<AnyRoot>,
+  options?: xs.ReadOptions,
+): xs.Updated<$X> {
+  return xs.updateDocument(xml, document as never, documents, namespaces, options);
 }
 
 /** Writes a value of any complex type, under the root that the options name. */

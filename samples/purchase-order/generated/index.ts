@@ -23,6 +23,7 @@ export {
   serializePurchaseOrder,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

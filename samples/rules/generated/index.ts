@@ -24,6 +24,7 @@ export {
   serializeClaim,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,

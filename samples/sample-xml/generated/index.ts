@@ -23,6 +23,7 @@ export {
   serializeTimetable,
   parseDocument,
   serializeDocument,
+  updateDocument,
   serializeAs,
   serializeListAs,
   streamDocument,
