@@ -7,6 +7,7 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'vite';
+import { chromiumPath, OFFLINE_FLAGS } from './chromium.js';
 import { consumer, newFolder, ORDER_SCHEMA, ORDER_XML, writeFiles, xsdTs } from './support.js';
 
 const POLICY = "default-src 'none'; script-src 'self'";
@@ -59,15 +60,11 @@ function loadPage(url) {
     '--dump-dom',
     '--enable-logging=stderr',
     `--user-data-dir=${newFolder('profile')}`,
-    // The browser is to reach our server and nothing else.
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--no-proxy-server',
-    '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+    ...OFFLINE_FLAGS,
     // Chromium supports root, which CI containers run as, only with this flag.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
-  return promisify(execFile)(process.env.CHROMIUM ?? 'chromium', [...flags, url], { timeout: 300_000 });
+  return promisify(execFile)(chromiumPath(), [...flags, url], { timeout: 300_000 });
 }
 
 export async function checkBrowser() {

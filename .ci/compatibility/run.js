@@ -3,6 +3,7 @@
  * It needs `npm ci`, git, Chromium and the npm registry.
  */
 import { checkBrowser } from './browser.js';
+import { checkInspectPage } from './inspect-page.js';
 import { checkGitInstall, checkPackInstall } from './install.js';
 import { checkPackage } from './package.js';
 import { checkTypeScript } from './typescript.js';
@@ -13,6 +14,7 @@ const CHECKS = {
   'git-install': checkGitInstall,
   typescript: checkTypeScript,
   browser: checkBrowser,
+  'inspect-page': checkInspectPage,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);

@@ -7,7 +7,9 @@ import { withDownloadedInputs } from '../../load/download/inputs.js';
 import { clarkName } from '../../load/xml-file.js';
 import { load, type Loaded, type LoadOptions } from '../../pipeline.js';
 import { shortened } from './labels.js';
+import { outlineOf } from './outline.js';
 import { printOverview } from './overview.js';
+import { printPage } from './page.js';
 import { printTree } from './print.js';
 import { Trees, type Branch } from './tree.js';
 
@@ -46,26 +48,35 @@ function printElement({ schema, bind }: Loaded, binding: Binding, path: string, 
   if (names.length === 0 && !diagnostics.hasErrors)
     diagnostics.error(undefined, `The element "${wanted}" is abstract, and no other can stand for it`);
   const parts = names.map((name) => {
-    const element = binding.elements.get(name)!;
-    const { type } = schema.elements.find((other) => clarkName(other.name) === name)!;
-    const parse = binding.roots.find((root) => clarkName(root.name) === name)?.parse;
-    const typeScript = (parse ? `${parse}(xml): ` : '') + trees.labels.tsType(element.type);
-    const branch = descend({ ...trees.element(element, type), typeScript }, steps, diagnostics);
+    const root = trees.root(schema.elements.find((other) => clarkName(other.name) === name)!);
+    const branch = descend(root, steps, diagnostics);
     return branch ? printTree(branch, path, depth) : [];
   });
   diagnostics.throwIfFailed();
   return parts.flatMap((lines, i) => (i === 0 ? lines : ['', ...lines]));
 }
 
-/** Lines of text. Throws GenerateError where the schema has errors; its warnings are left to generating. */
-export function inspect(options: InspectOptions, command: string): Promise<string[]> {
+/** Throws GenerateError where the schema has errors; its warnings are left to generating. */
+function withBinding<T>(options: InspectOptions, describe: (loaded: Loaded, binding: Binding) => T): Promise<T> {
   return withDownloadedInputs(options, async (local) => {
     const diagnostics = new Diagnostics();
     const loaded = await load(local, diagnostics);
     const binding = loaded.bind(local, diagnostics);
     diagnostics.throwIfFailed();
-    return local.element === undefined
-      ? printOverview(loaded.schema, binding, command)
-      : printElement(loaded, binding, local.element, local.depth);
+    return describe(loaded, binding);
   });
+}
+
+/** Lines of text. */
+export function inspect(options: InspectOptions, command: string): Promise<string[]> {
+  return withBinding(options, (loaded, binding) =>
+    options.element === undefined
+      ? printOverview(loaded.schema, binding, command)
+      : printElement(loaded, binding, options.element, options.depth),
+  );
+}
+
+/** A web page that needs no other file. */
+export function inspectAsPage(options: InspectOptions): Promise<string> {
+  return withBinding(options, ({ schema }, binding) => printPage(outlineOf(schema, binding)));
 }

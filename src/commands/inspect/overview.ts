@@ -31,14 +31,19 @@ function namespaceRows(schema: Schema, { modules }: Binding): string[][] {
     ]);
 }
 
+/** The inputs' global elements: the likely roots, and those that others contain. */
+export function globalElementsOf(schema: Schema): Record<'likely' | 'others', ElementDeclaration[]> {
+  const candidates = likelyRoots(schema);
+  const free = candidates.filter(({ isReferredTo }) => !isReferredTo).length || GUESSED;
+  const elements = candidates.map(({ element }) => element);
+  return { likely: elements.slice(0, free), others: elements.slice(free) };
+}
+
 /** What a schema holds, and where a document is likely to start. `command` is how it was asked for. */
 export function printOverview(schema: Schema, binding: Binding, command: string): string[] {
   const labels = new Labels(binding);
   const roots = new Map(binding.roots.map((root) => [clarkName(root.name), root]));
-  const candidates = likelyRoots(schema);
-  const free = candidates.filter(({ isReferredTo }) => !isReferredTo).length || GUESSED;
-  const elements = candidates.map(({ element }) => element);
-  const [likely, others] = [elements.slice(0, free), elements.slice(free)];
+  const { likely, others } = globalElementsOf(schema);
   const rowOf = ({ name, type, documentation = type.documentation ?? '' }: ElementDeclaration): string[] => {
     const root = roots.get(clarkName(name));
     const reading = root ? `${root.parse}(xml): ${labels.tsType(root.element.type)}` : '';
