@@ -46,9 +46,9 @@ export function accessPathOf(place: Place): string {
       [isList, hasText, mayBeAbsent] = [isArray, kind === 'mixed', isOptional];
     } else if (itemKind !== undefined) {
       // `find` narrows the union of items, which a comparison on a long path would not.
-      const test = `${hasText ? "typeof item !== 'string' && " : ''}item${isList ? '' : '?'}.kind === '${itemKind}'`;
       if (!isList) [code, mayBeAbsent] = [`[${code}]`, false];
-      step(`.find((item) => ${test})?.value`);
+      const elements = hasText ? ".filter((item) => typeof item !== 'string')" : '';
+      step(`${elements}.find((item) => item${isList ? '' : '?'}.kind === '${itemKind}')?.value`);
       [isList, mayBeAbsent] = [false, false];
     } else if (kind !== 'subtype') continue;
     pendingCast = access.cast;
