@@ -1,3 +1,4 @@
+/// <reference lib="es2022" preserve="true" />
 /** All that generated code imports. Of this, only what a generated index.ts exports is meant for users. */
 export { all, choice, repeat, sequence } from './automaton.js';
 export { alike, readerOf, writerOf } from './alike.js';

@@ -7,7 +7,7 @@ export class Code {
   }
 }
 
-export type Value = Code | string | number | bigint | boolean;
+export type Value = Code | string | number | boolean;
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\', "'": "\\'" };
 
@@ -23,7 +23,7 @@ function quote(text: string): string {
 function print(value: Value): string {
   if (value instanceof Code) return value.text;
   if (typeof value === 'string') return quote(value);
-  return typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
+  return Object.is(value, -0) ? '-0' : String(value);
 }
 
 export function code(strings: TemplateStringsArray, ...values: Value[]): Code {

@@ -1,5 +1,5 @@
 /** Prints types, literals and the codecs of simple types. */
-import type { Codec, Field, Literal, TsType } from '../bind/model.js';
+import type { Codec, Field, Literal, Primitive, TsType } from '../bind/model.js';
 import { unionOf } from '../bind/ts-types.js';
 import { describeCheck, type Check } from '../schema/facets.js';
 import { array, call, code, id, indent, join, object, regex, Code } from './code.js';
@@ -14,6 +14,19 @@ export function printUnion(members: Code[]): Code {
       : code`\n${indent(members.map((member) => code`| ${member}`))}`;
 }
 
+export function printLiteralType(value: Primitive): Code {
+  return typeof value === 'bigint' ? new Code(`${value}n`) : code`${value === 0 ? 0 : value}`;
+}
+
+/** A call, since a target below ES2020 has no literals for these. */
+function printBigint(file: GeneratedFile, value: bigint): Code {
+  return code`${file.global('BigInt')}(${Number.isSafeInteger(Number(value)) ? Number(value) : String(value)})`;
+}
+
+export function printPrimitive(file: GeneratedFile, value: Primitive): Code {
+  return typeof value === 'bigint' ? code`${printBigint(file, value)} as ${printLiteralType(value)}` : code`${value}`;
+}
+
 export function printType(file: GeneratedFile, type: TsType): Code {
   switch (type.kind) {
     case 'keyword':
@@ -23,7 +36,7 @@ export function printType(file: GeneratedFile, type: TsType): Code {
     case 'runtime':
       return file.runtimeType(type.name);
     case 'literal':
-      return code`${type.value === 0 ? 0 : type.value}`;
+      return printLiteralType(type.value);
     case 'alias':
       return file.type(type.id);
     case 'struct':
@@ -54,7 +67,7 @@ export function declaredTypeOf({ type, widenings, isArray }: Field): TsType {
 export function printLiteral(file: GeneratedFile, literal: Literal): Code {
   switch (literal.kind) {
     case 'primitive':
-      return code`${literal.value}`;
+      return printPrimitive(file, literal.value);
     case 'bytes':
       return code`new ${file.global('Uint8Array')}([${join([...literal.value])}])`;
     case 'qname':
@@ -82,8 +95,9 @@ function printFailure(file: GeneratedFile, check: Check, holdsBigint: boolean): 
       const holds = new Code(relation);
       if (order !== 'number' && order !== 'float')
         return code`!(${file.runtime(COMPARERS[order])}(value, ${limit}) ${holds} 0)`;
-      if (/^[+-]?\d+$/.test(limit) && holdsBigint) return code`value ${OPPOSITES[relation]} ${BigInt(limit)}`;
       const bound = Number(limit.replace('INF', 'Infinity'));
+      if (/^[+-]?\d+$/.test(limit) && holdsBigint)
+        return code`value ${OPPOSITES[relation]} ${Number.isSafeInteger(bound) ? bound : printBigint(file, BigInt(limit))}`;
       return order === 'float'
         ? code`!(${file.global('Math')}.fround(value) ${holds} ${Math.fround(bound)})`
         : code`!(value ${holds} ${bound})`;

@@ -1,4 +1,5 @@
 import { alternatives, describeValue } from '../errors.js';
+import { isDate } from '../native.js';
 import { decodeBase64, encodeBase64, isBytes } from '../values/binary.js';
 import { isRecord, symmetric, type Shape } from './shape.js';
 
@@ -91,7 +92,7 @@ export const bytes = /* @__PURE__ */ spelled({
 });
 
 function formatDate(value: unknown): string | undefined {
-  return value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : undefined;
+  return isDate(value) && !Number.isNaN(value.getTime()) ? value.toISOString() : undefined;
 }
 
 export const date = /* @__PURE__ */ spelled({

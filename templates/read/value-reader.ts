@@ -11,7 +11,7 @@ import type { XmlAttribute } from '../data.js';
 import { alternatives, describeValue, quote } from '../errors.js';
 import { boolean } from '../values/numbers.js';
 import type { Preset, SameValue } from '../values/equality.js';
-import { Fault, type ReadScope, type SimpleType } from '../values/simple-type.js';
+import { Fault, type ReadScope, type SimpleType, type NoInfer } from '../values/simple-type.js';
 import { qName } from '../values/strings.js';
 import {
   END,

@@ -44,11 +44,16 @@ function redirectOf({ status, headers, type }: SoapFetchResponse, from: URL, cou
   return count < MOST_REDIRECTS ? target : `${start} after ${MOST_REDIRECTS} redirects already`;
 }
 
+/** Under Jest, the errors of `fetch` are of another realm. */
+function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+}
+
 /** `fetch` says only that it failed; the reason is in the cause. */
 function describeFailure(error: unknown): { reason: string; code: string } {
   const failure = { reason: String(error), code: '' };
   const seen = new Set<unknown>();
-  for (let cause = error; cause instanceof Error && !seen.has(cause); cause = cause.cause) {
+  for (let cause = error; isError(cause) && !seen.has(cause); cause = cause.cause) {
     seen.add(cause);
     failure.code = String((cause as { code?: string }).code ?? '');
     failure.reason = cause.message.trim() || failure.code || failure.reason;

@@ -1,3 +1,4 @@
+import { decodeLeniently } from '../native.js';
 import { decodeDocument, sniffEncoding } from '../xml/decode.js';
 
 export interface MediaType {
@@ -38,6 +39,6 @@ export function decodeLoosely(bytes: Uint8Array, mediaType: MediaType): string {
   try {
     return decodeDocument(bytes, encodingOf(bytes, mediaType));
   } catch {
-    return new TextDecoder().decode(bytes);
+    return decodeLeniently(bytes);
   }
 }

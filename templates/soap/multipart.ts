@@ -1,4 +1,5 @@
 /** Splits and joins MIME multipart bodies (RFC 2046). */
+import { encodeUtf8, decodeLeniently } from '../native.js';
 import { decodeBase64 } from '../values/binary.js';
 import type { Chunks } from './chunks.js';
 import type { SoapAttachment } from './options.js';
@@ -12,8 +13,6 @@ export interface MimePart extends SoapAttachment {
 const CR = 0x0d;
 const LF = 0x0a;
 const DASH = 0x2d;
-const utf8Decoder = /* @__PURE__ */ new TextDecoder();
-const utf8Encoder = /* @__PURE__ */ new TextEncoder();
 
 export function bareId(contentId: string): string {
   return contentId.trim().replace(/^<|>$/g, '');
@@ -21,11 +20,11 @@ export function bareId(contentId: string): string {
 
 /** Where the next line starts that is the delimiter, or -1. */
 export function findDelimiter(bytes: Chunks, boundary: string, from: number): number {
-  const delimiter = utf8Encoder.encode(`--${boundary}`);
+  const delimiter = encodeUtf8(`--${boundary}`);
   for (let at = bytes.indexOf(delimiter, from); at >= 0; at = bytes.indexOf(delimiter, at + 1)) {
     const end = at + delimiter.length;
     const startsLine = at === 0 || bytes.at(at - 1) === LF;
-    if (startsLine && /^(?:--|[ \t\r\n])/.test(utf8Decoder.decode(bytes.slice(end, end + 2)))) return at;
+    if (startsLine && /^(?:--|[ \t\r\n])/.test(decodeLeniently(bytes.slice(end, end + 2)))) return at;
   }
   return -1;
 }
@@ -37,13 +36,11 @@ function nextLine(bytes: Chunks, from: number): number {
 }
 
 function decodeTransfer(body: Uint8Array, encoding = ''): Uint8Array {
-  if (/^base64$/i.test(encoding)) return decodeBase64(utf8Decoder.decode(body)) ?? body;
+  if (/^base64$/i.test(encoding)) return decodeBase64(decodeLeniently(body)) ?? body;
   if (!/^quoted-printable$/i.test(encoding)) return body;
-  const text = utf8Decoder
-    .decode(body)
-    .replace(/=(?:[ \t]*\r?\n|([\dA-F]{2}))/gi, (_, hex?: string) =>
-      hex ? String.fromCharCode(parseInt(hex, 16)) : '',
-    );
+  const text = decodeLeniently(body).replace(/=(?:[ \t]*\r?\n|([\dA-F]{2}))/gi, (_, hex?: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : '',
+  );
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
@@ -51,7 +48,7 @@ function readPart(bytes: Chunks, start: number, end: number): MimePart {
   let at = start;
   let head = '';
   for (let line = '-'; line.trim() !== '' && at < end; head += line)
-    line = utf8Decoder.decode(bytes.slice(at, (at = Math.min(nextLine(bytes, at), end))));
+    line = decodeLeniently(bytes.slice(at, (at = Math.min(nextLine(bytes, at), end))));
   const fields = head.replace(/\r?\n[ \t]+/g, ' ').matchAll(/^([\w-]+):(.*)/gm);
   const headers = new Map([...fields].map(([, name, value]) => [name!.toLowerCase(), value!.trim()]));
   const location = headers.get('content-location');
@@ -67,7 +64,7 @@ function readPart(bytes: Chunks, start: number, end: number): MimePart {
 export function splitMultipart(bytes: Chunks, boundary: string): MimePart[] | undefined {
   const parts: MimePart[] = [];
   for (let at = findDelimiter(bytes, boundary, 0); at >= 0;) {
-    if (bytes.at(at + utf8Encoder.encode(boundary).length + 2) === DASH) return parts;
+    if (bytes.at(at + encodeUtf8(boundary).length + 2) === DASH) return parts;
     const start = nextLine(bytes, at);
     at = findDelimiter(bytes, boundary, start);
     // The line end before a delimiter belongs to the delimiter.
@@ -82,7 +79,7 @@ export function joinMultipart(parts: readonly SoapAttachment[], boundary: string
     if (/[^ -~]/.test(id + contentType) || /[<>]/.test(id))
       throw new TypeError('The id or the content type of an attachment has a character that MIME forbids');
     const headers = `Content-Type: ${contentType}\r\nContent-Transfer-Encoding: binary\r\nContent-ID: <${id}>`;
-    return [utf8Encoder.encode(`${index > 0 ? '\r\n' : ''}--${boundary}\r\n${headers}\r\n\r\n`), body];
+    return [encodeUtf8(`${index > 0 ? '\r\n' : ''}--${boundary}\r\n${headers}\r\n\r\n`), body];
   });
-  return [...pieces, utf8Encoder.encode(`\r\n--${boundary}--\r\n`)];
+  return [...pieces, encodeUtf8(`\r\n--${boundary}--\r\n`)];
 }

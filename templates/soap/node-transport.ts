@@ -1,4 +1,5 @@
 /** Requests through Node's own modules, for what `fetch` has no option for. Nothing is imported, so it bundles anywhere. */
+import { encodeUtf8 } from '../native.js';
 import { encodeBase64 } from '../values/binary.js';
 import type { SoapFetchResponse, TlsOptions } from './options.js';
 import type { Secrets } from './secrets.js';
@@ -104,12 +105,12 @@ export function nodeTransport(tls: TlsOptions | undefined, via: string | URL | u
   const secure = tls && checkedTls(tls);
   const proxy = via ? proxyUrl(via) : undefined;
   const login = proxy && credentialsIn(proxy);
-  const token = login && encodeBase64(new TextEncoder().encode(`${login.username}:${login.password}`));
+  const token = login && encodeBase64(encodeUtf8(`${login.username}:${login.password}`));
   for (const secret of [token, login?.password]) secrets.add(secret ?? '');
   const forProxy = token ? { 'Proxy-Authorization': `Basic ${token}` } : {};
 
   return async (url, given, content, signal) => {
-    const body = typeof content === 'string' ? [new TextEncoder().encode(content)] : content;
+    const body = typeof content === 'string' ? [encodeUtf8(content)] : content;
     const length = body.reduce((sum, piece) => sum + piece.length, 0);
     const headers = { Host: url.host, Accept: '*/*', 'User-Agent': 'node', ...given, 'Content-Length': length };
     const options = { method: 'POST', path: url.pathname + url.search, headers, signal };

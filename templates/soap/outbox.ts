@@ -1,5 +1,6 @@
 /** The attachments of a request: MTOM's, those of swaRef fields, and the parts of SOAP with Attachments. */
 import { describeValue } from '../errors.js';
+import { encodeUtf8 } from '../native.js';
 import { encodeBase64, isBytes } from '../values/binary.js';
 import type { Writer } from '../write/writer.js';
 import { joinMultipart } from './multipart.js';
@@ -58,7 +59,7 @@ export class Outbox {
     const root = {
       id: `envelope.${this.key}@xsd-ts`,
       contentType: isXop ? `application/xop+xml; charset=utf-8; type=${inner}` : plain,
-      body: new TextEncoder().encode(body),
+      body: encodeUtf8(body),
     };
     const boundary = `part-${randomHex()}`;
     const parameters = [

@@ -1,6 +1,7 @@
 /** Puts a request together: its address, its envelope and its HTTP headers. */
 import type { XmlElement } from '../data.js';
 import { quote } from '../errors.js';
+import { encodeUtf8 } from '../native.js';
 import { encodeBase64 } from '../values/binary.js';
 import { addressingHeaders } from './addressing.js';
 import { orXmlError, type Attempt } from './errors.js';
@@ -28,7 +29,7 @@ async function authorization(options: SoapCallOptions, url: URL, secrets: Secret
   if (username.includes(':')) throw new TypeError('The username for basic authentication cannot hold a colon');
   // An API key often goes in place of the username, with no password.
   secrets.add(password || username);
-  return { Authorization: `Basic ${encodeBase64(new TextEncoder().encode(`${username}:${password}`))}` };
+  return { Authorization: `Basic ${encodeBase64(encodeUtf8(`${username}:${password}`))}` };
 }
 
 /** Later ones win, whatever their case. */

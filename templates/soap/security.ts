@@ -1,5 +1,6 @@
 /** The header of the OASIS Username Token Profile 1.0. */
 import type { XmlAttribute, XmlElement } from '../data.js';
+import { encodeUtf8 } from '../native.js';
 import { encodeBase64 } from '../values/binary.js';
 import type { UsernameToken } from './options.js';
 import type { Secrets } from './secrets.js';
@@ -19,7 +20,7 @@ function passwordElement(text: string, type: string): XmlElement {
 }
 
 async function passwordDigest(password: string, nonce: Uint8Array, created: string): Promise<string> {
-  const input = new Uint8Array([...nonce, ...new TextEncoder().encode(created + password)]);
+  const input = new Uint8Array([...nonce, ...encodeUtf8(created + password)]);
   return encodeBase64(new Uint8Array(await crypto.subtle.digest('SHA-1', input)));
 }
 

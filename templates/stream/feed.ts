@@ -1,4 +1,5 @@
 import { describeValue, placelessError } from '../errors.js';
+import { decodeLeniently } from '../native.js';
 import { isBytes } from '../values/binary.js';
 import { decoderFor, sniffEncoding, type Decoder } from '../xml/decode.js';
 
@@ -44,7 +45,7 @@ export class BadBytes {
 
 /** The part of a piece before its first bad byte. It may start inside a character, which is no fault. */
 function textBeforeFault(piece: Uint8Array, encoding: string): string {
-  const text = new TextDecoder(/^utf-32/i.test(encoding) ? 'utf-8' : encoding).decode(piece);
+  const text = decodeLeniently(piece, /^utf-32/i.test(encoding) ? 'utf-8' : encoding);
   return /^\uFFFD{0,3}([^\uFFFD]*)\uFFFD/.exec(text)?.[1] ?? '';
 }
 

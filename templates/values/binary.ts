@@ -1,4 +1,4 @@
-import { nativeBufferOf } from '../native.js';
+import { nativeBufferOf, decodeLeniently } from '../native.js';
 import { builtin, type SimpleType } from './simple-type.js';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -65,7 +65,7 @@ export function encodeBase64(bytes: Uint8Array): string {
     for (let i = 0; i < 4; i++)
       codes[to++] = from + i > bytes.length ? 0x3d : BASE64.charCodeAt((group >> (18 - i * 6)) & 63);
   }
-  return new TextDecoder().decode(codes);
+  return decodeLeniently(codes);
 }
 
 function decodeHex(text: string): Uint8Array | undefined {

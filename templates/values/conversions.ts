@@ -1,3 +1,4 @@
+import { isDate } from '../native.js';
 import { hasTimezone } from './dates.js';
 import { compareDecimals, plainDigits } from './decimals.js';
 import { Fault, NO_SCOPE, simpleType, type SimpleType } from './simple-type.js';
@@ -122,7 +123,7 @@ function toDate(text: string): Date {
 }
 
 function fromDate(value: Date): string {
-  if (!(value instanceof Date) || Number.isNaN(value.getTime())) throw new TypeError('a valid Date');
+  if (!isDate(value) || Number.isNaN(value.getTime())) throw new TypeError('a valid Date');
   return value
     .toISOString()
     .replace(/^(?:\+|(-))0{0,2}/, '$1')

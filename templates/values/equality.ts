@@ -4,7 +4,7 @@ import { encodeHex } from './binary.js';
 import { hasTimezone } from './dates.js';
 import { canonicalDecimal } from './decimals.js';
 import { notListed } from './enumeration.js';
-import { Fault, settled, simpleType, type Atom, type SimpleType } from './simple-type.js';
+import { Fault, settled, simpleType, type Atom, type SimpleType, type NoInfer } from './simple-type.js';
 import { instantOf, spanOf } from './timeline.js';
 
 export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;

@@ -149,9 +149,24 @@ export const unsignedInt = numberBetween('unsignedInt', 0, 4294967295);
 export const safeInteger = numberBetween('integer', -9007199254740991, 9007199254740991, 'within ±2^53');
 
 export const integer = bigintBetween('integer', '');
-export const positiveInteger = bigintBetween('positiveInteger', ' above 0', 1n);
-export const nonNegativeInteger = bigintBetween('nonNegativeInteger', ' of 0 or more', 0n);
-export const negativeInteger = bigintBetween('negativeInteger', ' below 0', undefined, -1n);
-export const nonPositiveInteger = bigintBetween('nonPositiveInteger', ' of 0 or less', undefined, 0n);
-export const long = bigintBetween('long', ' that fits 64 bits', -9223372036854775808n, 9223372036854775807n);
-export const unsignedLong = bigintBetween('unsignedLong', ' from 0 that fits 64 bits', 0n, 18446744073709551615n);
+export const positiveInteger = bigintBetween('positiveInteger', ' above 0', /* @__PURE__ */ BigInt(1));
+export const nonNegativeInteger = bigintBetween('nonNegativeInteger', ' of 0 or more', /* @__PURE__ */ BigInt(0));
+export const negativeInteger = bigintBetween('negativeInteger', ' below 0', undefined, /* @__PURE__ */ BigInt(-1));
+export const nonPositiveInteger = bigintBetween(
+  'nonPositiveInteger',
+  ' of 0 or less',
+  undefined,
+  /* @__PURE__ */ BigInt(0),
+);
+export const long = bigintBetween(
+  'long',
+  ' that fits 64 bits',
+  /* @__PURE__ */ BigInt('-9223372036854775808'),
+  /* @__PURE__ */ BigInt('9223372036854775807'),
+);
+export const unsignedLong = bigintBetween(
+  'unsignedLong',
+  ' from 0 that fits 64 bits',
+  /* @__PURE__ */ BigInt(0),
+  /* @__PURE__ */ BigInt('18446744073709551615'),
+);

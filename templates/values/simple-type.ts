@@ -220,3 +220,6 @@ export function settled<T>(type: SimpleType<T>): SimpleType<T> {
   type.make?.();
   return type;
 }
+
+/** As the built-in one, which TypeScript has only from 5.4. */
+export type NoInfer<T> = [T][T extends unknown ? 0 : never];

@@ -3,8 +3,8 @@ import { DURATION, hasTimezone } from './dates.js';
 
 /** Instants are counted in units of 10^-24 seconds, far below any clock. */
 const PLACES = 24;
-const SECOND = 1_000_000_000_000_000_000_000_000n;
-const WIDEST_ZONE = 50_400n;
+const SECOND = /* @__PURE__ */ BigInt('1000000000000000000000000');
+const WIDEST_ZONE = 50_400;
 const FIELDS = /^(?:(-?\d{4,})|-)?(?:-(\d\d(?!:))?)?(?:-(\d\d))?T?(?:(\d\d):(\d\d):([\d.]+))?$/;
 
 /** Longer digit runs change no order that matters, and would cost quadratic time. */
@@ -18,15 +18,15 @@ function seconds(text = '0'): bigint {
 }
 
 function floorDivide(a: bigint, b: bigint): bigint {
-  return (a < 0n ? a - b + 1n : a) / b;
+  return (a < 0 ? a - b + BigInt(1) : a) / b;
 }
 
 /** Days before the first of a month, counted in months from January of year 0. */
 function daysBefore(months: bigint): bigint {
-  const year = floorDivide(months - 2n, 12n);
-  const sinceMarch = months - 2n - year * 12n;
-  const leapDays = floorDivide(year, 4n) - floorDivide(year, 100n) + floorDivide(year, 400n);
-  return year * 365n + leapDays + (sinceMarch * 153n + 2n) / 5n;
+  const year = floorDivide(months - BigInt(2), BigInt(12));
+  const sinceMarch = months - BigInt(2) - year * BigInt(12);
+  const leapDays = floorDivide(year, BigInt(4)) - floorDivide(year, BigInt(100)) + floorDivide(year, BigInt(400));
+  return year * BigInt(365) + leapDays + (sinceMarch * BigInt(153) + BigInt(2)) / BigInt(5);
 }
 
 /** The instant of any date or time type; fields that it lacks are taken from a leap year. */
@@ -35,14 +35,15 @@ export function instantOf(text: string): bigint {
   const [, year = '1972', month = '01', day = '01', hour, minute, second] =
     FIELDS.exec(text.slice(0, zone?.index)) ?? [];
   const isBareMidnight = text.startsWith('24:');
-  const offset = (whole(zone?.[2]) * 60n + whole(zone?.[3])) * (zone?.[1] === '-' ? -1n : 1n);
-  const days = daysBefore(whole(year) * 12n + whole(month) - 1n) + whole(day);
-  const minutes = (days * 24n + (isBareMidnight ? 0n : whole(hour))) * 60n + whole(minute) - offset;
-  return minutes * 60n * SECOND + seconds(second);
+  const offset = (whole(zone?.[2]) * BigInt(60) + whole(zone?.[3])) * BigInt(zone?.[1] === '-' ? -1 : 1);
+  const days = daysBefore(whole(year) * BigInt(12) + whole(month) - BigInt(1)) + whole(day);
+  const minutes =
+    (days * BigInt(24) + (isBareMidnight ? BigInt(0) : whole(hour))) * BigInt(60) + whole(minute) - offset;
+  return minutes * BigInt(60) * SECOND + seconds(second);
 }
 
 function sign(difference: bigint): number {
-  return difference < 0n ? -1 : difference > 0n ? 1 : 0;
+  return difference < 0 ? -1 : difference > 0 ? 1 : 0;
 }
 
 const PLAIN_YEAR = /^\d{4}-\d\d(?!:)/;
@@ -53,21 +54,25 @@ export function compareDates(a: string, b: string): number {
   if (Math.abs(years) > 1) return Math.sign(years);
   const difference = instantOf(a) - instantOf(b);
   if (hasTimezone(a) === hasTimezone(b)) return sign(difference);
-  return difference > WIDEST_ZONE * SECOND ? 1 : difference < -WIDEST_ZONE * SECOND ? -1 : NaN;
+  const margin = BigInt(WIDEST_ZONE) * SECOND;
+  return difference > margin ? 1 : difference < -margin ? -1 : NaN;
 }
 
 export function spanOf(duration: string): [months: bigint, time: bigint] {
   const [, minus, years, months, days, hours, minutes, rest] = DURATION.exec(duration) ?? [];
-  const direction = minus ? -1n : 1n;
-  const time = ((whole(days) * 24n + whole(hours)) * 60n + whole(minutes)) * 60n * SECOND + seconds(rest);
-  return [(whole(years) * 12n + whole(months)) * direction, time * direction];
+  const direction = BigInt(minus ? -1 : 1);
+  const time =
+    ((whole(days) * BigInt(24) + whole(hours)) * BigInt(60) + whole(minutes)) * BigInt(60) * SECOND + seconds(rest);
+  return [(whole(years) * BigInt(12) + whole(months)) * direction, time * direction];
 }
 
 /** One duration is longer only if it is so from each of the four months that the standard names. */
 export function compareDurations(a: string, b: string): number {
   const [[monthsA, timeA], [monthsB, timeB]] = [spanOf(a), spanOf(b)];
-  const orders = [1696n * 12n + 8n, 1697n * 12n + 1n, 1903n * 12n + 2n, 1903n * 12n + 6n].map((from) =>
-    sign((daysBefore(from + monthsA) - daysBefore(from + monthsB)) * 86_400n * SECOND + timeA - timeB),
-  );
+  const orders = [1696 * 12 + 8, 1697 * 12 + 1, 1903 * 12 + 2, 1903 * 12 + 6]
+    .map(BigInt)
+    .map((from) =>
+      sign((daysBefore(from + monthsA) - daysBefore(from + monthsB)) * BigInt(86_400) * SECOND + timeA - timeB),
+    );
   return orders.every((order) => order === orders[0]) ? orders[0]! : NaN;
 }

@@ -3,7 +3,7 @@ import { admits, describeWildcard, type Wildcard } from '../content/wildcard.js'
 import type { XmlAttribute } from '../data.js';
 import { describeValue, quote } from '../errors.js';
 import type { Preset, SameValue } from '../values/equality.js';
-import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
+import { Fault, NO_SCOPE, type SimpleType, type NoInfer } from '../values/simple-type.js';
 import type { Spelling } from '../xml/spelling.js';
 import { findTag, isInstanceAttribute, XSI_NAMESPACE, XSI_NIL, type Tag } from '../xml/tag.js';
 import { isXmlName } from '../xml/tree-writer.js';

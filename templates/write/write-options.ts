@@ -58,4 +58,4 @@ export interface WriteOptions<Encoding extends string | undefined = undefined> {
 export type AnyWriteOptions = WriteOptions<string | undefined>;
 
 /** A string, or bytes where an encoding is named. */
-export type Serialized<Encoding extends string | undefined> = Encoding extends string ? Uint8Array : string;
+export type Serialized<Encoding extends string | undefined> = Encoding extends undefined ? string : Uint8Array;

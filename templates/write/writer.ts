@@ -3,7 +3,7 @@ import type { ContentModel, Item, Member, ModelState } from '../content/content-
 import { admits, describeWildcard, type Wildcard } from '../content/wildcard.js';
 import type { Nil, XmlElement } from '../data.js';
 import { alternatives, describeValue } from '../errors.js';
-import type { SimpleType, WriteScope } from '../values/simple-type.js';
+import type { SimpleType, WriteScope, NoInfer } from '../values/simple-type.js';
 import { describeNamespace, type Tag } from '../xml/tag.js';
 import { isXmlElement, NOT_AN_ELEMENT } from '../xml/tree-writer.js';
 import { ObjectWriter } from './object-writer.js';

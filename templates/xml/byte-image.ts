@@ -1,3 +1,4 @@
+import { textCodecs } from '../native.js';
 import { intern } from './characters.js';
 import { borrowScratch, type Scratch } from './scratch.js';
 
@@ -5,8 +6,6 @@ const PADDING = 16;
 const BEYOND_LATIN_1 = /[^\0-\xFF]/g;
 const OTHER_LETTER = 0x80;
 const ILLEGAL = 0x01;
-
-const encoder = new TextEncoder();
 
 /**
  * One byte for each UTF-16 unit of `source`, then zeros. Markup is ASCII, so it can be scanned here, several bytes
@@ -22,7 +21,7 @@ export function byteImageOf(source: string): Scratch {
     while (BEYOND_LATIN_1.test(source))
       BEYOND_LATIN_1.lastIndex = copy(source, bytes, BEYOND_LATIN_1.lastIndex - 1, 16);
   } else {
-    const { read, written } = encoder.encodeInto(source, bytes);
+    const { read, written } = new (textCodecs().TextEncoder)().encodeInto(source, bytes);
     if (read !== length || written !== length) copy(source, bytes, 0, length);
   }
   scratch.view.setFloat64(length, 0);

@@ -1,4 +1,5 @@
 import { placelessError, XmlError } from '../errors.js';
+import { textCodecs } from '../native.js';
 import { LineIndex } from './lines.js';
 
 /** Turns bytes into text, chunk by chunk. Throws where they are not valid in its encoding. */
@@ -51,7 +52,7 @@ export function decoderFor(encoding: string): Decoder {
   if (ASCII.test(encoding)) return decodeAscii;
   if (UTF_32.test(encoding)) return utf32Decoder(/le$/i.test(encoding));
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
+    const decoder = new (textCodecs().TextDecoder)(encoding, { fatal: true });
     if (decoder.encoding === 'windows-1252') return decodeWindows1252;
     return (chunk, isLast) => decoder.decode(chunk, { stream: !isLast });
   } catch {
@@ -84,7 +85,7 @@ export function decodeDocument(bytes: Uint8Array, encoding = sniffEncoding(bytes
   try {
     return decode(bytes, true);
   } catch (error) {
-    const isBadBytes = error instanceof TypeError && (bytes.length < 2 ** 28 || !isValid(bytes, encoding));
+    const isBadBytes = (error as Error).name === 'TypeError' && (bytes.length < 2 ** 28 || !isValid(bytes, encoding));
     if (!isBadBytes) {
       throw placelessError('limit-exceeded', 'The document is too large for one string; read it with streamElements');
     }

@@ -1,4 +1,5 @@
 import { placelessError } from '../errors.js';
+import { textCodecs, encodeUtf8 } from '../native.js';
 import { describeCharacter } from './characters.js';
 import { decoderFor, isDecodedExactly } from './decode.js';
 
@@ -47,7 +48,7 @@ const PRIVATE_USE = /[\uE000-\uF8FF]/;
 
 function doubtfulCodesOf(name: string): RegExp | undefined {
   if (isDecodedExactly(name)) return undefined;
-  const readAs = `${new TextDecoder(name).encoding} ${name.toLowerCase()}`;
+  const readAs = `${new (textCodecs().TextDecoder)(name).encoding} ${name.toLowerCase()}`;
   return /(?:windows-31j|ms932)$/.test(readAs) ? undefined : DOUBTFUL_CODES.find(([test]) => test.test(readAs))?.[1];
 }
 
@@ -95,8 +96,7 @@ function tabled(name: string): Encoder {
 const tables = new Map<string, Encoder>();
 
 export function encoderFor(name: string): Encoder {
-  if (/^utf-?8$/i.test(name))
-    return { name: 'UTF-8', hasBomByDefault: false, has: undefined, encode: (text) => new TextEncoder().encode(text) };
+  if (/^utf-?8$/i.test(name)) return { name: 'UTF-8', hasBomByDefault: false, has: undefined, encode: encodeUtf8 };
   if (/^utf-?16(?:[lb]e)?$/i.test(name)) return utf16(name.toUpperCase().replace(/^UTF-?/, 'UTF-'), !/be$/i.test(name));
   if (!/^[A-Za-z][\w.-]*$/.test(name))
     throw placelessError('bad-encoding', `${JSON.stringify(name)} is not the name of an encoding`);

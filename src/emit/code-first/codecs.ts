@@ -3,7 +3,7 @@ import type { ElementWrapper } from '../../bind/model.js';
 import type { ComplexType, Enumeration, NamedType, SimpleType } from '../../input/typescript/model.js';
 import { array, block, call, code, id, paragraphs, type Code } from '../code.js';
 import { printElementFunctions } from '../element-functions.js';
-import { printCodec, printType } from '../values.js';
+import { printCodec, printType, printPrimitive } from '../values.js';
 import { printCreate } from './create.js';
 import { printFlatten } from './flatten.js';
 import type { ModelFile } from './model-file.js';
@@ -38,8 +38,15 @@ function printNillable(file: ModelFile, wrapper: ElementWrapper): Code {
 
 function enumerationCodec(file: ModelFile, { values, dataType, isEnum }: Enumeration): Code {
   if (isEnum || (dataType === 'string' && values.some(({ text, value }) => text !== value)))
-    return file.helper('namedValues', array(values.map(({ text, value }) => array([text, value]))));
-  return call(file.runtime('enumeration'), file.runtime(dataType), array(values.map(({ value }) => value)));
+    return file.helper(
+      'namedValues',
+      array(values.map(({ text, value }) => array([text, printPrimitive(file, value)]))),
+    );
+  return call(
+    file.runtime('enumeration'),
+    file.runtime(dataType),
+    array(values.map(({ value }) => printPrimitive(file, value))),
+  );
 }
 
 function definitionOf(file: ModelFile, type: SimpleType & NamedType): Code {

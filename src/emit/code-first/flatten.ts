@@ -12,6 +12,7 @@ import {
 } from '../../input/typescript/model.js';
 import { array, block, braces, code, id, indent, key, lines, object, type Code, type Lines } from '../code.js';
 import { isInHierarchy } from '../structs.js';
+import { printPrimitive } from '../values.js';
 import { property, type ModelFile } from './model-file.js';
 
 function fieldValue(file: ModelFile, member: Member, source: Code): Code {
@@ -36,7 +37,7 @@ function recordOf(file: ModelFile, type: ComplexType, sourceOf: (member: Member,
 function structuralFit(file: ModelFile, { members }: ObjectType): Code {
   const literals = members.flatMap((member) =>
     member.type.kind === 'enumeration' && !member.container && !mayBeAbsent(member) && !member.isNillable
-      ? [code`${key(member.key)}: ${array(member.type.values.map(({ value }) => value))}`]
+      ? [code`${key(member.key)}: ${array(member.type.values.map(({ value }) => printPrimitive(file, value)))}`]
       : [],
   );
   const keys = array(members.map((member) => member.key));
@@ -52,7 +53,7 @@ function fitOf(file: ModelFile, type: ModelType): Code {
     case 'scalar':
       return /^[A-Z]/.test(type.holder) ? isInstance(type.holder) : code`typeof value === ${type.holder}`;
     case 'enumeration':
-      return file.helper('isOneOf', code`value`, array(type.values.map(({ value }) => value)));
+      return file.helper('isOneOf', code`value`, array(type.values.map(({ value }) => printPrimitive(file, value))));
     case 'object':
       return type.construction
         ? code`value instanceof ${file.classOf(type, type.construction)}`

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { groupBy, unique } from '../../common/collections.js';
 import type { Container, Enumeration, Export, Member, NamedType } from '../../input/typescript/model.js';
 import { block, braces, code, Code, id, join, key, lines } from '../code.js';
-import { printType } from '../values.js';
+import { printType, printLiteralType } from '../values.js';
 import type { ModelFile } from './model-file.js';
 
 interface Passed {
@@ -28,7 +28,9 @@ function memberType(file: ModelFile, member: Member): Code {
 /** No literal type takes the members of an enum, so one that cannot be imported is held by their primitive type. */
 function enumerationType({ values, isEnum }: Enumeration): Code {
   return join(
-    isEnum ? unique(values.map(({ value }) => typeof value)).map(id) : values.map(({ value }) => value),
+    isEnum
+      ? unique(values.map(({ value }) => typeof value)).map(id)
+      : values.map(({ value }) => printLiteralType(value)),
     ' | ',
   );
 }

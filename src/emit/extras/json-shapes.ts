@@ -7,7 +7,7 @@ import { array, call, code, id, object, type Code, type Value } from '../code.js
 import { fieldsIdOf, isClass, isInHierarchy } from '../structs.js';
 import type { GeneratedFile } from '../generated-file.js';
 import { distinct } from '../slots.js';
-import { printLiteral } from '../values.js';
+import { printLiteral, printPrimitive } from '../values.js';
 
 const SCALARS = {
   Uint8Array: 'bytes',
@@ -124,7 +124,13 @@ export class ShapePrinter {
     return groups
       .filter(([name]) => !members.some((member) => member.kind === 'keyword' && member.name === name))
       .map(([name, own]) =>
-        this.apply('oneOf', this.helper(name), listing && groups.length === 1 ? this.file.value(listing) : array(own)),
+        this.apply(
+          'oneOf',
+          this.helper(name),
+          listing && groups.length === 1
+            ? this.file.value(listing)
+            : array(own.map((value) => printPrimitive(this.file, value))),
+        ),
       );
   }
 

@@ -1,5 +1,6 @@
 /** Joins the modules of templates/ into one file, and one more for each optional part. */
 import { groupBy, sortedBy } from '../../common/collections.js';
+import { MODULE_MARK } from '../generated-file.js';
 import { bodyOf, parseModule, type Link, type Module } from './module.js';
 
 /** Folders of the runtime that only some output needs. */
@@ -56,7 +57,7 @@ function joinPart(part: string, modules: Module[], all: Module[]): string {
     bodyOf(index, internal),
     ...(imports.length > 0 ? [`import {\n${imports.join('')}} from '../index.js';`] : []),
     ...inLoadOrder(index, modules).map(
-      (module) => `// ---- ${module.name.slice(0, -'.ts'.length)} ----\n\n${bodyOf(module, internal)}`,
+      (module) => `${MODULE_MARK}${module.name.slice(0, -'.ts'.length)} ----\n\n${bodyOf(module, internal)}`,
     ),
   ].join('\n\n')}\n`;
 }

@@ -1,6 +1,7 @@
 /** One module of templates/, taken apart for joining. */
 import path from 'node:path';
 import { ts } from 'ts-morph';
+import { KEEP_LAYOUT } from '../code.js';
 
 /** An import, or an export of another module's names. */
 export interface Link {
@@ -19,8 +20,6 @@ export interface Module {
   /** The top-level names. */
   declared: Set<string>;
 }
-
-export const PRETTIER_IGNORE = '// prettier-ignore';
 
 /** Prettier's default, at which the runtime would be a third longer. */
 const NARROW_WIDTH = 80;
@@ -84,7 +83,7 @@ function mergedInterface(node: ts.ClassDeclaration, source: ts.SourceFile, isExp
       text.slice(field.pos, field.getStart(source)).replace(/^\n+/, '\n') +
       text.slice(field.name!.getStart(source), field.end),
   );
-  const merged = `\n\n${PRETTIER_IGNORE}\n${isExported ? 'export ' : ''}interface ${node.name!.text}${parameters} {${body.join('')}\n}`;
+  const merged = `\n\n${KEEP_LAYOUT.text}\n${isExported ? 'export ' : ''}interface ${node.name!.text}${parameters} {${body.join('')}\n}`;
   return [...fields.map(({ pos, end }): Edit => [pos, end, '']), [node.end, node.end, merged]];
 }
 
@@ -101,7 +100,7 @@ export function bodyOf({ source }: Module, internal: ReadonlySet<string>): strin
     const hides = keyword !== undefined && !isType && namesOf(statement).every((name) => internal.has(name));
     const start = statement.getStart(source);
     return [
-      ...(statement.end - start > NARROW_WIDTH ? [[start, start, `${PRETTIER_IGNORE}\n`] satisfies Edit] : []),
+      ...(statement.end - start > NARROW_WIDTH ? [[start, start, `${KEEP_LAYOUT.text}\n`] satisfies Edit] : []),
       ...(hides ? [[keyword.getStart(source), keyword.end + 1, ''] satisfies Edit] : []),
       ...(ts.isClassDeclaration(statement) ? mergedInterface(statement, source, keyword !== undefined && !hides) : []),
     ];

@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Options } from 'prettier';
 import { GenerateError, type Diagnostics } from '../../common/diagnostics.js';
 import type { Files } from '../../emit/emit.js';
-import { PRETTIER_IGNORE } from '../../emit/runtime/module.js';
+import { MODULE_MARK } from '../../emit/generated-file.js';
 import { cutIntoPieces, type Pieces } from './pieces.js';
 import { formatInThreads, type Task } from './pool.js';
 import { findPrettier, loadPrettier, type Formatter } from './prettier.js';
@@ -36,7 +36,7 @@ function planJob(name: string, text: string, config: Options): Job {
   const whole = { text, options: { ...config, ...fast } };
   const needsWhole = hasPlugins(config) || config.insertPragma === true;
   // The runtime tells prettier to leave its declarations alone, so it is quick.
-  const isRuntime = text.includes(`\n${PRETTIER_IGNORE}\n`);
+  const isRuntime = text.includes(`\n${MODULE_MARK}`);
   if (!isLarge || isRuntime || config.requirePragma || (needsWhole && text.length <= LARGEST_WHOLE_FILE))
     return { name, whole, tasks: [whole] };
   const pieces = cutIntoPieces(text);
