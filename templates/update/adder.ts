@@ -29,8 +29,10 @@ export class Adder {
     this.aliases = aliases;
   }
 
-  add(node: ElementNode, setting: Setting): void {
-    const twin = this.twins[node.id]?.source;
+  add(node: ElementNode, setting: Setting, isInNew = false): void {
+    // A plain value that equals one which was removed elsewhere does so by chance.
+    const isPlain = isInNew && node.children.length + node.attributes.length === 0;
+    const twin = isPlain ? undefined : this.twins[node.id]?.source;
     if (twin !== undefined) return this.move(twin, setting.scope);
     const { draft } = this;
     const { model, unit } = setting;
@@ -59,7 +61,7 @@ export class Adder {
     draft.add(`>${text}`);
     for (const child of node.children) {
       draft.add(inner);
-      this.add(child, { scope: names.scope, lead: inner, unit, model: this.childLike(model, child) ?? model });
+      this.add(child, { scope: names.scope, lead: inner, unit, model: this.childLike(model, child) ?? model }, true);
       draft.add(draft.escape(child.tail));
     }
     draft.add(`${lead}</${name}>`);

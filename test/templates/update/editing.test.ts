@@ -67,6 +67,11 @@ const CHANGES = {
     [`    ${TEA}\n`, ''],
     ['>2<', '>3<'],
   ],
+  'a removed item, and one like it that is added': [
+    (v) => (v.shelf[0].item.shift(), v.shelf[0].item.push({ sku: 'N', stock: 1 })),
+    [`    ${TEA}\n`, ''],
+    [PLAIN, `${PLAIN}\n    <s:item sku='N'>\n      <s:stock>1</s:stock>\n    </s:item>`],
+  ],
   'an item moved to another parent': [
     (v) => v.shelf[0].item.push(v.shelf[1].item.pop()),
     [`    ${MUG}\n`, ''],
