@@ -1,4 +1,4 @@
-/** Makes one kind of change to an order of so many items, and times updateDocument in a process that is still cold. */
+/** Makes one kind of change to an order of so many items, and gives the processor time of a first updateDocument. */
 import { itemXml, ORDER_END, ORDER_START } from '../inputs.js';
 
 const [change, count, orders] = process.argv.slice(2);
@@ -14,8 +14,8 @@ const CHANGES = {
 const bytes = Buffer.from(ORDER_START + Array.from({ length: count }, (_, i) => itemXml(i)).join('') + ORDER_END);
 const document = parseDocument(bytes);
 CHANGES[change](document.value.items.item);
-const start = performance.now();
+const start = process.cpuUsage();
 const updated = updateDocument(bytes, document);
-const milliseconds = performance.now() - start;
+const { user, system } = process.cpuUsage(start);
 if (serializeDocument(parseDocument(updated)) !== serializeDocument(document)) throw new Error('The result is wrong');
-console.log(JSON.stringify({ milliseconds }));
+console.log(JSON.stringify({ milliseconds: (user + system) / 1000 }));

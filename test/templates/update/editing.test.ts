@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { errorOf, XSI } from '../../support/index.js';
@@ -194,7 +193,7 @@ test('a bundle holds it only where it is called', () => {
     const stdin = { contents: `export { ${name} } from './index.js'`, resolveDir: api.outDir };
     const { metafile } = buildSync({ stdin, bundle: true, format: 'esm', write: false, metafile: true });
     const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
-    return inputs.filter(([file, { bytesInOutput }]) => bytesInOutput > 0 && path.dirname(file).endsWith('update'));
+    return inputs.filter(([file, { bytesInOutput }]) => bytesInOutput > 0 && file.includes('runtime/update'));
   };
   expect(bundledFor('parseDocument, serializeDocument')).toEqual([]);
   expect(bundledFor('updateDocument')).not.toEqual([]);
