@@ -1,9 +1,10 @@
 /** Benchmarks of generated code. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
+import { barChart } from './chart.js';
 import { KINDS, kindsSchema, orderXml } from './inputs.js';
 import {
   buildModule,
@@ -42,6 +43,9 @@ export async function order() {
     ['', 'read, ms', 'write, ms'],
     results.map(([name, { reading, writing }]) => [name, reading, writing]),
   );
+  const bars = (key) => results.map(([name, times]) => [name, times[key]]).sort((a, b) => a[1] - b[1]);
+  const panels = { 'Reading a 10 MB order': bars('reading'), 'Writing it': bars('writing') };
+  writeFileSync(path.join(ROOT, 'docs/speed.svg'), barChart(panels));
 }
 
 export async function documentScale() {
@@ -85,6 +89,16 @@ export async function stream() {
   );
 }
 
+export async function streamOptions() {
+  const orders = await buildOrders();
+  const [plain, ...others] = ['plain', 'onIssue', 'skip', 'keep'].map((name) => [
+    name,
+    job('stream.js', 200, orders, name),
+  ]);
+  const rows = others.map(([name, { reading }]) => [name, (plain[1].reading / reading).toFixed(2)]);
+  table('Reading a stream with an option', ['', 'times the plain speed'], rows);
+}
+
 export async function update() {
   const orders = await buildOrders();
   const rows = ['no change', 'one change', 'a reversed list', 'a change to every item'].map((change) => {
@@ -94,24 +108,10 @@ export async function update() {
   table('updateDocument', ['', '10,000 items, ms', '100,000, ms', '10,000, peak MB', '100,000, peak MB'], rows);
 }
 
-/** The parts of a bundle, by the paths of their modules. The first that matches counts. */
-const PARTS = {
-  'lenient reading': /read\/(?:tolerant-reader|outline|leftovers|child-plan)/,
-  'write options, and paths for errors': /write\/(?:tracking-writer|encode)/,
-  'untyped trees': /tree-(?:reader|writer)/,
-  'encodings, DOCTYPE and entities': /xml\/(?:decode|doctype|entities)/,
-  'the scanner': /runtime\/xml\//,
-  'the reader': /runtime\/read\//,
-  'the writer': /runtime\/write\//,
-  'simple types, errors and limits': /runtime\//,
-  'generated code': /./,
-};
-
 function bundle(names) {
   const entry = save('program.ts', `export { ${names} } from './orders/index.js';`);
-  const options = { bundle: true, minify: true, format: 'esm', target: 'es2022', write: false, metafile: true };
-  const { outputFiles, metafile } = buildSync({ entryPoints: [entry], ...options });
-  return { contents: outputFiles[0].contents, modules: Object.values(metafile.outputs)[0].inputs };
+  const options = { bundle: true, minify: true, format: 'esm', target: 'es2022', write: false };
+  return buildSync({ entryPoints: [entry], ...options }).outputFiles[0].contents;
 }
 
 export async function size() {
@@ -123,21 +123,15 @@ export async function size() {
     'validateDocument',
   ];
   const rows = programs.map((names) => {
-    const { contents } = bundle(names);
+    const contents = bundle(names);
     return [names, contents.length / 1024, gzipSync(contents, { level: 9 }).length / 1024];
   });
   table('The purchase order sample, bundled with its runtime', ['imports', 'minified, KB', 'gzipped, KB'], rows);
-
-  const sizes = new Map(Object.keys(PARTS).map((part) => [part, 0]));
-  for (const [file, { bytesInOutput }] of Object.entries(bundle(programs[0]).modules)) {
-    const part = Object.keys(PARTS).find((name) => PARTS[name].test(file));
-    sizes.set(part, sizes.get(part) + bytesInOutput / 1024);
-  }
-  table('The first of these, by part', ['', 'minified, KB'], [...sizes]);
 }
 
 export function corpus() {
   if (!existsSync(JUDGE)) return;
   console.log('\nThe real documents of the shared corpus\n');
-  execFileSync(process.execPath, [path.join(JUDGE, 'speed')], { cwd: ROOT, stdio: 'inherit' });
+  for (const mode of [[], ['--paths']])
+    execFileSync(process.execPath, [path.join(JUDGE, 'speed'), ...mode], { cwd: ROOT, stdio: 'inherit' });
 }

@@ -1,7 +1,9 @@
 /** Streams a document of so many megabytes in, and as many items out. Neither is ever whole in memory. */
 import { itemXml, ORDER_END, ORDER_START } from '../inputs.js';
 
-const [megabytes, orders] = process.argv.slice(2);
+const OPTIONS = { onIssue: { onIssue() {} }, skip: { unknown: 'skip' }, keep: { unknown: 'keep' } };
+
+const [megabytes, orders, option] = process.argv.slice(2);
 const { parseDocument, readItem, streamDocument, streamElements } = await import(orders);
 
 const block = Buffer.from(Array.from({ length: 320 }, (_, i) => itemXml(i)).join(''));
@@ -14,7 +16,8 @@ function* source() {
 let start = performance.now();
 const kept = [];
 let count = 0;
-for await (const item of streamElements(source(), 'items/item', readItem)) if (count++ < 320) kept.push(item);
+for await (const item of streamElements(source(), 'items/item', readItem, OPTIONS[option]))
+  if (count++ < 320) kept.push(item);
 const reading = performance.now() - start;
 
 function* items() {

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { walkStream } from '../../../templates/stream/walk.js';
-import { compile, errorOf, folderWith, runNode, schema } from '../../support/index.js';
+import { compile, errorOf, folderWith, runNode, schema, XSI } from '../../support/index.js';
 import { compileOrders, item, order, ORDER_XML } from '../../support/orders.js';
 
 const api = await compileOrders();
@@ -199,4 +199,15 @@ describe('streamDocument', () => {
     await expect(write([1])).rejects.toMatchObject({ code: 'missing-element' });
     await expect(write([1, 2, 3, 4])).rejects.toMatchObject({ code: 'too-many' });
   });
+});
+
+test('a nil item in a stream is null, and not an object without values', async () => {
+  const rows = await compile(
+    schema(`<xs:complexType name="Row"><xs:sequence><xs:element name="n" type="xs:int" minOccurs="0"/></xs:sequence></xs:complexType>
+      <xs:element name="rows"><xs:complexType><xs:sequence>
+        <xs:element name="row" type="Row" nillable="true" maxOccurs="unbounded"/>
+      </xs:sequence></xs:complexType></xs:element>`),
+  );
+  const xml = `<rows ${XSI}><row><n>1</n></row><row xsi:nil="true"/></rows>`;
+  expect(await collect(rows.streamElements([xml], 'row', rows.readRow))).toEqual([{ n: 1 }, null]);
 });
