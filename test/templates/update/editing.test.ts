@@ -1,6 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { errorOf, XSI } from '../../support/index.js';
+import { errorOf, ROOT, XSI } from '../../support/index.js';
 import { SHOP, shopApi } from './shop.js';
 
 let api;
@@ -189,12 +190,14 @@ test('refuses an invalid value, and a change that would not read back', () => {
 });
 
 test('a bundle holds it only where it is called', () => {
+  const folder = `${ROOT}/templates/update`;
+  const sources = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'utf8'));
+  const names = sources.join('').match(/(?<=^(?:export )?(?:class|const|function) )\w+/gm);
   const bundledFor = (name) => {
     const stdin = { contents: `export { ${name} } from './index.js'`, resolveDir: api.outDir };
-    const { metafile } = buildSync({ stdin, bundle: true, format: 'esm', write: false, metafile: true });
-    const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
-    return inputs.filter(([file, { bytesInOutput }]) => bytesInOutput > 0 && file.includes('runtime/update'));
+    const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles;
+    return names.filter((one) => new RegExp(`^(?:var|function) ${one}\\b`, 'm').test(text));
   };
   expect(bundledFor('parseDocument, serializeDocument')).toEqual([]);
-  expect(bundledFor('updateDocument')).not.toEqual([]);
+  expect(bundledFor('updateDocument')).toContain('Patcher');
 });
