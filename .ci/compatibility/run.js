@@ -6,6 +6,7 @@ import { checkBrowser } from './browser.js';
 import { checkInspectPage } from './inspect-page.js';
 import { checkGitInstall, checkPackInstall } from './install.js';
 import { checkPackage } from './package.js';
+import { checkToolchains } from './toolchains.js';
 import { checkTypeScript } from './typescript.js';
 
 const CHECKS = {
@@ -13,6 +14,7 @@ const CHECKS = {
   'pack-install': checkPackInstall,
   'git-install': checkGitInstall,
   typescript: checkTypeScript,
+  toolchains: checkToolchains,
   browser: checkBrowser,
   'inspect-page': checkInspectPage,
 };

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { consumer, ORDER_SCHEMA, projectWith, run, SAMPLES, writeFiles, xsdTs } from './support.js';
 
 const CONFIG = 'xsd-ts.config.json';
-const VERSIONS = ['5.4', '6', '7'];
+const VERSIONS = ['5.0', '6', '7'];
 const RESOLUTIONS = { nodenext: 'nodenext', bundler: 'esnext' };
 
 const COMPILER_OPTIONS = {

@@ -4,7 +4,7 @@ import { runTarget, type Observer } from '../generate.js';
 import { EXIT, printDiagnostics, UsageError, type DiagnosticFormat } from './report.js';
 import { summarize } from './summary.js';
 import { planJobs, type Job, type Request } from './targets.js';
-import { displayPath, Progress } from './terminal.js';
+import { displayPath, printable, Progress } from './terminal.js';
 
 export interface Settings {
   check?: boolean | undefined;
@@ -17,6 +17,7 @@ export interface Report {
   exitCode: number;
   diagnostics: readonly Diagnostic[];
   summary: string[];
+  explanation?: string[] | undefined;
 }
 
 /** A fault with no file is in an option. Where that came from the config, the name that it quotes is found there. */
@@ -36,7 +37,12 @@ export async function runJob(job: Job, settings: Settings, onSources?: Observer[
   try {
     const outcome = await runTarget({ ...job.options, check, acceptRenames }, { onSources, onProgress });
     const summary = [...notes, ...summarize(outcome, check)];
-    return { exitCode: EXIT.done, diagnostics: placed(outcome.warnings), summary };
+    return {
+      exitCode: EXIT.done,
+      diagnostics: placed(outcome.warnings),
+      summary,
+      explanation: check ? undefined : job.explanation?.map(printable),
+    };
   } catch (error) {
     if (!(error instanceof GenerateError)) throw error;
     return { exitCode: EXIT.faults, diagnostics: placed(error.diagnostics), summary: notes };
@@ -60,7 +66,10 @@ export function printReports(reports: readonly Report[], { quiet, diagnostics: f
   const distinct = new Map(reports.flatMap(({ diagnostics }) => diagnostics).map((one) => [JSON.stringify(one), one]));
   const shown = [...distinct.values()].filter(({ severity }) => !quiet || severity === 'error');
   printDiagnostics(shown, format);
-  for (const line of reports.flatMap(({ summary }) => summary)) say(line, { quiet, diagnostics: format });
+  // The targets of one project share their explanation, which goes after the last of them.
+  const explanations = new Set(reports.flatMap(({ explanation = [] }) => explanation));
+  for (const line of [...reports.flatMap(({ summary }) => summary), ...explanations])
+    say(line, { quiet, diagnostics: format });
 }
 
 /** Prints a line for people, keeping stdout clean where it holds JSON. */

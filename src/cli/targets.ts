@@ -5,7 +5,9 @@ import { findConfig, readConfig, CONFIG_NAME, type Config, type ConfiguredTarget
 import { findConflict, OPTIONS, type Target } from '../config/options.js';
 import { defaultOutDir } from '../config/paths.js';
 import { identityOf } from '../load/locations.js';
+import { chooseImportStyle } from '../output/import-style.js';
 import { runtimeFolderOf } from '../output/options.js';
+import { projectAround } from '../output/project.js';
 import { UsageError } from './report.js';
 import { displayPath } from './terminal.js';
 
@@ -20,6 +22,8 @@ export interface Job extends Partial<ConfiguredTarget> {
   options: ConfiguredTarget['options'];
   /** What the user should know about how the options were chosen. */
   note?: string;
+  /** What was taken from the project, for the end of the summary. */
+  explanation?: string[];
 }
 
 export function configPathOf({ config }: Request): string | undefined {
@@ -89,6 +93,13 @@ function checkJobs(jobs: Job[]): void {
   if (diagnostics.hasErrors) throw new UsageError(diagnostics.all);
 }
 
+function withImportStyle(job: Job): Job {
+  const { options } = job;
+  if (options.importExtension !== undefined || options.emit === 'js') return job;
+  const { importExtension, explanation } = chooseImportStyle(projectAround(options.outDir));
+  return { ...job, options: { ...options, importExtension }, explanation };
+}
+
 /** Throws UsageError where the command line or the config is at fault. */
 export function planJobs(request: Request): Job[] {
   const configPath = configPathOf(request);
@@ -101,10 +112,12 @@ export function planJobs(request: Request): Job[] {
   }
   if (chosen.length > 1 && request.flags.outDir !== undefined)
     throw new UsageError('--out-dir cannot apply to several targets', 'Name the inputs of one, or add --no-config.');
-  const jobs = chosen.map((job) => ({
-    ...job,
-    options: { ...job.options, ...request.flags, outDir: path.resolve(request.flags.outDir ?? job.options.outDir) },
-  }));
+  const jobs = chosen
+    .map((job) => ({
+      ...job,
+      options: { ...job.options, ...request.flags, outDir: path.resolve(request.flags.outDir ?? job.options.outDir) },
+    }))
+    .map(withImportStyle);
   checkJobs(jobs);
   return jobs;
 }
