@@ -15,8 +15,8 @@ function naming<T>(file: string, step: () => T): T {
   } catch (error) {
     if (error instanceof XmlError) {
       const { message, stack } = error;
-      error.message = `${file}: ${message}`;
-      if (stack !== undefined) error.stack = stack.replace(message, () => error.message);
+      const named = (error.message = `${file}: ${message}`);
+      if (stack !== undefined) error.stack = stack.replace(message, () => named);
     }
     throw error;
   }

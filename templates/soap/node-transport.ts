@@ -89,14 +89,20 @@ function exchange(url: URL, options: object, body: Uint8Array[]): Promise<[NodeR
   });
 }
 
+/** TypeScript 5.0 does not know this global. */
+function decompressor(coding: string): TransformStream<Uint8Array, Uint8Array> {
+  return new (globalThis as unknown as { DecompressionStream: new (coding: string) => never }).DecompressionStream(
+    coding,
+  );
+}
+
 function asFetched(response: NodeResponse): SoapFetchResponse {
   const { statusCode: status, rawHeaders } = response;
   const headers = new Headers();
   for (let i = 0; i < rawHeaders.length; i += 2) headers.append(rawHeaders[i]!, rawHeaders[i + 1]!);
   const stream = nodeModule('node:stream').Readable.toWeb(response);
   const coding = headers.get('content-encoding')?.toLowerCase();
-  const body =
-    coding === 'gzip' || coding === 'deflate' ? stream.pipeThrough(new DecompressionStream(coding) as never) : stream;
+  const body = coding === 'gzip' || coding === 'deflate' ? stream.pipeThrough(decompressor(coding)) : stream;
   return { status, headers, body, arrayBuffer: () => new Response(body as never).arrayBuffer() };
 }
 
