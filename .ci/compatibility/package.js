@@ -4,7 +4,7 @@ import path from 'node:path';
 import { ROOT, run, tarball } from './support.js';
 
 const NEEDED =
-  /^(?:package\.json|README\.md|LICENSE|config\.schema\.json|bin\/.*\.js|dist\/.*\.(?:js|json|d\.ts)|templates\/.*\.ts)$/;
+  /^(?:package\.json|README\.md|LICENSE|config\.schema\.json|bin\/.*\.js|dist\/.*\.(?:js|json|d\.ts)|templates\/.*\.ts|src\/commands\/inspect\/viewer\/.*)$/;
 
 export function checkPackage() {
   const names = run(ROOT, 'tar', '-tzf', tarball()).trim().replaceAll('package/', '').split('\n');

@@ -14,7 +14,7 @@ function fromCodes(codes: Uint8Array | Uint32Array): string {
   let text = '';
   const join = codes.BYTES_PER_ELEMENT === 1 ? String.fromCharCode : String.fromCodePoint;
   // Spreading would step through an iterator.
-  for (let at = 0; at < codes.length; at += 8192) text += join.apply(undefined, codes.subarray(at, at + 8192) as never);
+  for (let at = 0; at < codes.length; at += 8192) text += Reflect.apply(join, String, codes.subarray(at, at + 8192));
   return text;
 }
 
