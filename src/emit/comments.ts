@@ -27,7 +27,10 @@ function wrap(line: string, into: string[]): void {
 
 /** The lines of a JSDoc comment, without its frame. */
 function commentLines({ text, notes, deprecated }: Docs): string[] {
-  const parts = [text, notes.join('\n')].filter(Boolean).map((part) => defuse(part!));
+  const paragraphs = [text, notes.join('\n')].filter(Boolean).map((part) => defuse(part!));
+  // One note can follow a plain paragraph's last sentence, which spares most fields three lines.
+  const isOneParagraph = notes.length === 1 && /^[^\n]*\.$/.test(text ?? '');
+  const parts = isOneParagraph ? [paragraphs.join(paragraphs.join(' ').length > WIDTH ? '\n' : ' ')] : paragraphs;
   if (deprecated !== undefined) parts.push(`@deprecated ${defuse(deprecated)}`);
   const wrapped: string[] = [];
   for (const line of parts.join('\n\n').split('\n')) wrap(line, wrapped);
