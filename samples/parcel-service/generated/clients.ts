@@ -27,32 +27,16 @@ export type {
   SoapResponse,
 } from 'xsd-ts/runtime/soap';
 
-/**
- * Follows parcels from the counter to the door.
- *
- * Port type `ParcelPortType`.
- */
+/** Follows parcels from the counter to the door. Port type `ParcelPortType`. */
 export interface ParcelApi {
-  /**
-   * Tells where a parcel is, and where it has been.
-   *
-   * Operation `Track`. Faults: `UnknownParcel`.
-   */
+  /** Tells where a parcel is, and where it has been. Operation `Track`. Faults: `UnknownParcel`. */
   track(
     request: Track,
     options?: soap.SoapCallOptions<Pick<ParcelHeaders, 'account'>, Pick<ParcelHeaders, 'quota'>>,
   ): Promise<TrackResponse>;
-  /**
-   * Gives a parcel's label, ready to print.
-   *
-   * Operation `GetLabel`.
-   */
+  /** Gives a parcel's label, ready to print. Operation `GetLabel`. */
   getLabel(request: GetLabel, options?: soap.SoapCallOptions): Promise<GetLabelResponse>;
-  /**
-   * Files a report. There is no answer.
-   *
-   * One-way operation `ReportDamage`.
-   */
+  /** Files a report. There is no answer. One-way operation `ReportDamage`. */
   reportDamage(request: xs.Init<ReportDamage>, options?: soap.SoapCallOptions): Promise<void>;
 }
 
@@ -71,11 +55,7 @@ export interface ParcelFaults {
   reportDamage: never;
 }
 
-/**
- * A carrier's public service.
- *
- * Port `ParcelPort` of `ParcelService`: SOAP 1.1.
- */
+/** A carrier's public service. Port `ParcelPort` of `ParcelService`: SOAP 1.1. */
 export class ParcelClient implements ParcelApi {
   readonly #port: soap.Port;
 
@@ -112,11 +92,7 @@ export class ParcelClient implements ParcelApi {
   }
 }
 
-/**
- * A carrier's public service.
- *
- * Port `ParcelSoap12Port` of `ParcelService`: SOAP 1.2.
- */
+/** A carrier's public service. Port `ParcelSoap12Port` of `ParcelService`: SOAP 1.2. */
 export class ParcelSoap12Client implements ParcelApi {
   readonly #port: soap.Port;
 

@@ -3,11 +3,7 @@
 import * as xs from 'xsd-ts/runtime';
 import * as shapes from '../shapes.js';
 
-/**
- * What a customer has ordered, and where it goes.
- *
- * Type `PurchaseOrder`.
- */
+/** What a customer has ordered, and where it goes. Type `PurchaseOrder`. */
 export interface PurchaseOrder {
   /** Element `shipTo`. */
   shipTo: Address;
@@ -107,11 +103,7 @@ export class Item {
   }
 }
 
-/**
- * The number of a product in the catalogue.
- *
- * Type `Sku`: matching `\d{3}-[A-Z]{2}`.
- */
+/** The number of a product in the catalogue. Type `Sku`: matching `\d{3}-[A-Z]{2}`. */
 export type Sku = string;
 
 /** Type `Shipping`. */
