@@ -101,7 +101,7 @@ test('documentation, facets and XML names are in the JSDoc', async () => {
     </xs:element></xs:sequence><xs:assert test="Qty gt 0"/></xs:complexType>`),
   );
   const types = filesOf(api.outDir)[path.join('schema', 'types.ts')];
-  expect(types).toMatch(/How many\.\s+\*\s+\* Element `Qty`: xs:int, at most 9\./);
+  expect(types).toMatch(/How many\. Element `Qty`: xs:int, at most 9\./);
   expect(types).toContain('Asserts `Qty gt 0`, which `validateDocument` checks.');
   expect(api.warnings).toEqual([]);
 });
