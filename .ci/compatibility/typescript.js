@@ -1,11 +1,16 @@
-/** Every style of output, and the package's own types, pass each supported compiler under both resolutions. */
+/** Every style of output, and the package's own types, pass each supported compiler under each of `SETTINGS`. */
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { consumer, ORDER_SCHEMA, projectWith, run, SAMPLES, writeFiles, xsdTs } from './support.js';
 
 const CONFIG = 'xsd-ts.config.json';
 const VERSIONS = ['5.0', '6', '7'];
-const RESOLUTIONS = { nodenext: 'nodenext', bundler: 'esnext' };
+const STRICTER = { noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: true };
+const SETTINGS = {
+  nodenext: { ...STRICTER, module: 'nodenext', moduleResolution: 'nodenext' },
+  bundler: { ...STRICTER, module: 'esnext', moduleResolution: 'bundler' },
+  loose: { module: 'esnext', moduleResolution: 'bundler', strict: false, target: 'es2017', lib: ['es2017', 'dom'] },
+};
 
 const COMPILER_OPTIONS = {
   target: 'es2022',
@@ -13,8 +18,6 @@ const COMPILER_OPTIONS = {
   types: [],
   noEmit: true,
   strict: true,
-  noUncheckedIndexedAccess: true,
-  exactOptionalPropertyTypes: true,
   noPropertyAccessFromIndexSignature: true,
   noImplicitOverride: true,
   noUnusedLocals: true,
@@ -67,20 +70,20 @@ export function checkTypeScript() {
   generateAll(folder);
   const compilers = projectWith(...VERSIONS.map((version) => `tsc-${version}@npm:typescript@${version}`));
   const failures = [];
-  for (const [moduleResolution, module] of Object.entries(RESOLUTIONS)) {
+  for (const [name, settings] of Object.entries(SETTINGS)) {
     writeFiles(folder, {
       'tsconfig.json': {
-        compilerOptions: { ...COMPILER_OPTIONS, module, moduleResolution },
+        compilerOptions: { ...COMPILER_OPTIONS, ...settings },
         include: ['use-*.ts', 'plain/*.ts', 'interfaces/*.ts', 'samples/**/generated/**/index.ts'],
-        // Node itself cannot load an import that has no extension.
-        exclude: moduleResolution === 'nodenext' ? ['use-no-extension.ts'] : [],
+        // Node itself cannot load an import that has no extension, and that sample's own model has a bigint literal.
+        exclude: { nodenext: ['use-no-extension.ts'], loose: ['samples/code-first'] }[name] ?? [],
       },
     });
     for (const version of VERSIONS) {
       try {
         run(folder, 'node', path.join(compilers, `node_modules/tsc-${version}/bin/tsc`), '--pretty', 'false');
       } catch (error) {
-        failures.push(`TypeScript ${version}, ${moduleResolution}: ${error.message}`);
+        failures.push(`TypeScript ${version}, ${name}: ${error.message}`);
       }
     }
   }

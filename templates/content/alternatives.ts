@@ -3,7 +3,7 @@ import type { QName, XmlAttribute } from '../data.js';
 
 /** The text of an attribute of a value that is to be written. `property` is its field, where it has one. */
 export function attributeText(owner: unknown, { namespace, local }: QName, property?: string): string | undefined {
-  const fields = (owner ?? {}) as Record<string, string | string[] | undefined>;
+  const fields = (owner ?? {}) as Record<string, string | unknown[] | undefined>;
   const value = property === undefined ? undefined : fields[property];
   if (value !== undefined) return Array.isArray(value) ? value.join(' ') : String(value);
   const untyped = (fields['anyAttributes'] ?? fields['attributes']) as XmlAttribute[] | undefined;

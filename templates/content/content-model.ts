@@ -23,7 +23,13 @@ export interface ElementMember {
   readonly wildcard: undefined;
 }
 
-export type Member = ElementMember | { readonly kind: '$any'; readonly wildcard: Wildcard };
+/** It names what it lacks, since `wildcard` tells the two apart only under `strictNullChecks`. */
+export interface WildcardMember extends Partial<Record<'tag' | 'read' | 'write' | 'type', undefined>> {
+  readonly kind: '$any';
+  readonly wildcard: Wildcard;
+}
+
+export type Member = ElementMember | WildcardMember;
 
 /** A tag when reading. When writing, a kind, or for a wildcard's element its local name, a space and its namespace. */
 type Key = Tag | string;

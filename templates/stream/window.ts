@@ -101,7 +101,7 @@ export class StreamWindow extends Reader {
         if (cut > 0) break;
         this.fail(limitMessage(this.limits, 'streamedElement'), this.position, 'limit-exceeded');
       }
-      const { value: piece } = await this.pieces.next();
+      const piece = (await this.pieces.next()).value as string | BadBytes | undefined;
       if (piece === undefined) this.isLast = true;
       else if (piece instanceof BadBytes) this.badBytes = piece;
       else {

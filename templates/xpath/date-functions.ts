@@ -60,7 +60,7 @@ export function currentMoment(type: string): Sequence {
 
 export function adjustToTimezone(type: string, value: Sequence, timezone = implicitTimezone()): Sequence {
   const atom = optionalAtom(timezone);
-  const zone = atom === undefined ? atom : durationSpan(textOfType(atom, 'duration')).seconds.toNumber() / 60;
+  const zone = atom === undefined ? undefined : durationSpan(textOfType(atom, 'duration')).seconds.toNumber() / 60;
   if (zone !== undefined && !(Number.isInteger(zone) && Math.abs(zone) <= 14 * 60))
     raise('FODT0003', `${itemText(atom!)} is no time zone`);
   return withMoment(value, type, (moment) =>

@@ -140,7 +140,8 @@ export function withAtom(value: Sequence, convert: (atom: AtomicValue) => Sequen
 
 export function optionalNode(value: Sequence): TreeNode | undefined {
   const item = optionalItem(value);
-  return item === undefined || item instanceof TreeNode ? item : raiseType(item, 'a node');
+  if (item === undefined) return undefined;
+  return item instanceof TreeNode ? item : raiseType(item, 'a node');
 }
 
 export function asNodes(value: Sequence): readonly TreeNode[] {

@@ -7,7 +7,7 @@ export type NodeKind =
   'document' | 'element' | 'attribute' | 'text' | 'comment' | 'processing-instruction' | 'namespace';
 
 /** Shared by all that is empty, and never changed. */
-export const NONE: readonly never[] = [];
+export const NONE: readonly never[] = /* @__PURE__ */ Array.of<never>();
 
 let treeCount = 0;
 

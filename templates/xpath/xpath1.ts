@@ -31,7 +31,7 @@ export function allTexts(value: Sequence): readonly string[] {
 }
 
 export function sumNumbers(value: Sequence): number {
-  return itemsOf(value).reduce((total: number, item) => total + firstNumber(item), 0);
+  return itemsOf(value).reduce<number>((total, item) => total + firstNumber(item), 0);
 }
 
 function isBeyondXPath1(item: Item): boolean {
