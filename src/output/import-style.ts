@@ -33,14 +33,18 @@ function allowsTs(options: CompilerOptions): boolean {
   return options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true;
 }
 
-/** What Jest and ts-node need where imports have to end in `.js`. */
-function settingsNeeded({ tools, hasJestMapping, isModule }: Project): string[] {
+/** What Jest, ts-node and Node need where imports have to end in `.js`. */
+function settingsNeeded({ tools, hasJestMapping, isModule, scripts }: Project): string[] {
   const jest = String.raw`Jest needs this setting to follow them: moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' }`;
   const tsNode = isModule
     ? 'ts-node needs to be started as "node --loader ts-node/esm" to follow them.'
     : 'ts-node needs this in tsconfig.json to follow them: "ts-node": { "experimentalResolver": true }';
   const needsMapping = JEST.some((tool) => tools.has(tool)) && !hasJestMapping;
-  return [...(needsMapping ? [jest] : []), ...(tools.has('ts-node') ? [tsNode] : [])];
+  const node =
+    'For Node to run the output as it is, set "rewriteRelativeImportExtensions" in tsconfig.json and generate again.';
+  return [needsMapping && jest, tools.has('ts-node') && tsNode, STRIPS_TYPES.test(scripts) && node].filter(
+    (line) => line !== false,
+  );
 }
 
 function withoutConfig(project: Project, literalTool: string | undefined): ImportChoice {
