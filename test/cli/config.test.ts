@@ -164,6 +164,13 @@ describe('init', () => {
     expect(app.read(CONFIG)).toBe(before);
   });
 
+  test('leaves the types of an earlier output as they are', async () => {
+    const app = project({ 'order.xsd': ORDER });
+    await app.run('order.xsd');
+    await app.runExactly('init', 'order.xsd');
+    expect(JSON.parse(app.read(CONFIG)).targets).toEqual([{ inputs: ['order.xsd'], outDir: 'generated/order' }]);
+  });
+
   test('records the inputs and flags that it is given', async () => {
     const app = project();
     await app.runExactly(...'init order.xsd -o src/xml --element order --date Date --no-format'.split(' '));

@@ -9,6 +9,7 @@ import { CONFIG_NAME } from '../../config/config-file.js';
 import { findConflict, OPTIONS, type Target } from '../../config/options.js';
 import { defaultOutDir } from '../../config/paths.js';
 import { describeFileError } from '../../load/xml-file.js';
+import { readManifest } from '../../output/manifest.js';
 import { addFlags, optionsFromFlags } from '../flags.js';
 import { UsageError } from '../report.js';
 import { printable } from '../terminal.js';
@@ -57,9 +58,10 @@ async function writeConfig(config: object): Promise<void> {
   diagnostics.throwIfFailed();
 }
 
-/** A new project has no code that exact types would break. TypeScript input has types of its own. */
-function exactFor({ inputs }: Target): Partial<Target> {
-  return inputs.some((input) => /\.[cm]?tsx?$/.test(input)) ? {} : { exact: true };
+/** Exact types could break code that uses an earlier output. TypeScript input has types of its own. */
+function exactFor({ inputs, outDir }: Target): Partial<Target> {
+  const isNew = outDir === undefined || readManifest(outDir) === '';
+  return isNew && !inputs.some((input) => /\.[cm]?tsx?$/.test(input)) ? { exact: true } : {};
 }
 
 async function init(given: string[], { outDir, ...flags }: Partial<Target>): Promise<void> {
