@@ -201,7 +201,7 @@ export function along(node: TreeNode, axis: Axis, test: NodeTest, most = Infinit
         return axis === 'following'
           ? scan(nodes, Math.floor(node.last) + 1)
           : scan(nodes, Math.ceil(node.order) - 1, node.tree.top, -1);
-      const named = node.tree.elements.get(test) ?? NONE;
+      const named: readonly TreeNode[] = node.tree.elements.get(test) ?? NONE;
       return axis === 'following'
         ? named.filter(({ order }) => order > node.last)
         : named.filter(({ order, last }) => last < node.order && order >= node.tree.top).reverse();

@@ -130,7 +130,7 @@ export function tokenize(text: string, regex: RegExp): readonly string[] {
   let start = 0;
   for (const match of text.matchAll(regex)) {
     tokens.push(text.slice(start, match.index));
-    start = match.index + match[0].length;
+    start = (match.index ?? 0) + match[0].length;
   }
   return [...tokens, text.slice(start)];
 }

@@ -74,7 +74,7 @@ export function forEach<S extends Sequence, R extends Sequence>(
 /** The last step of a path, where that may give nodes or values. */
 export function select(from: Nodes, last: (node: TreeNode, position: number, size: number) => Sequence): Sequence {
   const results = forEach(nodeList(from), last);
-  const nodes = results.filter((item) => item instanceof TreeNode);
+  const nodes = results.filter((item): item is TreeNode => item instanceof TreeNode);
   if (nodes.length === 0) return results;
   return nodes.length === results.length
     ? inDocumentOrder(nodes)

@@ -25,7 +25,7 @@ export function stringJoin(value: Sequence, separator = ''): string {
 /** `value-of`. Text nodes that follow one another are joined with nothing between them. */
 export function valueOf(value: Sequence, separator = ' '): string {
   const items = [value].flat();
-  const isText = (at: number): boolean => items[at] instanceof TreeNode && items[at].kind === 'text';
+  const isText = (at: number, item = items[at]): boolean => item instanceof TreeNode && item.kind === 'text';
   return items
     .map((item, i) => (i === 0 || (isText(i) && isText(i - 1)) ? '' : separator) + stringJoin(item, separator))
     .join('');

@@ -25,7 +25,7 @@ function addMiscellany(scanner: Scanner, parent: TreeNode, start: number, end: n
         target === undefined
           ? tree.add('comment', parent, normalizeLineEnds(comment!))
           : tree.add('processing-instruction', parent, normalizeLineEnds(data), new Tag('', target), target);
-      node.offset = start + match.index;
+      node.offset = start + (match.index ?? 0);
     }
   }
   endText();
