@@ -29,7 +29,7 @@ const RUNTIME_SOURCES = ['copy', 'package'];
 export const OPTIONS: FieldsOf<Target, OptionDescription> = {
   inputs: {
     shape: listOf(INPUT),
-    description: 'Schemas, WSDLs, sample XML or TypeScript models: files, folders, globs or URLs',
+    description: 'Schemas, WSDLs, Schematron files, sample XML or TypeScript models: files, folders, globs or URLs',
     isSpecific: true,
   },
   catalog: {
