@@ -3,6 +3,7 @@
  * It needs `npm ci`, git, Chromium and the npm registry.
  */
 import { checkBrowser } from './browser.js';
+import { checkGettingStarted } from './getting-started.js';
 import { checkInspectPage } from './inspect-page.js';
 import { checkGitInstall, checkPackInstall } from './install.js';
 import { checkPackage } from './package.js';
@@ -13,6 +14,7 @@ const CHECKS = {
   package: checkPackage,
   'pack-install': checkPackInstall,
   'git-install': checkGitInstall,
+  'getting-started': checkGettingStarted,
   typescript: checkTypeScript,
   toolchains: checkToolchains,
   browser: checkBrowser,
