@@ -3,15 +3,18 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { generate } from '../src/index.js';
-import { folderWith, ROOT, runNode, typeErrors } from './support/index.js';
+import { compile, folderWith, ROOT, runNode, schema, typeErrors } from './support/index.js';
 
 const RESULT = /^(.*); \/\/ → (.*)$/gm;
 
+function blocksOf(page, language) {
+  const block = new RegExp(`^\`{3}${language}\\n(.*?)^\`{3}`, 'gms');
+  return [...readFileSync(path.join(ROOT, 'docs', page), 'utf8').matchAll(block)].map(([, code]) => code);
+}
+
 /** A page's snippets as one program. The first holds the imports; `a; // → b` asserts that a equals b. */
 function programOf(page) {
-  const [setup, ...snippets] = [
-    ...readFileSync(path.join(ROOT, 'docs', page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms),
-  ].map(([, code]) => code);
+  const [setup, ...snippets] = blocksOf(page, 'ts');
   return [setup, ...snippets.map((code) => `{\n${code}}`)].join('\n');
 }
 
@@ -55,6 +58,15 @@ test.each(['building.md', 'editing.md', 'recipes.md', 'streaming.md'])(
     });
   },
 );
+
+test('the examples of mapping.md compile, and give the results that it shows', async () => {
+  const { outDir, ...ex } = await compile(schema(blocksOf('mapping.md', 'xml').join('')));
+  const program = programOf('mapping.md');
+  const checked = program.replace(/^import .*/, '').replace(RESULT, 'expect($1).toEqual($2);');
+  expect.assertions(program.split('→').length);
+  new Function('ex', 'expect', checked)(ex, expect);
+  expect(await typeErrors(outDir, program.replace('./generated/examples/', './'))).toEqual([]);
+});
 
 test.each(['building.md', 'recipes.md'])('the snippets of %s pass the type checker', async (page) => {
   const outDir = path.join(await folderWithSamples(), 'generated/notes');
