@@ -65,7 +65,7 @@ test('the examples of mapping.md compile, and give the results that it shows', a
   const checked = program.replace(/^import .*/, '').replace(RESULT, 'expect($1).toEqual($2);');
   expect.assertions(program.split('→').length);
   new Function('ex', 'expect', checked)(ex, expect);
-  expect(await typeErrors(outDir, program.replace('./generated/examples/', './'))).toEqual([]);
+  expect(await typeErrors(outDir, program.replace('/examples/', '/'))).toEqual([]);
 });
 
 test.each(['building.md', 'recipes.md'])('the snippets of %s pass the type checker', async (page) => {
