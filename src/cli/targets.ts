@@ -57,7 +57,8 @@ function jobsForInputs({ inputs, flags, config: named }: Request, config: Config
       { options: { ...shared, inputs, outDir: shared.outDir ?? outDir }, ...(config && { search: config.search }) },
     ];
   const general = Object.entries(shared).filter(([key]) => !OPTIONS[key as keyof Target].isSpecific);
-  const note = `No target of ${displayPath(config!.path)} has these inputs, so only its general options apply.`;
+  const applied = general.map(([key]) => key).join(', ') || 'none';
+  const note = `No target of ${displayPath(config!.path)} has these inputs. Options taken from that file: ${applied}.`;
   return [{ options: { ...Object.fromEntries(general), inputs, outDir }, note }];
 }
 
