@@ -1,5 +1,7 @@
 /** Reads responses from services that have added to their schema. */
+import { tagsOf, type TypeInfo } from '../content/complex-type.js';
 import { XmlError, type Issue } from '../errors.js';
+import { layoutOf } from '../read/layout.js';
 import { parseAs } from '../read/parse.js';
 import type { ReadOptions } from '../read/read-options.js';
 import type { Read, Reader } from '../read/reader.js';
@@ -8,11 +10,23 @@ import { orXmlError } from './errors.js';
 import { XOP_NAMESPACE } from './placeholders.js';
 import { isEnvelopeNamespace } from './versions.js';
 
-/** An element with an expected local name is no addition: the message about it names this way out. */
-function isAddition({ code, message, element }: Issue): boolean {
+/** An element is no addition where its parent's type, which `types` has by path, expects one of that local name. */
+function isAddition({ code, path, element }: Issue, types: Map<string, TypeInfo>): boolean {
+  if (!code.startsWith('unknown-')) return false;
+  if (element === undefined) return true;
   // Its attachment did not come with it, so the field would be empty.
-  if (element?.namespace === XOP_NAMESPACE) return false;
-  return code.startsWith('unknown-') && !message.includes('the option ignoreNamespaces');
+  if (element.namespace === XOP_NAMESPACE) return false;
+  const parent = types.get(path.slice(0, path.lastIndexOf('/')));
+  const expected = parent === undefined ? [] : layoutOf(parent).slots.flatMap(tagsOf);
+  return !expected.some(({ local }) => local === element.local);
+}
+
+/** Notes, by their paths, the types of the elements that may have children. */
+function watchParents(reader: Reader, types: Map<string, TypeInfo>): void {
+  const note = (type: TypeInfo): unknown => types.set(reader.pathAt(reader.start), type);
+  const [children, mixed] = [reader.children.bind(reader), reader.mixed.bind(reader)] as const;
+  reader.children = (type) => (note(type), children(type));
+  reader.mixed = (type, model) => (note(type), mixed(type, model));
 }
 
 /** Notes, by their paths, the attributes that have the local name of one that the compiled function asks for in vain. */
@@ -42,17 +56,19 @@ export function parseWithAdditions<T>(text: string, read: Read<T>, options: Read
   if (options.unknown !== undefined || options.onIssue !== undefined) return parseAs(text, read, options);
   const strict = orXmlError(() => parseAs(text, read, options));
   if (!(strict instanceof XmlError)) return strict;
-  if (!isAddition(strict)) throw strict;
+  if (!strict.code.startsWith('unknown-')) throw strict;
 
+  const types = new Map<string, TypeInfo>();
   const misplaced = new Map<string, string>();
   const onIssue = (issue: Issue): void => {
     // Where the Body holds something else than the response, the first error says what.
     if (issue.code === 'missing-element' && /^\/Envelope\/Body$/.test(issue.path)) throw strict;
     const message = misplaced.get(issue.path);
-    if (message !== undefined || !isAddition(issue))
+    if (message !== undefined || !isAddition(issue, types))
       throw new XmlError({ ...issue, message: message ?? issue.message });
   };
   const watched: Read<T> = (reader) => {
+    watchParents(reader, types);
     watchAttributes(reader, misplaced, options.ignoreNamespaces === true);
     return read(reader);
   };

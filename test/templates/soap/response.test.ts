@@ -149,6 +149,20 @@ describe('a service that drifts', () => {
     expect(error.message).toContain('readOptions: { ignoreNamespaces: true }');
   });
 
+  test('may add an element that has the name of a field of another element', async () => {
+    const body = envelope(tracked(`<t:place/>${scan('Ede').replace('</p:scan>', '<t:status/></p:scan>')}`));
+    expect(await call(body)).toMatchObject({
+      $unknown: { content: [{ node: { local: 'place' } }] },
+      scan: [{ place: 'Ede', $unknown: { content: [{ node: { local: 'status' } }] } }],
+    });
+  });
+
+  test('may not move an element within a later one of a list', async () => {
+    const moved = scan('Ede').replace('</p:scan>', '<t:place/></p:scan>');
+    const { cause } = await rejectionOf(call(envelope(tracked(`<t:eta/>${scan('Epe')}${moved}`))));
+    expect(cause).toMatchObject({ code: 'unknown-element', path: '/Envelope/Body/TrackResponse/scan[2]/place[2]' });
+  });
+
   test('stays strict on values', async () => {
     const body = envelope(tracked('<t:eta/>').replace('delivered', 'eaten'));
     expect((await rejectionOf(call(body))).cause.code).toBe('not-in-enumeration');
