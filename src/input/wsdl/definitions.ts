@@ -36,7 +36,7 @@ export class Definitions {
     do {
       for (const root of this.imports.keys()) {
         if (done.size === done.add(root).size) continue;
-        this.schemas.push(...inlineSchemasOf(root, diagnostics));
+        this.schemas.push(...inlineSchemasOf(root));
         for (const node of wsdlChildren(root, 'import')) {
           const file = catalog.locate(locationOf(node), attributeOf(node, 'namespace'), node.file.path);
           if (file === undefined) unfound.push(node);
