@@ -3,6 +3,7 @@ export type {
   ElementOverride,
   FieldOverride,
   NamespaceOverride,
+  OperationOverride,
   Overrides,
   TypeOverride,
 } from './bind/options.js';

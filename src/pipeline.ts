@@ -7,6 +7,8 @@ import type { NameGroup } from './bind/meanings.js';
 import type { BindOptions } from './bind/options.js';
 import { bindRules } from './bind/rules/bind.js';
 import { bindClients } from './bind/services/bind.js';
+import { listClientMeanings } from './bind/services/meanings.js';
+import { checkMethodOverrides } from './bind/services/methods.js';
 import type { Diagnostics } from './common/diagnostics.js';
 import type { Addition, Files } from './emit/emit.js';
 import type { EmitOptions } from './emit/options.js';
@@ -14,6 +16,7 @@ import { LOOSE_ADVICE, readSamples, type InferOptions } from './input/samples/in
 import { adviceOnRules, readSchematron } from './input/schematron/index.js';
 import type { CodeFirstOptions } from './input/typescript/index.js';
 import { readWsdls, type WsdlOptions } from './input/wsdl/index.js';
+import type { Port } from './input/wsdl/model.js';
 import { Catalog } from './load/catalog.js';
 import { findInputs, type Input, type InputKind, type InputOptions, type OnSource } from './load/inputs.js';
 import { readXmlFile, type XmlNode } from './load/xml-file.js';
@@ -28,6 +31,8 @@ export interface LoadOptions extends InputOptions, InferOptions, WsdlOptions, Co
 
 export type CompileOptions = LoadOptions & BindOptions & EmitOptions;
 
+type NamedAddition = Addition & { names?: NameGroup[] };
+
 /** What the inputs of one kind add at each stage. */
 interface Contribution {
   /** `<schema>` elements, which count as inputs. */
@@ -35,6 +40,7 @@ interface Contribution {
   /** Schemas, as text by namespace, that stand in where nothing else declares a name. */
   fallbacks?: ReadonlyMap<string, string>;
   leniency?: Leniency;
+  ports?: Port[];
   /** The files that were read, beyond the inputs. */
   sources?: string[];
   /** Where only what some global elements reach is wanted: their names, as `{namespace}local`. */
@@ -44,7 +50,7 @@ interface Contribution {
   /** Options that would suit it. */
   advice?: string[];
   /** Binds and prints its own model, once the schemas are bound. */
-  emit?(binding: Binding, options: CompileOptions): Addition | Promise<Addition>;
+  emit?(binding: Binding, options: CompileOptions): NamedAddition | Promise<NamedAddition>;
 }
 
 interface Run {
@@ -65,7 +71,7 @@ const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Pro
   schema: (paths, run) => ({ schemas: readTrees(paths, run) }),
 
   wsdl(paths, run) {
-    const { ports, arrays, ...rest } = readWsdls(
+    const { arrays, ...rest } = readWsdls(
       readTrees(paths, run),
       run.schemas,
       run.catalog,
@@ -76,7 +82,8 @@ const KINDS: Record<InputKind, (paths: string[], run: Run) => Contribution | Pro
       ...rest,
       async emit(binding, options) {
         const { emitClients } = await import('./emit/clients/index.js');
-        return emitClients(bindClients(ports, arrays!, binding, options), binding, options);
+        const clients = bindClients(rest.ports, arrays!, binding, options);
+        return { ...emitClients(clients, binding, options), names: listClientMeanings(clients, options.overrides) };
       },
     };
   },
@@ -197,9 +204,11 @@ export async function compile(
 
   const elements = [options, ...contributions].flatMap(({ elements = [] }) => elements);
   const binding = bind(schema, { ...options, elements, exact: options.exact && modules.length === 0 }, diagnostics);
+  const ports = contributions.flatMap(({ ports = [] }) => ports);
+  checkMethodOverrides(ports, options, diagnostics);
   diagnostics.throwIfFailed(options.strict);
 
-  const additions: Addition[] = [];
+  const additions: NamedAddition[] = [];
   for (const own of contributions) if (own.emit) additions.push(await own.emit(binding, options));
   diagnostics.throwIfFailed(options.strict);
   const { emit } = await import('./emit/emit.js');
@@ -209,7 +218,7 @@ export async function compile(
   return {
     files: emit(binding, { ...options, interfaces, inferLoose }, additions),
     // Those of TypeScript input are the user's own.
-    names: modules.length > 0 ? [] : binding.meanings(),
+    names: modules.length > 0 ? [] : [...binding.meanings(), ...additions.flatMap(({ names = [] }) => names)],
     starters: starters.length > 0 ? starters : binding.starters(options.typesOnly === true),
     advice: [
       ...(inputs.length > 1 ? adviceOnClashes(schema) : []),

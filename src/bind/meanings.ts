@@ -12,10 +12,10 @@ export interface Meaning {
   /** What it stands for, such as `@id`, and the namespace that this is in. */
   local: string;
   namespace: string;
-  /** The keys, within the option `overrides`, under which this name can be chosen. */
-  override: string[];
+  /** The keys, within the option `overrides`, under which this name can be chosen, if it can. */
+  override?: string[];
   /** Whether the user has done that. */
-  isChosen: boolean;
+  isChosen?: boolean;
 }
 
 /** Names that are unique among themselves. `label` shows one as user code has it, with `*` for the name. */
@@ -33,6 +33,20 @@ function xmlNameOf(field: Field): { mark: string; name: QName } | undefined {
   return role.kind === 'items' && role.head ? { mark: '', name: role.head } : undefined;
 }
 
+/** For a field with no XML name of its own, something like a path to its content. A group goes by its first element. */
+function contentOf(field: Field): QName {
+  const role = roleOf(field);
+  if (!('leaves' in role)) return { local: role.kind === 'value' ? 'text()' : '@*', namespace: '' };
+  if (role.kind === 'content') return { local: 'node()', namespace: '' };
+  const first = role.leaves[0];
+  const { only = [], except = [] } = first?.kind === 'wildcard' ? first.wildcard : {};
+  const { local, namespace } =
+    first?.kind === 'element'
+      ? first.element.name
+      : { local: '*', namespace: [...only, ...except.filter(Boolean).map((other) => `not ${other}`)].join(', ') };
+  return { local: role.kind === 'any' ? local : `(${local}, …)`, namespace };
+}
+
 export function listMeanings(
   context: BindContext,
   { roots, sets, documents }: Pick<Binding, 'roots' | 'sets' | 'documents'>,
@@ -44,11 +58,11 @@ export function listMeanings(
   const keyOf = (type: TypeDefinition): string[] => ['types', overrides.keyOf(type)];
 
   function fieldMeanings(fields: Field[]): Meaning[] {
-    return fields.flatMap((field) => {
+    return fields.map((field) => {
       let first = field;
       while (first.overrides) first = first.overrides;
       const [xml, type] = [xmlNameOf(first), structs.typeOf(first.owner)];
-      if (xml === undefined) return [];
+      if (xml === undefined) return { name: field.name, ...contentOf(first) };
       const { mark, name } = xml;
       const isShared = first.owner.fields.some((other) => {
         const namesake = xmlNameOf(other);

@@ -27,6 +27,13 @@ export interface Overrides {
   types?: Record<string, TypeOverride> | undefined;
   /** Global elements, by `name`, `prefix:name` or `{namespace}name`. */
   elements?: Record<string, ElementOverride> | undefined;
+  /** A WSDL's operations, by name. One of several with the same name goes by `name/inputName`. */
+  operations?: Record<string, OperationOverride> | undefined;
+}
+
+export interface OperationOverride {
+  /** The name of its method. */
+  name?: string | undefined;
 }
 
 export interface ElementOverride {

@@ -43,6 +43,7 @@ function mergeOverrides(shared: Overrides, own: Overrides): Overrides {
     namespaces: { ...shared.namespaces, ...own.namespaces },
     types: { ...shared.types, ...own.types },
     elements: { ...shared.elements, ...own.elements },
+    operations: { ...shared.operations, ...own.operations },
   };
 }
 

@@ -3,6 +3,7 @@ import type {
   ElementOverride,
   FieldOverride,
   NamespaceOverride,
+  OperationOverride,
   Overrides,
   TypeOverride,
 } from '../bind/options.js';
@@ -45,8 +46,11 @@ const ELEMENT = objectOf<ElementOverride>({
   name: { shape: TEXT, description: 'What follows parse and serialize in the names of its functions' },
 });
 
+const OPERATION = objectOf<OperationOverride>({ name: { shape: TEXT, description: 'The name of its method' } });
+
 export const OVERRIDES = objectOf<Overrides>({
   namespaces: { shape: recordOf(NAMESPACE), description: 'By namespace; the empty key stands for no namespace' },
   types: { shape: recordOf(TYPE), description: 'By name, prefix:name or {namespace}name' },
   elements: { shape: recordOf(ELEMENT), description: 'Global elements, by name, prefix:name or {namespace}name' },
+  operations: { shape: recordOf(OPERATION), description: "A WSDL's operations, by name; overloads by name/inputName" },
 });

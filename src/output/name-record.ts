@@ -64,8 +64,8 @@ function describe({ local, namespace }: Meaning): string {
 
 interface Change {
   message: string;
-  /** The names that would undo it. */
-  pins: Map<Meaning, string>;
+  /** The names that would undo it, where overrides can. */
+  pins: Map<Meaning, string> | undefined;
 }
 
 function changeIn(group: NameGroup, recorded: Recorded): Change | undefined {
@@ -109,17 +109,28 @@ function changeIn(group: NameGroup, recorded: Recorded): Change | undefined {
     const before = holder ? describe(holder) : `"${recorded[taker.name]![0]}"`;
     return `${group.label.replace('*', () => taker.name)} stood for ${before}, and would now stand for ${describe(taker)}`;
   });
-  return { message: changes.join('; '), pins };
+  // Of two that want a name, it is enough that one can be named.
+  const canBeUndone = takers.every((taker) => taker.override ?? formerHolders.get(taker.name)?.override);
+  return { message: changes.join('; '), pins: canBeUndone ? pins : undefined };
 }
 
 function printOverrides(pins: [Meaning, string][]): string {
   const overrides = Object.create(null) as Record<string, unknown>;
   for (const [{ override }, name] of pins) {
+    if (override === undefined) continue;
     let holder = overrides;
     for (const key of override.slice(0, -1)) holder = (holder[key] ??= Object.create(null)) as Record<string, unknown>;
     holder[override.at(-1)!] = name;
   }
   return JSON.stringify(overrides);
+}
+
+function remedyFor(changes: Change[]): string {
+  const pins = changes.flatMap(({ pins = [] }) => [...pins]);
+  const accept = 'check the code that uses these names, and run once with --accept-renames.';
+  if (pins.length === 0) return `No override reaches these. To go on, ${accept}`;
+  const kept = changes.every(({ pins }) => pins) ? 'the old meanings' : 'those old meanings that overrides reach';
+  return `To keep ${kept}, add this to the target in your config: "overrides": ${printOverrides(pins)} To take the new ones, ${accept}`;
 }
 
 /** Reports each name that has another meaning than in the manifest. */
@@ -135,13 +146,8 @@ export function checkNames(
   );
   if (changes.length === 0) return;
   const shown = changes.slice(0, MOST_REPORTED);
-  const remedy =
-    `To keep the old meanings, add this to the target in your config: "overrides": ${printOverrides(changes.flatMap(({ pins }) => [...pins]))}` +
-    ' To take the new ones, check the code that uses these names, and run once with --accept-renames.';
-  for (const change of shown)
-    diagnostics.error(
-      place,
-      `A name would change its meaning: ${change.message}`,
-      change === shown.at(-1) ? remedy : undefined,
-    );
+  for (const change of shown) {
+    const message = `A name would change its meaning: ${change.message}`;
+    diagnostics.error(place, message, change === shown.at(-1) ? remedyFor(changes) : undefined);
+  }
 }

@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { generate } from '../../src/index.js';
-import { folderWith, loadModule, schema } from '../support/index.js';
+import { ANSWER, ASK, exchange, shop, TEXT_ELEMENTS, types, wsdl } from '../input/wsdl/support.js';
+import { compile, folderWith, loadModule, schema } from '../support/index.js';
 
 /** Generates one set of schemas after another into the same folder. */
 function project() {
@@ -27,7 +28,8 @@ function project() {
       const { hint } = error.diagnostics.at(-1);
       return {
         messages: error.diagnostics.map(({ message }) => message),
-        overrides: JSON.parse(/"overrides": (\{.*\})/.exec(hint)[1]),
+        hint,
+        overrides: JSON.parse(/"overrides": (\{.*\})/.exec(hint)?.[1] ?? 'null'),
       };
     }
   };
@@ -82,4 +84,66 @@ test('a new namespace or spelling for the same thing goes through', async () => 
   const run = project();
   await run([order('v1'), part('ID')]);
   expect((await run([order('v2'), part('Id')])).parsePart('<part Id="1"/>').id).toBe('1');
+});
+
+const list = (...particles) =>
+  schema(
+    `<xs:element name="list"><xs:complexType><xs:sequence>${particles.join('')}</xs:sequence></xs:complexType></xs:element>`,
+  );
+const text = (name) => `<xs:element name="${name}" type="xs:string"/>`;
+const choice = (...names) => `<xs:choice maxOccurs="unbounded">${names.map(text).join('')}</xs:choice>`;
+
+test('a repeated choice keeps its property from a new element', async () => {
+  const run = project();
+  await run(list(choice('a', 'b')));
+  const next = list(text('items'), choice('a', 'b'));
+  const { overrides } = await run(next);
+  expect((await run(next, { overrides })).parseList('<list><items>3</items><a>x</a></list>')).toEqual({
+    items2: '3',
+    items: [{ kind: 'a', value: 'x' }],
+  });
+});
+
+test('a repeated choice may grow, but a new one may not take its property', async () => {
+  const run = project();
+  await run(list(choice('b', 'c')));
+  expect((await run(list(choice('a', 'b', 'c')))).messages).toBeUndefined();
+  const { messages, hint } = await run(list(choice('x', 'y'), choice('a', 'b', 'c')));
+  expect(messages[0]).toContain('List.items stood for "(a, …)", and would now stand for "(x, …)"');
+  expect(hint).toMatch(/^No override reaches these.*--accept-renames/);
+});
+
+test('new text may not take the property of an attribute called value', async () => {
+  const run = project();
+  await run(part('value'));
+  const next = part('value').replace(
+    /<xs:attribute.*?>/,
+    '<xs:simpleContent><xs:extension base="xs:string">$&</xs:extension></xs:simpleContent>',
+  );
+  const { overrides } = await run(next);
+  expect((await run(next, { overrides })).parsePart('<part value="old">new</part>').value).toBe('old');
+});
+
+const service = (operations) => wsdl(types(TEXT_ELEMENTS) + shop(operations));
+const actionOf = async (api, method) =>
+  new Headers((await exchange(api, method, ['?'], ANSWER)).request.headers).get('SOAPAction');
+
+test('a new operation may not take the method of another', async () => {
+  const run = project();
+  await run(service({ ask: ASK }));
+  const next = service({ Ask: ASK, ask: ASK });
+  const { messages, overrides } = await run(next);
+  expect(messages[0]).toContain('ShopApi.ask stood for "ask", and would now stand for "Ask"');
+  const api = await run(next, { overrides });
+  expect([await actionOf(api, 'ask'), await actionOf(api, 'ask2')]).toEqual(['"ask"', '"Ask"']);
+});
+
+test.each([
+  [{ aks: { name: 'a' } }, 'the operation "aks", which the schema does not have'],
+  [{ ask: { name: 'then' } }, '"then", which is taken'],
+  [{ ask: { name: 'a' }, tell: { name: 'a' } }, '"a", which is taken'],
+  [{ ask: { name: 'a b' } }, '"a b", which is no identifier'],
+])('the override %j of operations is refused', async (operations, message) => {
+  const files = { 'shop.wsdl': service({ ask: ASK, tell: ASK }) };
+  await expect(compile(files, { overrides: { operations } })).rejects.toThrow(message);
 });

@@ -4,19 +4,19 @@ import { camelCase, Scope } from '../../common/names.js';
 import type { EncodedArrays } from '../../input/wsdl/encoded-arrays.js';
 import { payloadsOf, type NamedPayload, type Operation, type Payload, type Port } from '../../input/wsdl/model.js';
 import { clarkName } from '../../load/xml-file.js';
-import { namingFor, RESERVED_PROPERTIES, type Naming } from '../identifiers.js';
+import { namingFor, RESERVED_PROPERTIES } from '../identifiers.js';
 import type { Binding } from '../model.js';
 import type { BindOptions } from '../options.js';
 import { EncodingBinder, structOf } from './encoding.js';
+import { nameMethods } from './methods.js';
 import type { Api, BoundPayload, Client, Entry, Method, Tables } from './model.js';
 import { apiStems, clientStems } from './names.js';
 
-/** With a method called `then`, a client could not be awaited or returned from an async function. */
-const RESERVED_METHODS = [...RESERVED_PROPERTIES, 'then'];
-
+type ClientOptions = Pick<BindOptions, 'naming' | 'overrides'>;
 type Members = Pick<Api, 'methods' | 'headers'>;
 
-function bindMembers(operations: Operation[], binding: Binding, naming: Naming): Members {
+function bindMembers(operations: Operation[], binding: Binding, options: ClientOptions): Members {
+  const naming = namingFor(options);
   const bound = (payload: Payload): BoundPayload => {
     const element = binding.elements.get(clarkName(payload.element))!;
     const fields = payload.attachments ? structOf(element.content)!.fields.slice(-payload.attachments.length) : [];
@@ -34,16 +34,9 @@ function bindMembers(operations: Operation[], binding: Binding, naming: Naming):
     return (payloads) => unique(payloads.map(entryOf));
   };
   const [headersOf, faultsOf] = [keyed((local) => naming.property(local)), keyed(String)];
-  const scope = new Scope(RESERVED_METHODS);
-  const namesakes = groupBy(operations, ({ name }) => name);
-  // An overload must not take the name that another operation has by right.
-  const names = new Map([...namesakes].map(([name, [first]]) => [first, scope.claim(naming.property(name))]));
-  const overloadName = ({ name, inputName = name }: Operation): string => {
-    const own = naming.property(inputName.replace(/Request(\d*)$/, '$1'));
-    return scope.claim(...(/\d$/.test(own) ? [] : [own]), naming.property(name));
-  };
+  const names = nameMethods(operations, naming, options.overrides);
   const methods = operations.map((operation): Method => ({
-    name: names.get(operation) ?? overloadName(operation),
+    name: names.get(operation)!,
     operation,
     request: operation.request && bound(operation.request),
     response: operation.response && bound(operation.response),
@@ -67,14 +60,13 @@ export function bindClients(
   allPorts: Port[],
   arrays: EncodedArrays,
   binding: Binding,
-  options: Pick<BindOptions, 'naming'>,
+  options: ClientOptions,
 ): Client[] {
-  const naming = namingFor(options);
   // The option `elements` may have left out what an operation needs.
   const isComplete = (operation: Operation): boolean =>
     payloadsOf(operation).every(({ element }) => binding.elements.has(clarkName(element)));
   const members = new Map(
-    allPorts.map((port) => [port, bindMembers(port.binding.operations.filter(isComplete), binding, naming)]),
+    allPorts.map((port) => [port, bindMembers(port.binding.operations.filter(isComplete), binding, options)]),
   );
   const ports = allPorts.filter((port) => members.get(port)!.methods.length > 0);
   const stems = clientStems(ports);
