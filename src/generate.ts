@@ -12,7 +12,8 @@ import { fitToProject } from './output/fit.js';
 import { readManifest } from './output/manifest.js';
 import { checkNames, printNameRecord } from './output/name-record.js';
 import { RUNTIME_FOLDER, runtimeFolderOf } from './output/options.js';
-import { syncFolder, type Synced } from './output/sync.js';
+import { adviceOnRuntime, checkFolders, printRuntimeRecord } from './output/runtime-record.js';
+import { syncFolder, type Synced, type SyncOptions } from './output/sync.js';
 import { compile } from './pipeline.js';
 import { compileEntries, type Part } from './split.js';
 
@@ -89,10 +90,10 @@ export async function runTarget(given: GenerateOptions, { onSources, onProgress 
   // Types alone need so little of the runtime that they keep their own.
   const runtimeDir = options.typesOnly ? undefined : runtimeFolderOf(options);
   const shared = runtimeDir && withForwardSlashes(path.relative(outDir, runtimeDir));
-  if (shared === '' || path.isAbsolute(shared ?? '')) {
+  if (shared === '' || path.isAbsolute(shared ?? ''))
     diagnostics.error(undefined, 'The option "runtime" must name another folder than the output, on the same drive');
-    diagnostics.throwIfFailed();
-  }
+  else checkFolders(outDir, runtimeDir, diagnostics);
+  diagnostics.throwIfFailed();
 
   onProgress?.(options.inputs.some(isUrl) ? 'Downloading' : 'Compiling');
   const sources: string[] = [];
@@ -115,26 +116,27 @@ export async function runTarget(given: GenerateOptions, { onSources, onProgress 
   }
 
   onProgress?.(options.check ? 'Comparing' : 'Writing');
-  const sync = (folder: string, own: [string, string][], notes?: string[]): Omit<GenerateResult, 'warnings'> => ({
+  const check = options.check === true;
+  const sync = (folder: string, own: Files, more: Partial<SyncOptions>): Omit<GenerateResult, 'warnings'> => ({
     outDir: folder,
-    files: own.map(([name]) => name),
-    ...syncFolder(new Map(own), { outDir: folder, sources, check: options.check === true, notes }, diagnostics),
+    files: [...own.keys()],
+    ...syncFolder(own, { outDir: folder, sources, check, ...more }, diagnostics),
   });
-  const isShared = (name: string): boolean => shared !== undefined && name.startsWith(`${shared}/`);
-  const synced = sync(
-    outDir,
-    [...files].filter(([name]) => !isShared(name)),
-    printNameRecord(names),
-  );
-  const runtime = [...files].flatMap(([name, text]): [string, string][] =>
-    isShared(name) ? [[name.slice(shared!.length + 1), text]] : [],
-  );
+  const output: Files = new Map();
+  const runtime: Files = new Map();
+  for (const [name, text] of files) {
+    if (shared !== undefined && name.startsWith(`${shared}/`)) runtime.set(name.slice(shared.length + 1), text);
+    else output.set(name, text);
+  }
+  const runtimeAdvice = runtimeDir ? adviceOnRuntime(runtimeDir, options) : [];
+  // The runtime is written last, since the output may remove its own former copy from that very folder.
+  if (runtimeDir && !check) sync(runtimeDir, runtime, { isTrial: true });
   return {
-    ...synced,
-    ...(runtimeDir && { runtime: sync(runtimeDir, runtime) }),
+    ...sync(outDir, output, { notes: printNameRecord(names) }),
+    ...(runtimeDir && { runtime: sync(runtimeDir, runtime, { notes: printRuntimeRecord(options) }) }),
     warnings: atUrls(diagnostics.all),
     indexes: parts.map(({ folder, starters }) => ({ entry: path.posix.join(folder, entry), starters })),
-    advice: unique(parts.flatMap(({ advice }) => advice)),
+    advice: [...unique(parts.flatMap(({ advice }) => advice)), ...runtimeAdvice],
   };
 }
 

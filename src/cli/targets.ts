@@ -8,6 +8,7 @@ import { identityOf } from '../load/locations.js';
 import { chooseImportStyle } from '../output/import-style.js';
 import { runtimeFolderOf } from '../output/options.js';
 import { projectAround } from '../output/project.js';
+import { settingsOf } from '../output/runtime-record.js';
 import { UsageError } from './report.js';
 import { displayPath } from './terminal.js';
 
@@ -67,8 +68,8 @@ function runtimeOf(options: Target): string | undefined {
   return folder && path.resolve(folder);
 }
 
-function styleOf({ emit = 'ts', module = 'esm', importExtension = 'js', format = true }: Target): string {
-  return [emit, module, importExtension, format].join();
+function styleOf(options: Target): string {
+  return [settingsOf(options), options.format ?? true].join();
 }
 
 function checkJobs(jobs: Job[]): void {

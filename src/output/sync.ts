@@ -19,6 +19,8 @@ export interface SyncOptions {
   sources: readonly string[];
   /** Reports every difference, and changes nothing. */
   check: boolean;
+  /** Reports only what stands in the way, and changes nothing. */
+  isTrial?: boolean;
   /** Further lines for the manifest. */
   notes?: readonly string[] | undefined;
 }
@@ -57,14 +59,14 @@ function reportChanges({ outDir, changes }: Plan, check: boolean, diagnostics: D
 /** Makes a folder hold the output. Throws GenerateError where it cannot, or where `check` finds that it does not. */
 export function syncFolder(
   files: Files,
-  { outDir, sources, check, notes }: SyncOptions,
+  { outDir, sources, check, isTrial, notes }: SyncOptions,
   diagnostics: Diagnostics,
 ): Synced {
   let changes: Change[] = [];
   try {
     const plan = planChanges(files, outDir, sources, notes);
     reportChanges(plan, check, diagnostics);
-    if (!check && !diagnostics.hasErrors) {
+    if (!check && !isTrial && !diagnostics.hasErrors) {
       applyChanges(plan);
       changes = plan.changes.filter(({ name }) => name !== MANIFEST_NAME);
     }

@@ -80,6 +80,18 @@ test('targets share the runtime in a folder, which is checked too', async () => 
   expect((await run('a.xsd', '--runtime', 'src/a')).stderr).toContain('another folder');
 });
 
+test('a shared runtime and an output never replace each other, or leave the other half written', async () => {
+  const { run, has, load } = project({ 'a.xsd': declaring('a'), 'lib/index.ts': 'export {};' });
+  await run('a.xsd', '-o', 'a', '--runtime', 'rt');
+  expect((await run('a.xsd', '-o', 'b', '--runtime', 'a')).stderr).toContain('holds an output');
+  expect((await run('a.xsd', '-o', 'rt')).stderr).toContain('holds a shared runtime');
+  expect((await run('a.xsd', '-o', 'b', '--runtime', 'lib')).stderr).toContain('in the way');
+  expect([has('b'), load('a').parseA('<a>1</a>')]).toEqual([false, '1']);
+
+  const { stdout } = await run('a.xsd', '-o', 'b', '--runtime', 'rt', '--import-extension', 'ts');
+  expect(stdout).toContain('Generate any other output that uses it again, with --emit ts --import-extension ts');
+});
+
 test('a shared runtime is emitted as JavaScript too', async () => {
   const { run, cwd, has } = project({ 'a.xsd': declaring('a') });
   await run('a.xsd', '-o', 'lib/x/a', '--runtime', 'rt', '--emit', 'js', '--module', 'cjs');
