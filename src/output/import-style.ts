@@ -16,7 +16,8 @@ const JEST = ['jest', 'ts-jest', '@swc/jest', 'babel-jest'];
 const LITERAL_BUNDLERS = ['next', 'webpack', 'react-scripts', 'react-native'];
 const RUNS_TYPESCRIPT = ['typescript', 'tsx', 'ts-node', 'vite', 'vitest', 'esbuild', '@types/bun', '@swc/core'];
 
-const STRIPS_TYPES = /(?<![\w-])node(?: +--(?!import|loader|require|experimental-loader)[^\s]+)* +[^\s-]\S*\.m?ts\b/;
+const STRIPS_TYPES =
+  /(?<![\w-])node(?: +--env-file +\S+| +--(?!import|loader|require|experimental-loader)[^\s]+)* +[^\s-]\S*\.m?ts\b/;
 
 const ENDINGS = { js: 'end in .js', ts: 'end in .ts', none: 'have no extension' };
 
@@ -33,7 +34,7 @@ function allowsTs(options: CompilerOptions): boolean {
   return options.allowImportingTsExtensions === true || options.rewriteRelativeImportExtensions === true;
 }
 
-/** What Jest, ts-node and Node need where imports have to end in `.js`. */
+/** What Jest, ts-node, Node and Deno need where imports have to end in `.js`. */
 function settingsNeeded({ tools, hasJestMapping, isModule, scripts }: Project): string[] {
   const jest = String.raw`Jest needs this setting to follow them: moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' }`;
   const tsNode = isModule
@@ -42,9 +43,13 @@ function settingsNeeded({ tools, hasJestMapping, isModule, scripts }: Project): 
   const needsMapping = JEST.some((tool) => tools.has(tool)) && !hasJestMapping;
   const node =
     'For Node to run the output as it is, set "rewriteRelativeImportExtensions" in tsconfig.json and generate again.';
-  return [needsMapping && jest, tools.has('ts-node') && tsNode, STRIPS_TYPES.test(scripts) && node].filter(
-    (line) => line !== false,
-  );
+  const deno = 'For Deno to run the output as it is, use --import-extension ts.';
+  return [
+    needsMapping && jest,
+    tools.has('ts-node') && tsNode,
+    STRIPS_TYPES.test(scripts) && node,
+    tools.has('deno') && deno,
+  ].filter((line) => line !== false);
 }
 
 function withoutConfig(project: Project, literalTool: string | undefined): ImportChoice {
@@ -57,7 +62,7 @@ function withoutConfig(project: Project, literalTool: string | undefined): Impor
   return chosen('js', 'there is no tsconfig.json', ...(hasTypeScript ? settingsNeeded(project) : [offer]));
 }
 
-export function chooseImportStyle(project: Project): ImportChoice {
+function chooseEnding(project: Project): ImportChoice {
   const { isModule, configs, deno, tools, hasJestMapping } = project;
   if (deno !== undefined) return chosen('ts', `there is a ${deno}`);
   const literalTools = [...LITERAL_BUNDLERS, 'ts-node', ...(hasJestMapping ? [] : JEST)];
@@ -84,4 +89,13 @@ export function chooseImportStyle(project: Project): ImportChoice {
     return chosen('none', `the project uses ${literalTool}`);
   const other = configs.find(({ options }) => !isCommonJs(options))!;
   return chosen('js', `that suits the modules of ${other.name}`, ...settingsNeeded(project));
+}
+
+export function chooseImportStyle(project: Project): ImportChoice {
+  const { importExtension, explanation } = chooseEnding(project);
+  const old = project.configs.find(({ options }) => is(options.target, /^es[35]$/));
+  const target = old
+    ? [`The output does not compile for the "target" in ${old.name}. Set that to ES2017 or later.`]
+    : [];
+  return { importExtension, explanation: [...explanation, ...target] };
 }

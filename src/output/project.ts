@@ -6,6 +6,7 @@ import { parse } from 'jsonc-parser';
 import { foldersUpFrom } from '../common/paths.js';
 
 export interface CompilerOptions {
+  target?: unknown;
   module?: unknown;
   moduleResolution?: unknown;
   noEmit?: unknown;
@@ -21,13 +22,15 @@ export interface Project {
   /** The name of Deno's configuration, where that is the nearest of any kind. */
   deno: string | undefined;
   scripts: string;
-  /** The packages that it depends on, and the tools that have a configuration file in it. */
+  /** The packages that it or its workspace depends on, and the tools that have a configuration file in either. */
   tools: Set<string>;
   /** Whether Jest is told to look for `./a.js` in `./a.ts`. */
   hasJestMapping: boolean;
 }
 
 type Json = Record<string, unknown>;
+
+const JEST_MAPPING = /\\\.[^'"]*js[^'"]*\$['"]\s*:\s*\[?\s*['"]\$1|\bresolver\b/;
 
 function readText(file: string): string {
   try {
@@ -78,6 +81,26 @@ function configsIn(folder: string): Project['configs'] {
     .map((name) => ({ name, options: compilerOptionsOf(path.join(folder, name)) }));
 }
 
+function isWorkspace(folder: string): boolean {
+  return (
+    'workspaces' in readJson(path.join(folder, 'package.json')) || existsSync(path.join(folder, 'pnpm-workspace.yaml'))
+  );
+}
+
+function toolsIn(folder: string): { names: string[]; jestSettings: string } {
+  const { dependencies, devDependencies, jest } = readJson(path.join(folder, 'package.json'));
+  const toolFiles = namesIn(folder).filter((name) => /^(?:[a-z]+\.config\.\w+|deno\.jsonc?)$/.test(name));
+  const jestFiles = toolFiles.filter((name) => name.startsWith('jest.'));
+  return {
+    names: [
+      ...Object.keys({ ...(dependencies as Json), ...(devDependencies as Json) }),
+      ...toolFiles.map((name) => name.split('.')[0]!),
+      ...(jest ? ['jest'] : []),
+    ],
+    jestSettings: [JSON.stringify(jest), ...jestFiles.map((name) => readText(path.join(folder, name)))].join('\n'),
+  };
+}
+
 export function projectAround(outDir: string): Project {
   const folders = foldersUpFrom(outDir);
   const depthOf = (name: string): number => {
@@ -87,19 +110,13 @@ export function projectAround(outDir: string): Project {
   const [packageDepth, configDepth] = [depthOf('package.json'), depthOf('tsconfig.json')];
   const [root, configFolder] = [folders[packageDepth], folders[configDepth]];
   const manifest = root === undefined ? {} : readJson(path.join(root, 'package.json'));
-  const toolFiles = root === undefined ? [] : namesIn(root).filter((name) => /^[a-z]+\.config\.\w+$/.test(name));
-  const jestFiles = toolFiles.filter((name) => name.startsWith('jest.'));
-  const jestSettings = [JSON.stringify(manifest.jest), ...jestFiles.map((name) => readText(path.join(root!, name)))];
+  const tools = [root ?? configFolder, folders.find(isWorkspace)].flatMap((folder) => (folder ? toolsIn(folder) : []));
   return {
     isModule: root === undefined ? undefined : manifest.type === 'module',
     configs: configFolder === undefined ? [] : configsIn(configFolder),
     deno: ['deno.json', 'deno.jsonc'].find((name) => depthOf(name) < configDepth && depthOf(name) <= packageDepth),
     scripts: Object.values({ ...(manifest.scripts as Json) }).join('\n'),
-    tools: new Set([
-      ...Object.keys({ ...(manifest.dependencies as Json), ...(manifest.devDependencies as Json) }),
-      ...toolFiles.map((name) => name.split('.')[0]!),
-      ...(manifest.jest ? ['jest'] : []),
-    ]),
-    hasJestMapping: /\\\.[^'"]*js[^'"]*\$['"]\s*:\s*\[?\s*['"]\$1|\bresolver\b/.test(jestSettings.join('\n')),
+    tools: new Set(tools.flatMap(({ names }) => names)),
+    hasJestMapping: tools.some(({ jestSettings }) => JEST_MAPPING.test(jestSettings)),
   };
 }
