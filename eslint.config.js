@@ -22,7 +22,7 @@ const LAYERS = {
   ],
   templates: [
     ['index.ts', '{soap,json,node,code-first,xpath}/'],
-    ['{validate,stream,update}/', 'alike.ts'],
+    ['{validate,stream,update,first-release}/', 'alike.ts'],
     ['{read,write}/'],
     ['content/'],
     ['values/'],

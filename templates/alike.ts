@@ -4,6 +4,8 @@ import { BLANK } from './content/values.js';
 import type { Unknown } from './data.js';
 import { force, type Lazy } from './lazy.js';
 import type { Read, Reader } from './read/reader.js';
+import { hasSubtype, readSubtype } from './read/subtypes.js';
+import { writeSubtype } from './write/subtypes.js';
 import type { Write, Writer } from './write/writer.js';
 import type { Tag } from './xml/tag.js';
 
@@ -13,14 +15,14 @@ interface Value {
 }
 
 function readAlike(reader: Reader, type: ComplexType): unknown {
-  if (reader.unread?.hasSubtype(type)) return reader.subtype();
+  if (reader.unread && hasSubtype(reader, type)) return readSubtype(reader);
   const value: Value = type.class === undefined ? {} : new (type.class as new (init: never) => Value)(BLANK);
   value.$type = type.$type;
   return type.readFields!(reader as never, value as never, type);
 }
 
 function writeAlike(writer: Writer, value: Value, type: ComplexType, info: TypeInfo = type): void {
-  if (value?.$type !== type.$type && writer.subtype(value, type)) return;
+  if (value?.$type !== type.$type && writeSubtype(writer, value, type)) return;
   if (writer.begin(value, info, value?.$unknown)) type.writeFields!(writer as never, value as never);
 }
 

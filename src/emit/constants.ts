@@ -15,7 +15,7 @@ export function printTags(file: GeneratedFile, { namespace, tags }: Module): Cod
   return paragraphs(
     lines(
       code`/* @__NO_SIDE_EFFECTS__ */`,
-      code`function declareTag(local: string): ${file.runtimeType('Tag')} {\n  return ${file.runtime('tag')}(${namespace}, local);\n}`,
+      code`function declareTag(local: string): ${file.runtimeType('Tag')} {\n  return ${file.runtime('declareTag')}(${namespace}, local);\n}`,
     ),
     constants(declarations),
   );

@@ -1,31 +1,25 @@
 /** Prints the functions of elements whose declarations add to their types: nil, defaults, blocks, keys, alternatives. */
 import type { ElementContent, ElementWrapper } from '../bind/model.js';
-import { block, code, id, join, object, paragraphs, type Code } from './code.js';
+import { array, block, call, code, id, join, object, paragraphs, type Code } from './code.js';
 import { ALTERNATIVES_PATH } from './conditions.js';
 import type { GeneratedFile } from './generated-file.js';
-import { printFunction } from './slots.js';
+import { printFunction, runtimeCall } from './slots.js';
 import { printCodec, printLiteral, printType } from './values.js';
 
-function printRules(
-  file: GeneratedFile,
-  { preset, blocks }: ElementWrapper,
-  subject: Code,
-): (Code | false | undefined)[] {
-  const value = preset && printLiteral(file, preset.value);
-  return [
-    value &&
-      (preset.isFixed
-        ? code`${subject}.fixTo(${value}, ${file.runtime('sameValue')});`
-        : code`${subject}.defaultTo(${value});`),
-    blocks.length > 0 && code`${subject}.block(${join(blocks)});`,
-  ];
+function printRules(file: GeneratedFile, { preset, blocks }: ElementWrapper, subject: Code): Code | false {
+  const rules = object({
+    preset:
+      preset && call(file.runtime(preset.isFixed ? 'fixedValue' : 'defaultValue'), printLiteral(file, preset.value)),
+    blocks: blocks.length > 0 ? array(blocks) : undefined,
+  });
+  return rules.text !== '{}' && code`${subject}.declare(${rules});`;
 }
 
 function readContent(file: GeneratedFile, content: ElementContent, wrapper: ElementWrapper): Code {
   const { isNillable, type } = wrapper;
   if (content.kind === 'simple')
-    return code`${isNillable ? code`reader.nil() ? null : ` : code``}reader.simple(${printCodec(file, content.codec)})`;
-  if (content.kind === 'anyType') return isNillable ? code`reader.nillableAnyType()` : code`reader.anyType()`;
+    return code`${isNillable ? code`${runtimeCall(file, 'readNil', 'read')} ? null : ` : code``}reader.simple(${printCodec(file, content.codec)})`;
+  if (content.kind === 'anyType') return runtimeCall(file, isNillable ? 'readNillableAnyType' : 'readAnyType', 'read');
   const read = printFunction(file, content, 'read');
   if (!isNillable) return code`${read}(reader)`;
   const hasNil =
@@ -33,19 +27,19 @@ function readContent(file: GeneratedFile, content: ElementContent, wrapper: Elem
     type.members.some(
       (member) => member.kind === 'nil' && content.kind === 'struct' && member.struct === content.struct,
     );
-  return code`reader.nillable(${read})${hasNil ? code`` : code` as ${printType(file, type)}`}`;
+  return code`${runtimeCall(file, 'readNillable', 'read', read)}${hasNil ? code`` : code` as ${printType(file, type)}`}`;
 }
 
 function writeContent(file: GeneratedFile, content: ElementContent, isNillable: boolean, value: Code): Code {
   if (content.kind === 'struct' || content.kind === 'wrapper') {
     const write = printFunction(file, content, 'write');
-    return isNillable ? code`writer.nillable(${value}, ${write})` : code`${write}(writer, ${value})`;
+    return isNillable ? runtimeCall(file, 'writeNillable', 'write', value, write) : code`${write}(writer, ${value})`;
   }
   const plain =
     content.kind === 'simple'
       ? code`writer.simple(${value}, ${printCodec(file, content.codec)})`
-      : code`writer.anyType(${value})`;
-  return isNillable ? code`value === null ? writer.nil() : ${plain}` : plain;
+      : runtimeCall(file, 'writeAnyType', 'write', value);
+  return isNillable ? code`value === null ? ${runtimeCall(file, 'writeNil', 'write')} : ${plain}` : plain;
 }
 
 /** Returns what `print` gives for the alternative that `choice`, a call on the chooser, picks. */

@@ -14,10 +14,8 @@ import { block, code, id, join, lines, object, paragraphs, type Code, type Lines
 import { withInheritance } from './conditions.js';
 import { fieldsIdOf, isClass, isInHierarchy } from './structs.js';
 import type { GeneratedFile } from './generated-file.js';
-import { access, callFor, conditional, distinct, printSlot } from './slots.js';
+import { access, callFor, conditional, distinct, printConverter, printSlot, runtimeCall } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
-
-const TESTS = { element: code`at`, items: code`atItem`, any: code`atAny` };
 
 /** Prints the statements that read one struct's children, in schema order. */
 class ChildReader {
@@ -36,12 +34,12 @@ class ChildReader {
   content(parts: Part[]): Code[] {
     return parts.flatMap((part, i) => {
       if (!isSkippable(part) || (parts[i - 1] ?? part).kind !== 'element') return this.part(part);
-      const { method, target, rest } = callFor(this.file, part, 'read');
-      const child = part.element.content.kind === 'simple' ? code`textChild` : code`child`;
+      const { content } = part.element;
+      const child = content.kind === 'simple' ? code`textChild` : code`child`;
       const [read, absent] = part.field.isArray
-        ? [code`${method}(${join([target, ...rest])})`, code`[]`]
-        : [code`${child}(${join(rest)})`, code`undefined`];
-      return code`${access(part.field)} = reader.tag === ${target} ? reader.${read} : ${absent};`;
+        ? [callFor(this.file, part, 'read'), code`[]`]
+        : [code`reader.${child}(${printConverter(this.file, content, 'read')})`, code`undefined`];
+      return code`${access(part.field)} = reader.tag === ${printSlot(this.file, part)} ? ${read} : ${absent};`;
     });
   }
 
@@ -55,16 +53,15 @@ class ChildReader {
 
   private slot(slot: Slot): Code[] {
     const { file } = this;
-    if (slot.kind !== 'group') {
-      const { method, target, rest } = callFor(file, slot, 'read');
-      return [code`${access(slot.field)} = reader.${method}(${join([target, ...rest])});`];
-    }
+    if (slot.kind !== 'group') return [code`${access(slot.field)} = ${callFor(file, slot, 'read')};`];
     const loop = code`while (${this.testAny(firstSlots(slot))}) ${access(slot.field)}.push(${file.value(slot.struct.read)}(reader));`;
     const isCounted = slot.min > 0 || slot.max < Infinity;
     return [
       loop,
       ...(isCounted
-        ? [code`reader.count(${join([access(slot.field), slot.min, slot.max, ...this.starts(slot)])});`]
+        ? [
+            code`${runtimeCall(file, 'checkCount', 'read', access(slot.field), slot.min, slot.max, ...this.starts(slot))};`,
+          ]
         : []),
     ];
   }
@@ -88,12 +85,7 @@ class ChildReader {
   private all(slots: ElementSlot[]): Code[] {
     const branches = slots.map((slot) => {
       const field = access(slot.field);
-      const { method, target, rest } = callFor(
-        this.file,
-        { ...slot, field: { ...slot.field, isArray: false }, min: 1 },
-        'read',
-      );
-      const read = code`reader.${method}(${join([target, ...rest])})`;
+      const read = callFor(this.file, { ...slot, field: { ...slot.field, isArray: false }, min: 1 }, 'read');
       const test = this.testAny([slot]);
       return slot.field.isArray
         ? code`if (${test}) ${field}.push(${read});`
@@ -103,12 +95,12 @@ class ChildReader {
       const [field, target] = [access(slot.field), printSlot(this.file, slot)];
       if (slot.field.isArray)
         return slot.min > 0 || slot.max < Infinity
-          ? [code`reader.count(${join([field, slot.min, slot.max, target])});`]
+          ? [code`${runtimeCall(this.file, 'checkCount', 'read', field, slot.min, slot.max, target)};`]
           : [];
       return slot.min > 0 ? [code`if (${field} === undefined) reader.missing(${target});`] : [];
     });
     return [
-      code`while (reader.hasChild()) ${block(join([...branches, code`reader.unexpected();`], '\nelse '))}`,
+      code`while (${runtimeCall(this.file, 'hasChild', 'read')}) ${block(join([...branches, code`reader.unexpected();`], '\nelse '))}`,
       ...checks,
     ];
   }
@@ -118,7 +110,12 @@ class ChildReader {
   }
 
   private testAny(slots: ElementSlot[]): Code {
-    return join(distinct(slots.map((slot) => code`reader.${TESTS[slot.kind]}(${printSlot(this.file, slot)})`)), ' || ');
+    const tests = slots.map((slot) =>
+      slot.kind === 'element'
+        ? code`reader.at(${printSlot(this.file, slot)})`
+        : runtimeCall(this.file, slot.kind === 'items' ? 'atItem' : 'atAny', 'read', printSlot(this.file, slot)),
+    );
+    return join(distinct(tests), ' || ');
   }
 
   private starts(part: Part): Code[] {
@@ -133,7 +130,7 @@ function readAttribute(
   const method = isRequired ? code`attribute` : fallback ? code`attributeOr` : code`unread?.optionalAttribute`;
   const values = [file.tag(tag), printCodec(file, codec), ...(fallback ? [printLiteral(file, fallback)] : [])];
   return lines(
-    formerTags.map((former) => code`reader.renameAttribute(${file.tag(former)}, ${file.tag(tag)});`),
+    formerTags.map((former) => code`${runtimeCall(file, 'renameAttribute', 'read', file.tag(former), file.tag(tag))};`),
     code`${access(field)} = reader.${method}(${join(values)});`,
   );
 }
@@ -164,11 +161,14 @@ function readBody(file: GeneratedFile, struct: Struct, info: Code): Code[] {
       return [code`${access(body.field)} = reader.value(${info}, ${printCodec(file, body.codec)});`];
     case 'mixed':
       return [
-        code`${access(body.field)} = reader.mixed(${join([info, ...(body.set ? [file.value(body.set.model)] : [])])});`,
+        code`${access(body.field)} = ${runtimeCall(file, 'readMixed', 'read', info, ...(body.set ? [file.value(body.set.model)] : []))};`,
       ];
     case 'elements': {
       const reader = new ChildReader(file, struct);
-      return [...(struct.kind === 'class' ? [code`reader.children(${info});`] : []), ...reader.content(body.parts)];
+      const start = file.options.inferLoose
+        ? runtimeCall(file, 'looseChildren', 'read', info)
+        : code`reader.children(${info})`;
+      return [...(struct.kind === 'class' ? [code`${start};`] : []), ...reader.content(body.parts)];
     }
   }
 }
@@ -185,12 +185,13 @@ function readFields(file: GeneratedFile, struct: Struct, info: Code, ending: Cod
     .filter(({ field }) => struct.canBeNil && mayBeArray(field.type))
     .map(({ field }) => field.name);
   return [
-    struct.kind === 'class' && hasFormerNames(struct) && code`reader.allowFormerNames();`,
+    struct.kind === 'class' && hasFormerNames(struct) && code`${runtimeCall(file, 'allowFormerNames', 'read')};`,
     startFields(file, struct),
     attributes.map((attribute) => readAttribute(file, attribute)),
     anyAttributes &&
-      code`${access(anyAttributes.field)} = reader.anyAttributes(${file.value(anyAttributes.wildcard.id)});`,
-    struct.canBeNil && code`if (reader.isNil) return reader.closeNil(${join([info, code`value`, ...lists])})${ending};`,
+      code`${access(anyAttributes.field)} = ${runtimeCall(file, 'readAnyAttributes', 'read', file.value(anyAttributes.wildcard.id))};`,
+    struct.canBeNil &&
+      code`if (reader.isNil) return ${runtimeCall(file, 'closeNil', 'read', info, code`value`, ...lists)}${ending};`,
     readBody(file, struct, info),
     code`return ${struct.kind === 'class' ? code`reader.close(value)` : code`value`}${ending};`,
   ];
@@ -204,8 +205,8 @@ export function printReadFunction(file: GeneratedFile, struct: Struct): Code {
   const statements = [
     kind === 'class' &&
       (struct.subtypes.length > 0 || isAbstract) &&
-      code`if (reader.unread?.hasSubtype(${info})) return reader.subtype();`,
-    kind === 'class' && isAbstract && code`reader.rejectAbstract(${info});`,
+      code`if (reader.unread && ${runtimeCall(file, 'hasSubtype', 'read', info)}) return ${runtimeCall(file, 'readSubtype', 'read')};`,
+    kind === 'class' && isAbstract && code`${runtimeCall(file, 'rejectAbstract', 'read', info)};`,
     struct.assertions !== undefined && code`reader.assert(${struct.assertions});`,
     code`const value = ${blankValue(file, struct)};`,
     isClass(file, struct) && !isAbstract && isInHierarchy(struct) && code`value.$type = ${struct.id.name};`,

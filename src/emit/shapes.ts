@@ -2,7 +2,7 @@
 import type { Field, ItemSet, Struct, TsType } from '../bind/model.js';
 import { hasFallback, hasFieldsOfBase, shapedOf, type Shaped } from '../bind/sharing.js';
 import { leavesOfSet, membersOf } from '../bind/ts-types.js';
-import { array, block, braces, code, id, key, lines, object, type Code } from './code.js';
+import { block, braces, call, code, id, key, lines, object, type Code } from './code.js';
 import { comment } from './comments.js';
 import { aliasFor, pathOf, type GeneratedFile } from './generated-file.js';
 import { printLiteral } from './values.js';
@@ -15,9 +15,14 @@ function fromShapes(file: GeneratedFile, name: string, isValue: boolean): Code {
     : code`${file.importAll(SHAPES_PATH, aliasFor(file.binding, 'shapes'), isValue)}.${id(name)}`;
 }
 
+/** With its class's very name, a bundler would rename the class. */
+function shapeNameOf({ id: { name } }: Shaped): string {
+  return `$${name}`;
+}
+
 export function printShapeName(file: GeneratedFile, shaped: Shaped): Code {
   const owner = 'fields' in shaped ? file.binding.shapes.owners.get(shaped)! : shaped;
-  return fromShapes(file, owner.id.name, true);
+  return fromShapes(file, shapeNameOf(owner), true);
 }
 
 /** Whether a literal for the type may differ from its values. */
@@ -66,8 +71,8 @@ function printRule(file: GeneratedFile, field: Field): Code {
   return nested ? code`${file.runtime('optional')}(${nested})` : file.runtime('OPTIONAL');
 }
 
-function printTable(file: GeneratedFile, name: string, table: Code): Code {
-  return code`export function ${id(name)}(): ${file.runtimeType('ShapeTable')} ${block(code`return ${table};`)}`;
+function printTable(file: GeneratedFile, shaped: Shaped, table: Code): Code {
+  return code`export function ${id(shapeNameOf(shaped))}(): ${file.runtimeType('ShapeTable')} ${block(code`return ${table};`)}`;
 }
 
 function printStructShape(file: GeneratedFile, struct: Struct): Code {
@@ -84,10 +89,13 @@ function printStructShape(file: GeneratedFile, struct: Struct): Code {
     $type: kind === 'class' && (base !== undefined || subtypes.length > 0) ? struct.id.name : undefined,
     isAbstract: isAbstract || undefined,
     base: base && printShapeName(file, base),
-    subtypes: subtypes.length > 0 ? array(subtypes.map(({ id: { name } }) => id(name))) : undefined,
+    subtypes:
+      subtypes.length > 0
+        ? call(file.runtime('subtypes'), ...subtypes.map((subtype) => id(shapeNameOf(subtype))))
+        : undefined,
     fields: fields.length > 0 ? braces(fields) : undefined,
   });
-  return printTable(file, struct.id.name, table);
+  return printTable(file, struct, table);
 }
 
 function printSetShape(file: GeneratedFile, set: ItemSet): Code {
@@ -100,7 +108,7 @@ function printSetShape(file: GeneratedFile, set: ItemSet): Code {
   const entries = [...kinds].map(
     ([kind, nested]) => code`${kind === '__proto__' ? code`[${kind}]` : key(kind)}: ${nested}`,
   );
-  return printTable(file, set.id.name, object({ kinds: braces(entries) }));
+  return printTable(file, set, object({ kinds: braces(entries) }));
 }
 
 function printInputTypes(file: GeneratedFile): Code[] {

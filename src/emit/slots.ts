@@ -2,11 +2,13 @@
 import type { ElementContent, Field, Slot } from '../bind/model.js';
 import type { ElementSlot } from '../bind/parts.js';
 import { unique } from '../common/collections.js';
-import { block, code, Code, id, type Value } from './code.js';
+import { block, code, Code, id, join, type Value } from './code.js';
 import type { GeneratedFile } from './generated-file.js';
 import { printCodec } from './values.js';
 
 export type Direction = 'read' | 'write';
+
+const SUBJECTS = { read: code`reader`, write: code`writer` };
 
 export function access({ name }: Field): Code {
   return code`value.${id(name)}`;
@@ -42,28 +44,32 @@ export function boundsOf({ min, max }: Pick<Slot, 'min' | 'max'>): Value[] {
   return max < Infinity ? [min, max] : min > 0 ? [min] : [];
 }
 
+/** A call of a function of the runtime, on the reader or the writer. */
+export function runtimeCall(file: GeneratedFile, name: string, direction: Direction, ...values: Value[]): Code {
+  return code`${file.runtime(name)}(${join([SUBJECTS[direction], ...values])})`;
+}
+
+/** The function or the simple type that converts an element's content. */
+export function printConverter(file: GeneratedFile, content: ElementContent, direction: Direction): Code {
+  return content.kind === 'simple' ? printCodec(file, content.codec) : printFunction(file, content, direction);
+}
+
 /**
- * The call for a slot, in parts. Reader and Writer name their methods alike: `text`, `optionalText`
- * and `texts`, and the same for `element`, `item` and `any`.
+ * The call for a slot. Reading and writing name theirs alike: `readItem`, `readOptionalItem` and `readItems`, and the same
+ * for `Any`, `Text` and `Element`. What every schema needs is a method, such as `text` and `texts`.
  */
-export function callFor(
-  file: GeneratedFile,
-  slot: ElementSlot,
-  direction: Direction,
-): { method: Code; target: Code; rest: Value[] } {
-  const target = printSlot(file, slot);
-  if (slot.kind === 'items' && slot.isOrdered) return { method: code`orderedItems`, target, rest: [] };
+export function callFor(file: GeneratedFile, slot: ElementSlot, direction: Direction, ...value: Code[]): Code {
+  const values = [printSlot(file, slot), ...value];
+  if (slot.kind === 'items' && slot.isOrdered)
+    return runtimeCall(file, `${direction}OrderedItems`, direction, ...values);
   const content = slot.kind === 'element' ? slot.element.content : undefined;
   const noun = content ? (content.kind === 'simple' ? 'Text' : 'Element') : slot.kind === 'items' ? 'Item' : 'Any';
-  const method = slot.field.isArray
-    ? `${noun.toLowerCase()}s`
-    : slot.min === 0
-      ? `optional${noun}`
-      : noun.toLowerCase();
-  const converter = content
-    ? [content.kind === 'simple' ? printCodec(file, content.codec) : printFunction(file, content, direction)]
-    : [];
-  return { method: id(method), target, rest: [...converter, ...(slot.field.isArray ? boundsOf(slot) : [])] };
+  const name = slot.field.isArray ? `${noun}s` : slot.min === 0 ? `Optional${noun}` : noun;
+  if (content) values.push(printConverter(file, content, direction));
+  const all = [...values, ...(slot.field.isArray ? boundsOf(slot) : [])];
+  if (content === undefined || name.startsWith('Optional'))
+    return runtimeCall(file, direction + name, direction, ...all);
+  return code`${SUBJECTS[direction]}.${id(name.toLowerCase())}(${join(all)})`;
 }
 
 /** `if`, with braces only where the body needs them. */

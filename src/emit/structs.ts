@@ -84,6 +84,15 @@ function firstWithFields(struct: Struct): Struct {
   return hasFieldsOfBase(struct) ? firstWithFields(struct.base!) : struct;
 }
 
+/** A constructor drops the keys that are no fields, so it refuses those that a writer would have. */
+function printInitCheck(file: GeneratedFile, struct: Struct, needsNoField: boolean): Code | false {
+  const { isExact } = file.binding;
+  if ((!isExact && !needsNoField) || struct.isAbstract) return false;
+  const base = struct.base ? [file.value(fieldsIdOf(struct.base))] : [];
+  const values = [code`init`, printShapeName(file, struct), code`new.target`, ...base];
+  return code`${file.runtime(isExact ? 'checkExactInit' : 'checkInit')}(${join(values)});`;
+}
+
 function constructorOf(
   file: GeneratedFile,
   struct: Struct,
@@ -97,7 +106,9 @@ function constructorOf(
   );
   const source = isConverted ? code`value` : code`init`;
   const setsType = isInHierarchy(struct) && code`this.$type = ${struct.id.name};`;
+  const isOptional = struct.fields.every((field) => field.isOptional || hasFallback(field));
   const assignments = [
+    printInitCheck(file, struct, isOptional),
     isConverted &&
       code`const value = ${file.runtime('complete')}<${file.type(fieldsIdOf(struct))}>(init, ${printShapeName(file, struct)});`,
     setsType,
@@ -116,7 +127,6 @@ function constructorOf(
       : [code`if (init === ${blank}) return;`, assignments],
   );
   const type = printInitType(file, file.type(fieldsIdOf(firstWithFields(struct)))).text;
-  const isOptional = struct.fields.every((field) => field.isOptional || hasFallback(field));
   return {
     parameters: [{ name: 'init', type, ...(isOptional && { initializer: '{}' }) }],
     statements: verbatim(statements),

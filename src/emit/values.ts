@@ -130,11 +130,11 @@ export function printCodec(file: GeneratedFile, codec: Codec): Code {
       return call(file.runtime(codec.kind), base, codec.least, ...(codec.most < Infinity ? [codec.most] : []));
     case 'matching':
     case 'patterned': {
-      const matchers = codec.patterns.map(({ source, safeLength }) =>
-        safeLength === Infinity || codec.kind === 'patterned'
-          ? regex(source)
-          : code`new ${file.runtime('LinearPattern')}(${join([regex(source), ...(safeLength > 0 ? [safeLength] : [])])})`,
-      );
+      const matchers = codec.patterns.map(({ source, safeLength, remembersRounds }) => {
+        if (codec.kind === 'patterned' || (safeLength === Infinity && !remembersRounds)) return regex(source);
+        if (safeLength === Infinity) return call(file.runtime('anyLength'), regex(source));
+        return code`new ${file.runtime('LinearPattern')}(${join([regex(source), ...(safeLength > 0 ? [safeLength] : [])])})`;
+      });
       return call(file.runtime(codec.kind), base, codec.patterns.map(({ shown }) => shown).join(' and '), ...matchers);
     }
     case 'converted':

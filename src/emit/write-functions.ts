@@ -5,7 +5,7 @@ import { withInheritance } from './conditions.js';
 import { printShapeName, withFallback } from './shapes.js';
 import { fieldsIdOf, isInHierarchy } from './structs.js';
 import type { GeneratedFile } from './generated-file.js';
-import { access, boundsOf, callFor, conditional, printSlot } from './slots.js';
+import { access, boundsOf, callFor, conditional, printSlot, runtimeCall } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
 
 function grouped(parts: Code[], operator: ' && ' | ' || '): Code {
@@ -68,18 +68,17 @@ class ChildWriter {
         printSlot(file, firstSlots(slot)[0]!),
         ...boundsOf(slot),
       ];
-      return code`writer.groups(${join(values)});`;
+      return code`${runtimeCall(file, 'writeGroups', 'write', ...values)};`;
     }
-    const { method, target, rest } = callFor(file, slot, 'write');
-    return code`writer.${method}(${join([target, valueOf(file, slot.field), ...rest])});`;
+    return code`${callFor(file, slot, 'write', valueOf(file, slot.field))};`;
   }
 
   /** Each branch is written where it is set, so that a draft with two of them loses neither. */
   private choice(choice: Compositor): Code[] {
     const tests = choice.parts.map((branch) => this.hasAny(branch));
-    const check = code`writer.${canBeEmpty(choice) ? code`optionalChoice` : code`choice`}(${join([describeChoice(choice), ...tests])});`;
+    const check = canBeEmpty(choice) ? 'checkOptionalChoice' : 'checkChoice';
     return [
-      check,
+      code`${runtimeCall(this.file, check, 'write', describeChoice(choice), ...tests)};`,
       ...choice.parts.map((branch, i) =>
         conditional(tests[i]!, this.part(isSlot(branch) ? branch : { ...branch, isOptional: false })),
       ),
@@ -88,7 +87,7 @@ class ChildWriter {
 
   /** Where branches share fields, one condition checks them all, and the fields are written in their common order. */
   private mergedChoice(choice: Compositor, slots: Slot[]): Code[] {
-    const check = code`if (!${this.isValid(choice)}) writer.conflict(${describeChoice(choice)});`;
+    const check = code`if (!${this.isValid(choice)}) ${runtimeCall(this.file, 'reportConflict', 'write', describeChoice(choice))};`;
     return [check, ...slots.map((slot) => conditional(this.has(slot.field), [this.slot(slot)]))];
   }
 
@@ -143,7 +142,9 @@ function writeBody(file: GeneratedFile, { kind, body }: Struct): Code[] {
     case 'value':
       return [code`writer.simple(${valueOf(file, body.field)}, ${printCodec(file, body.codec)});`];
     case 'mixed':
-      return [code`writer.mixed(${join([access(body.field), ...(body.set ? [file.value(body.set.model)] : [])])});`];
+      return [
+        code`${runtimeCall(file, 'writeMixed', 'write', access(body.field), ...(body.set ? [file.value(body.set.model)] : []))};`,
+      ];
     case 'elements': {
       const writer = new ChildWriter(file);
       return kind === 'class' ? writer.content(body.parts) : body.parts.flatMap((part) => writer.part(part));
@@ -154,22 +155,25 @@ function writeBody(file: GeneratedFile, { kind, body }: Struct): Code[] {
 function writeFields(file: GeneratedFile, struct: Struct): Lines {
   const { anyAttributes, attributes, kind } = struct;
   const body = writeBody(file, struct);
-  const keyCheck = file.binding.isExact ? code`exactKeys` : kind === 'group' && code`checkKeys`;
   const nilFields = [...attributes, ...(anyAttributes ? [anyAttributes] : [])].map(({ field }) => field.name);
+  const keepsOrder = file.options.inferLoose === true && kind === 'class' && struct.body.kind === 'elements';
   return [
-    keyCheck && code`writer.${keyCheck}(value, ${printShapeName(file, struct)});`,
+    keepsOrder && code`${runtimeCall(file, 'keepOrder', 'write', code`value.$unknown?.order`)};`,
+    file.binding.isExact
+      ? code`${runtimeCall(file, 'checkExactKeys', 'write', code`value`, printShapeName(file, struct))};`
+      : kind === 'group' && code`writer.checkKeys(value, ${printShapeName(file, struct)});`,
     struct.fields
       .filter(({ isExcluded }) => isExcluded)
-      .map((field) => ifSet(field, code`writer.excluded(${field.name}, ${access(field)});`)),
+      .map((field) => ifSet(field, code`${runtimeCall(file, 'checkExcluded', 'write', field.name, access(field))};`)),
     attributes.map((attribute) => writeAttribute(file, attribute)),
     anyAttributes &&
       ifSet(
         anyAttributes.field,
-        code`writer.anyAttributes(${access(anyAttributes.field)}, ${file.value(anyAttributes.wildcard.id)});`,
+        code`${runtimeCall(file, 'writeAnyAttributes', 'write', access(anyAttributes.field), file.value(anyAttributes.wildcard.id))};`,
       ),
     struct.canBeNil &&
       body.length > 0 &&
-      code`if (writer.isNil) return writer.endNil(${join([code`value`, printShapeName(file, struct), ...nilFields])});`,
+      code`if (writer.isNil) return ${runtimeCall(file, 'endNil', 'write', code`value`, printShapeName(file, struct), ...nilFields)};`,
     body,
   ];
 }
@@ -180,7 +184,7 @@ export function printWriteFunction(file: GeneratedFile, struct: Struct): Code {
   const [fields, shared] = [file.type(fieldsIdOf(struct)), sharedBodies && writeFields(file, struct)];
   const statements = [
     isInHierarchy(struct) &&
-      code`if (${struct.isAbstract ? NOTHING : code`value?.$type !== ${struct.id.name} && `}writer.subtype(value, ${info})) return;`,
+      code`if (${struct.isAbstract ? NOTHING : code`value?.$type !== ${struct.id.name} && `}${runtimeCall(file, 'writeSubtype', 'write', code`value`, info)}) return;`,
     kind === 'class' && code`if (!writer.begin(value, ${info}, value?.$unknown)) return;`,
     sharedBodies ? code`${id(sharedBodies.write.name)}(writer, value);` : writeFields(file, struct),
   ];

@@ -3,6 +3,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { XmlError } from '../../templates/errors.js';
 import { DEFAULT_LIMITS } from '../../templates/limits.js';
 import { normalizeLineEnds } from '../../templates/xml/entities.js';
+import { renewBudget } from '../../templates/xml/entities.js';
 import { Scanner } from '../../templates/xml/scanner.js';
 import { clarkName, XML_NAMESPACE, type QName } from '../../templates/xml/tag.js';
 import type { Diagnostics, Position, SourceFile } from '../common/diagnostics.js';
@@ -101,7 +102,7 @@ export function parseXml(path: string, source: Uint8Array | string, diagnostics:
     const body = scanner.source.slice(start, scanner.position);
     scanner.readEpilog();
     scanner.release();
-    scanner.entities.renewBudget();
+    renewBudget(scanner.entities);
     const [root] = parser.parse(withoutInstructions(body)) as ParsedNode[];
     // The scanner's text differs where entities hold markup.
     const file = { path, text: scanner.source === mended ? text : scanner.source };

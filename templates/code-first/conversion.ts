@@ -59,7 +59,7 @@ export function readAsObject<D extends Data, T extends object>(
   const data = readWhole(reader, read);
   const value = convert(reader, start, data, create);
   if (data.$unknown !== undefined) Reflect.set(value, '$unknown', data.$unknown);
-  reader.retarget(data, value);
+  for (const issue of reader.issues) if (issue.target === data) issue.target = value;
   return value;
 }
 

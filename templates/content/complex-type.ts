@@ -1,10 +1,17 @@
 import { force, type Lazy } from '../lazy.js';
+import type { Preset } from '../values/presets.js';
 import { Tag, type QName } from '../xml/tag.js';
 import type { CompiledRead, CompiledWrite, ContentModel, Member } from './content-model.js';
 import type { Shape } from './shape.js';
 import { admits, describeWildcard, type Wildcard } from './wildcard.js';
 
 export type Derivation = 'extension' | 'restriction';
+
+/** What the declaration of an element adds to its type. */
+export interface ElementRules {
+  readonly preset?: Preset;
+  readonly blocks?: readonly Derivation[];
+}
 
 /** A place in a type's content that takes elements. */
 export type Slot = Tag | ContentModel | Wildcard;
@@ -53,48 +60,6 @@ export interface KeyCheck {
 
 export function infoOf(type: TypeInfo): ComplexType {
   return typeof type === 'function' ? force(type) : type;
-}
-
-interface Descendant {
-  type: ComplexType;
-  derivations: Derivation[];
-}
-
-const descendantsByType = new WeakMap<ComplexType, Map<Tag | string | undefined, Descendant>>();
-
-function descendantsOf(base: ComplexType): Map<Tag | string | undefined, Descendant> {
-  let found = descendantsByType.get(base);
-  if (found !== undefined) return found;
-  descendantsByType.set(base, (found = new Map<Tag | string | undefined, Descendant>()));
-  const queue: Descendant[] = [{ type: base, derivations: [] }];
-  for (const { type: parent, derivations } of queue) {
-    for (const type of listed(parent.subtypes).map(infoOf)) {
-      const descendant = { type, derivations: [...derivations, type.derivation!] };
-      queue.push(descendant);
-      found.set(type.name, descendant).set(type.$type, descendant);
-    }
-  }
-  return found;
-}
-
-/** The type that an `xsi:type` or a `$type` names in place of `base`, or what was expected instead. */
-export function findSubtype(
-  base: ComplexType,
-  name: Tag | string,
-  blocked: readonly Derivation[],
-): ComplexType | string {
-  const baseName = (typeof name === 'string' ? base.$type : base.name?.local) ?? 'the declared type';
-  const found = descendantsOf(base).get(name);
-  if (found === undefined) return `${baseName} or a type derived from it`;
-  if (found.type.isAbstract) return 'a type that is not abstract';
-  const barred = found.derivations.find(
-    (derivation) => blocked.includes(derivation) || base.blocks?.includes(derivation),
-  );
-  return barred === undefined ? found.type : `${baseName}, since the schema blocks its ${barred}s here`;
-}
-
-export function concreteSubtypes(base: ComplexType): ComplexType[] {
-  return [...new Set([...descendantsOf(base).values()].map(({ type }) => type))].filter((type) => !type.isAbstract);
 }
 
 /** Not by `instanceof`, which would put the automaton into bundles that have no model. */

@@ -1,5 +1,5 @@
 /** What is known of a type's fields, for values that people build by hand. Values that were read need none of it. */
-import { explainOverflow } from '../errors.js';
+import { alternatives, explainOverflow, placelessError, quote } from '../errors.js';
 import { force, type Lazy } from '../lazy.js';
 
 export type Shape = Lazy<ShapeTable>;
@@ -10,7 +10,8 @@ export interface ShapeTable {
   readonly isAbstract?: boolean;
   readonly base?: Shape;
   /** Those that have other fields than this one. */
-  readonly subtypes?: readonly Shape[];
+  readonly subtypes?:
+    { shapes: readonly Shape[]; pick(value: FieldValues, declared: Shape): Shape | undefined } | undefined;
   /** Those that the type itself declares. */
   readonly fields?: Readonly<Record<string, FieldRule | Shape>>;
   /** For `{ kind, value }`: the shape of each kind of value that has something to fill in. */
@@ -41,7 +42,7 @@ export function preset(fill: () => unknown): FieldRule {
   return { isRequired: false, fill };
 }
 
-type FieldValues = Record<string, unknown>;
+export type FieldValues = Record<string, unknown>;
 
 interface Indexed extends ShapeTable {
   index?: { rules: Map<string, FieldRule>; names: string[]; ownNested: [string, Shape][] };
@@ -66,62 +67,48 @@ export function holdsData(value: unknown): boolean {
   return value !== undefined && typeof value !== 'function' && !(Array.isArray(value) && value.length === 0);
 }
 
+export function isRuntimeKey(key: string): boolean {
+  return /^\$(?:type|unknown|nil)$/.test(key);
+}
+
 /** The keys of a value that hold data, but are none of the shape's fields. */
 export function strayKeys(value: object, shape: Shape): string[] {
   const { rules } = fieldsOf(shape);
   return Object.keys(value).filter(
-    (key) => !rules.has(key) && !/^\$(?:type|unknown|nil)$/.test(key) && holdsData((value as FieldValues)[key]),
+    (key) => !rules.has(key) && !isRuntimeKey(key) && holdsData((value as FieldValues)[key]),
   );
 }
 
-function descendantShapes(shape: Shape): Shape[] {
-  return force(shape).subtypes?.flatMap((subtype) => [subtype, ...descendantShapes(subtype)]) ?? [];
+/** Why an object cannot stand for the shape: it has data, but none of the fields. Other extra keys are ignored. */
+export function describeForeign(value: object, shape: Shape): string | undefined {
+  const { names } = fieldsOf(shape);
+  for (let i = 0; i < names.length; i++) if (names[i]! in value) return undefined;
+  // A promise or a map has its data in no key.
+  const kind = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+  const [key] = strayKeys(value, shape);
+  const found = key !== undefined ? `an object with ${quote(key)}` : kind && `a ${kind}`;
+  const fields = alternatives(names.filter((name) => name !== '$type'));
+  return found ? `Found ${found} and none of the fields here; expected ${fields}` : undefined;
 }
 
-/** What a value with no `$type` may be, where it sets fields that only derived types have. */
-export interface Inference {
-  keys: string[];
-  candidates: Shape[];
+/**
+ * Whether a constructor makes its own class, which extends `base`, and no derived one, whose fields it does not know.
+ * Naming the class in its own body would make bundlers rename it.
+ */
+export function makesOwnClass(made: object, base: object = Function.prototype): boolean {
+  return Object.getPrototypeOf(made) === base;
 }
 
-export function inferSubtype(value: object, base: Shape): Inference | undefined {
-  const stray = force(base).subtypes === undefined ? [] : strayKeys(value, base);
-  if (stray.length === 0) return undefined;
-  const descendants = descendantShapes(base);
-  const keys = stray.filter((key) => descendants.some((shape) => fieldsOf(shape).rules.has(key)));
-  if (keys.length === 0) return undefined;
-  const holders = descendants.filter(
-    (shape) => !force(shape).isAbstract && keys.every((key) => fieldsOf(shape).rules.has(key)),
-  );
-  const whole = holders.filter((shape) =>
-    [...fieldsOf(shape).rules].every(
-      ([name, { isRequired }]) => !isRequired || (value as FieldValues)[name] !== undefined,
-    ),
-  );
-  const fitting = whole.length > 0 ? whole : holders;
-  // A type that only adds what the value does not set fits no better than its base.
-  const refinements = new Set(fitting.flatMap(descendantShapes));
-  return { keys, candidates: fitting.filter((shape) => !refinements.has(shape)) };
+/** For the constructor of a type that needs no field, since its value would be empty and yet valid. */
+export function checkInit(init: object, shape: Shape, made: object, base?: object): void {
+  const message = makesOwnClass(made, base) && describeForeign(init, shape);
+  if (message) throw placelessError('invalid-value', message);
 }
 
 /** Whether it is an object of no class, from any realm. */
 export function isLiteral(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-/** The shape that a literal has where `declared` is expected. Undefined where the writer will have to refuse it. */
-function actualShape(value: FieldValues, declared: Shape): Shape | undefined {
-  const name = value['$type'];
-  if (name !== undefined) {
-    if (name === force(declared).$type) return declared;
-    const named = descendantShapes(declared).find((shape) => force(shape).$type === name);
-    if (named !== undefined) return named;
-  }
-  const inference = inferSubtype(value, declared);
-  if (inference !== undefined) return inference.candidates.length === 1 ? inference.candidates[0] : undefined;
-  const isForeign = fieldsOf(declared).names.every((key) => !(key in value)) && strayKeys(value, declared).length > 0;
-  return isForeign ? undefined : declared;
 }
 
 function filledIn(value: unknown, declared: Shape): unknown {
@@ -137,12 +124,14 @@ function filledIn(value: unknown, declared: Shape): unknown {
     const field = given[name] === undefined ? make?.() : shape ? filledIn(given[name], shape) : given[name];
     if (!Object.is(field, given[name])) (result = result === given ? { ...given } : result)[name] = field;
   };
-  const { kinds } = force(declared);
+  const { kinds, subtypes } = force(declared);
   const kind = String(given['kind']);
   if (kinds !== undefined) fill('value', Object.hasOwn(kinds, kind) ? kinds[kind] : undefined);
   else {
-    const shape = actualShape(given, declared);
-    if (shape !== undefined) for (const [name, rule] of fieldsOf(shape).rules) fill(name, rule.shape, rule.fill);
+    const shape = subtypes ? subtypes.pick(given, declared) : declared;
+    // Filling in a value that the writer will refuse would hide its fault.
+    if (shape !== undefined && !describeForeign(given, shape))
+      for (const [name, rule] of fieldsOf(shape).rules) fill(name, rule.shape, rule.fill);
   }
   return result;
 }

@@ -2,7 +2,7 @@
 
 type ArrayKeys<T> = { [K in keyof T]-?: T[K] extends readonly unknown[] ? K : never }[keyof T];
 
-/** What a constructor from release 0.1 takes: the fields, of which arrays and those named in `Defaulted` may be left out. */
+/** What a SOAP method takes, as a constructor from release 0.1 did: the fields, of which arrays and those named in `Defaulted` may be left out. */
 export type Init<T, Defaulted extends keyof T = never> = Omit<T, ArrayKeys<T> | Defaulted | '$type'> & {
   [K in ArrayKeys<T> | Defaulted]?: T[K] | undefined;
 };

@@ -8,10 +8,11 @@ import type { Position } from './leftovers.js';
 import { describeMismatch } from './mismatch.js';
 import { ValueReader } from './value-reader.js';
 
-interface StrayText {
-  text: string;
-  start: number;
-  previous: Step | undefined;
+/** What more is noted of an element's children while they are listed for a plan. */
+export interface PlanNotes {
+  /** Moves to the next child, in place of the cursor's own `advance`. */
+  advance(previous: Step | undefined): void;
+  finish(children: PlannedChild[], layout: Layout, last: Step | undefined): void;
 }
 
 /** Unwinds the compiled function of an element that is to be read again, with its children in schema order. */
@@ -29,18 +30,11 @@ export class ChildCursor extends ValueReader {
   /** The depth at which reading started: the root's, or a streamed element's. */
   protected topDepth = 1;
   /** Elements that start here or earlier are read by a plan. */
-  protected plansUntil = this.options.loose === true ? Infinity : -1;
+  plansUntil = -1;
   /** While set, children are only being listed for a plan. */
   protected isPlanning = false;
-  /** The types of the open elements, by depth. */
-  private readonly types: TypeInfo[] = [NO_TYPE];
-  private charactersReread = 0;
-  private knownEnds: Map<number, number> | undefined = undefined;
-
-  /** Tells that children may have names that they once had, which a plan takes care of. */
-  allowFormerNames(): void {
-    this.plansUntil = Math.max(this.plansUntil, this.start);
-  }
+  charactersReread = 0;
+  knownEnds: Map<number, number> | undefined = undefined;
 
   /** Reads the open element through its end tag. */
   readElement<T>(read: (reader: this) => T): T {
@@ -65,10 +59,6 @@ export class ChildCursor extends ValueReader {
     return value;
   }
 
-  hasChild(): boolean {
-    return this.tag !== END;
-  }
-
   /** Deals with a child that no field takes. */
   unexpected(): void {
     if (!this.isLenient) this.missing();
@@ -84,7 +74,7 @@ export class ChildCursor extends ValueReader {
     const { code, message } = this.isLenient
       ? ({
           code: 'missing-element',
-          message: `Found <${step!.local}> without ${alternatives(describeSlots(wanted))}`,
+          message: `Found <${step!.name.local}> without ${alternatives(describeSlots(wanted))}`,
         } as const)
       : describeMismatch(this, this.layout.slots, wanted);
     this.raise(this.issueAt(code, message, this.start, code === 'missing-element' ? printPath(step) : undefined));
@@ -92,17 +82,17 @@ export class ChildCursor extends ValueReader {
   }
 
   /** The layout of the element whose children are being read. */
-  protected get layout(): Layout {
-    return layoutOf(this.types[this.parentDepth] ?? NO_TYPE);
+  get layout(): Layout {
+    return layoutOf(this.path.levels[this.parentDepth]!.subject ?? NO_TYPE);
   }
 
-  protected enter(type: TypeInfo): void {
+  enter(type: TypeInfo): void {
     if (this.unreadCount > 0) this.finishAttributes(type);
-    this.types[this.depth] = type;
+    this.path.open.subject = type;
   }
 
   /** Moves to the next child, after one has been read. */
-  protected next(): void {
+  next(): void {
     if (this.notedDepth === this.depth && this.followPlan()) return;
     this.advance();
     if (this.isLenient === true && (this.tag.isDeclared === false || this.ignoresNamespaces === true))
@@ -110,7 +100,7 @@ export class ChildCursor extends ValueReader {
   }
 
   /** In a plan, sets aside children whose places the compiled function has passed. Tells whether there were any. */
-  protected catchUp(wanted: Slot): boolean {
+  catchUp(wanted: Slot): boolean {
     const { plan, depth } = this.notes!;
     if (plan === undefined || depth !== this.depth - 1 || this.tag === END || !this.isLenient) return false;
     const { cursor } = plan;
@@ -120,7 +110,7 @@ export class ChildCursor extends ValueReader {
   }
 
   /** `offset` is the child's place in its parent's text. */
-  protected setAsideUnknown(offset = 0, position?: Position): void {
+  setAsideUnknown(offset = 0, position?: Position): void {
     const { tag, layout } = this;
     this.setAside('unknown-element', () => layout.describeUnknown(tag), offset, position);
   }
@@ -137,14 +127,6 @@ export class ChildCursor extends ValueReader {
     this.forgetDeclaration();
     this.issues.length = issueCount;
     this.isPlanning = false;
-  }
-
-  /** For text in which offsets mean something else from now on. */
-  protected forgetOffsets(): void {
-    this.forgetDeclaration();
-    this.plansUntil = this.options.loose === true ? Infinity : -1;
-    this.charactersReread = 0;
-    this.knownEnds = undefined;
   }
 
   private get parentDepth(): number {
@@ -164,7 +146,7 @@ export class ChildCursor extends ValueReader {
   }
 
   private startOver(depth: number, tag: Tag, issueCount: number): void {
-    const start = this.starts[depth]!;
+    const start = this.path.levels[depth]!.start;
     // Disorder within disorder would take exponential time, so past a budget all is read again once, by plans.
     this.charactersReread += this.position - start;
     this.plansUntil = this.charactersReread > this.source.length * 3 ? Infinity : start;
@@ -177,7 +159,7 @@ export class ChildCursor extends ValueReader {
   private jumpTo(start: number, tag: Tag, step: Step): void {
     this.readTag(start);
     this.tag = tag;
-    this.path.childrenAt(this.depth - 1).last = step;
+    this.path.countedAt(this.depth - 1).last = step;
   }
 
   private passLeftChildren(): void {
@@ -191,7 +173,7 @@ export class ChildCursor extends ValueReader {
   /** Sets aside text, and children that the type has no place for. */
   private passUnknown(): void {
     for (const { layout } = this; this.tag !== END; this.advance()) {
-      if (this.tag === TEXT) this.setAsideText(this.path.childrenAt(this.depth).last);
+      if (this.tag === TEXT) this.setAsideText(this.path.countedAt(this.depth).last);
       else {
         if (this.ignoresNamespaces) this.tag = layout.alias(this.tag, true);
         if (layout.takes(this.tag)) return;
@@ -200,7 +182,7 @@ export class ChildCursor extends ValueReader {
     }
   }
 
-  private setAsideText(previous: Step | undefined, strayText = this.strayText, start = this.start): void {
+  setAsideText(previous: Step | undefined, strayText = this.strayText, start = this.start): void {
     if (!isBlank(strayText))
       this.report('unexpected-text', `Found the text ${quote(strayText.trim())}, expected only elements`, start);
     if (this.keepsValues)
@@ -208,28 +190,27 @@ export class ChildCursor extends ValueReader {
   }
 
   private setAsideSurplus(position?: Position): void {
-    const [child, parent] = [this.tag, this.names[this.depth - 1]!];
+    const [child, parent] = [this.tag, this.path.open.outer!.name];
     const describe = (): string => `Found <${child.local}>, for which <${parent.local}> has no room left`;
     this.setAside('unexpected-element', describe, 0, position);
   }
 
   /** Lists the children of the open element, and sorts them into schema order. */
-  private planChildren(): void {
+  planChildren(more?: PlanNotes): void {
     const { depth } = this;
-    const layout = layoutOf(this.types[depth]!);
+    const layout = layoutOf(this.path.open.subject!);
     const children: PlannedChild[] = [];
     const counts = new Map<string, number>();
     const seen = new Set<Tag>();
     let previous: Step | undefined;
-    const texts: StrayText[] = [];
-    const advance = (): void => (this.options.loose === true ? this.advanceNoting(texts, previous) : this.advance());
+    const advance = (): void => (more ? more.advance(previous) : this.advance());
     for (advance(); this.tag !== END; advance()) {
       if (this.tag === TEXT) {
         this.setAsideText(previous);
         continue;
       }
       const tag = layout.alias(this.tag, this.ignoresNamespaces === true);
-      const self = { local: tag.local, occurrence: (counts.get(tag.local) ?? 0) + 1, parent: undefined };
+      const self = { name: tag, occurrence: (counts.get(tag.local) ?? 0) + 1, parent: undefined };
       const position = { start: this.start, self, previous };
       counts.set(tag.local, (previous = self).occurrence);
       const ranks = layout.ranksOf(tag);
@@ -240,23 +221,13 @@ export class ChildCursor extends ValueReader {
         this.passForPlan();
       }
     }
-    // Beside other text, or with no children, white space is not just indentation.
-    if (previous === undefined || texts.some(({ text }) => !isBlank(text)))
-      for (const { text, start, previous } of texts) this.setAsideText(previous, text, start);
-    if (this.options.loose === true) this.notesAt(depth).leftovers.order = layout.orderToKeep(children);
+    more?.finish(children, layout, previous);
     for (const { start, step } of sortIntoSchemaOrder(children, layout))
       this.raise(
-        this.issueAt('out-of-order', `Found <${step.local}> out of the schema's order`, start, printPath(step)),
+        this.issueAt('out-of-order', `Found <${step.name.local}> out of the schema's order`, start, printPath(step)),
       );
     this.entities.markAsPaid(this.position);
     this.notesAt(depth).plan = { children, end: this.position, cursor: -1 };
-  }
-
-  private advanceNoting(texts: StrayText[], previous: Step | undefined): void {
-    const start = this.position;
-    const text = this.readText();
-    if (text !== '') texts.push({ text, start, previous });
-    this.readTag(this.position);
   }
 
   private passForPlan(): void {
@@ -266,7 +237,7 @@ export class ChildCursor extends ValueReader {
     this.isPlanning = true;
     this.walk({
       leave: () => {
-        const start = this.starts[this.depth]!;
+        const start = this.path.open.start;
         if (this.position - start > LONG_ELEMENT) ends.set(start, this.position);
       },
     });

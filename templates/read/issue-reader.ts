@@ -19,16 +19,16 @@ export interface Notes {
 /** The part of the reader that deals with issues as the options ask, and keeps what no field takes. */
 export class IssueReader extends Scanner {
   /** Whether reading goes on after an issue. */
-  protected readonly isLenient: boolean = false;
-  protected readonly ignoresNamespaces: boolean = false;
-  protected readonly options: ReadOptions;
+  readonly isLenient: boolean = false;
+  readonly ignoresNamespaces: boolean = false;
+  declare readonly options: ReadOptions;
   /** False where the values are thrown away, so that nothing need be kept for them. */
   keepsValues = true;
   /** They are held back, since an element that is read again takes its issues back. */
-  protected readonly issues: Issue[] = [];
+  readonly issues: Issue[] = [];
   /** Those of the innermost element that has any, and its depth, which the usual paths compare with their own. */
-  protected notes: Notes | undefined = undefined;
-  protected notedDepth = -1;
+  notes: Notes | undefined = undefined;
+  notedDepth = -1;
 
   constructor(source: string, options: ReadOptions) {
     super(source, limitsFrom(options.limits));
@@ -58,16 +58,6 @@ export class IssueReader extends Scanner {
     }
   }
 
-  /** Tells that the object which was read last has been turned into another. */
-  retarget(read: object, made: object): void {
-    if (this.issues.length > 0) for (const issue of this.issues) if (issue.target === read) issue.target = made;
-  }
-
-  /** What a root of a simple type held beyond its value. */
-  rootUnknown(): Unknown | undefined {
-    return this.notes?.leftovers.toUnknown();
-  }
-
   protected raise(issue: Issue): void {
     if (!this.isLenient) throw new XmlError(issue);
     if (this.allows(issue.code)) return;
@@ -76,7 +66,7 @@ export class IssueReader extends Scanner {
     this.issues.push(issue);
   }
 
-  protected notesAt(depth: number): Notes {
+  notesAt(depth: number): Notes {
     if (this.notedDepth !== depth)
       this.notes = { depth, outer: this.notes, leftovers: new Leftovers(), plan: undefined };
     this.notedDepth = depth;
@@ -91,8 +81,8 @@ export class IssueReader extends Scanner {
   protected positionOfChild(depth: number): Position {
     const plan = this.notedDepth === depth ? this.notes!.plan : undefined;
     if (plan !== undefined) return plan.children[plan.cursor]!;
-    const { last, beforeLast } = this.path.childrenAt(depth);
-    return { start: this.starts[depth + 1]!, self: last, previous: beforeLast };
+    const { last, beforeLast, inner } = this.path.countedAt(depth);
+    return { start: inner!.start, self: last, previous: beforeLast };
   }
 
   /** An attribute that is valid, but that no field holds. */
@@ -119,7 +109,7 @@ export class IssueReader extends Scanner {
     }
     const position = where ?? this.positionOfChild(depth);
     // It is kept under its own name, whatever it was taken for.
-    this.tag = this.names[this.depth]!.elementTag;
+    this.tag = this.path.open.name.elementTag;
     const element = issue === undefined && this.skips(code) ? void this.skip() : readTree(this);
     if (issue !== undefined) this.raiseWith(issue, { element: element! }, depth);
     this.notesAt(depth).leftovers.add(position, this.skips(code) ? undefined : element, offset);
@@ -141,7 +131,7 @@ export class IssueReader extends Scanner {
     const unknown = leftovers.toUnknown();
     const position = this.positionOfChild(this.depth);
     const outer = this.notesAt(this.depth).leftovers;
-    if (unknown !== undefined) outer.addLeaf(position, { ...unknown, ...(text && { text }) });
+    if (unknown !== undefined) outer.add(position, undefined, 0, { ...unknown, ...(text && { text }) });
     for (const issue of leftovers.issues) outer.issues.push(issue);
   }
 

@@ -11,7 +11,7 @@ import {
 import { alternatives } from '../errors.js';
 import { partitionPoint } from '../search.js';
 import type { Step } from '../xml/element-path.js';
-import { clarkName, Tag } from '../xml/tag.js';
+import { Tag } from '../xml/tag.js';
 import type { Position } from './leftovers.js';
 import { describeUnknown } from './mismatch.js';
 
@@ -26,15 +26,15 @@ export interface PlannedChild extends Position {
 
 /** The places of a type's children, by rank. */
 export class Layout {
-  readonly slots: Slot[];
+  declare private readonly type: ComplexType;
+  declare readonly slots: Slot[];
   /** Wildcards and models, which may take a name that is not declared. */
-  private readonly openSlots: Slot[];
-  private readonly places: readonly (Slot | readonly Slot[])[];
-  private readonly groups: (readonly Slot[])[];
+  declare readonly openSlots: Slot[];
+  declare private readonly places: readonly (Slot | readonly Slot[])[];
+  declare private readonly groups: (readonly Slot[])[];
   private readonly firstRanks = new Map<Slot, number>();
   private readonly declaredRanks = new Map<Tag, number[]>();
   private readonly byLocalName = new Map<string, Tag>();
-  private readonly formerNames: Map<Tag, Tag>;
   private expected: string | undefined = undefined;
 
   constructor(type: ComplexType) {
@@ -42,7 +42,7 @@ export class Layout {
     this.groups = this.places.map((group) => [group].flat());
     this.slots = this.groups.flat();
     this.openSlots = this.slots.filter((slot) => !(slot instanceof Tag));
-    this.formerNames = new Map(type.formerNames);
+    this.type = type;
     this.groups.forEach((slots, rank) => {
       for (const slot of slots) if (!this.firstRanks.has(slot)) this.firstRanks.set(slot, rank);
     });
@@ -67,13 +67,6 @@ export class Layout {
     return ranks.length === 1 && this.places[ranks[0]!] === tag;
   }
 
-  /** The names of the children, where writing would put them in another order. Items and wildcards keep their own. */
-  orderToKeep(children: readonly PlannedChild[]): string[] | undefined {
-    const places = children.map(({ tag }) => this.slots.indexOf(tag));
-    const isKept = this.openSlots.length > 0 || places.every((place, i) => place >= (places[i - 1] ?? 0));
-    return isKept ? undefined : children.map(({ tag }) => clarkName(tag));
-  }
-
   rankOf(slot: Slot): number {
     return this.firstRanks.get(slot) ?? 0;
   }
@@ -81,7 +74,11 @@ export class Layout {
   /** The declared name that `found` stands for. */
   alias(found: Tag, ignoresNamespaces: boolean): Tag {
     if (this.declaredRanks.has(found)) return found;
-    return this.formerNames.get(found) ?? (ignoresNamespaces ? this.byLocalName.get(found.local) : undefined) ?? found;
+    return (
+      this.type.formerNames?.find(([former]) => former === found)?.[1] ??
+      (ignoresNamespaces ? this.byLocalName.get(found.local) : undefined) ??
+      found
+    );
   }
 
   ranksOf(tag: Tag): number[] {

@@ -27,22 +27,16 @@ export class Leftovers {
   private readonly pieces: Leftover[] = [];
 
   /** `offset` counts the characters of text since the last child that a field took. */
-  add({ start, self, previous }: Position, node: Leftover['node'], offset = 0): void {
-    this.pieces.push({ start, self, previous, node, offset, leaf: undefined });
-  }
-
-  addLeaf({ start, self, previous }: Position, leaf: NonNullable<Leftover['leaf']>): void {
-    this.pieces.push({ start, self, previous, node: undefined, offset: 0, leaf });
+  add({ start, self, previous }: Position, node: Leftover['node'], offset = 0, leaf?: Leftover['leaf']): void {
+    this.pieces.push({ start, self, previous, node, offset, leaf });
   }
 
   /** Places are told by the children that fields took, since a writer sees no others. */
   toUnknown(): Unknown | undefined {
-    const isEmpty = this.attributes.length === 0 && this.order === undefined;
-    if (isEmpty && this.pieces.every(({ node, leaf }) => node === undefined && leaf === undefined)) return undefined;
     const unknown: Unknown = this.attributes.length > 0 ? { attributes: this.attributes } : {};
     if (this.order !== undefined) unknown.order = this.order;
     const setAside = new Map<string, number>();
-    const amongTaken = ({ local, occurrence }: Step): string =>
+    const amongTaken = ({ name: { local }, occurrence }: Step): string =>
       printStep(local, occurrence - (setAside.get(local) ?? 0));
     let after: string | undefined;
     let lastAside: Step | undefined;
@@ -51,12 +45,12 @@ export class Leftovers {
         (unknown.leaves ??= []).push({ of: amongTaken(self!), ...leaf });
         continue;
       }
-      if (previous && (previous.local !== lastAside?.local || previous.occurrence !== lastAside.occurrence))
+      if (previous && (previous.name.local !== lastAside?.name.local || previous.occurrence !== lastAside.occurrence))
         after = amongTaken(previous);
       if (node !== undefined)
         (unknown.content ??= []).push({ node, ...(after && { after }), ...(offset > 0 && { offset }) });
-      if (self !== undefined) setAside.set((lastAside = self).local, (setAside.get(self.local) ?? 0) + 1);
+      if (self !== undefined) setAside.set((lastAside = self).name.local, (setAside.get(self.name.local) ?? 0) + 1);
     }
-    return unknown;
+    return Object.keys(unknown).length > 0 ? unknown : undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** Words for content that does not fit its type. */
 import { describeSlots, tagsOf, takes, type Slot } from '../content/complex-type.js';
 import { alternatives, quote, type IssueCode } from '../errors.js';
+import type { RawName } from '../xml/raw-name.js';
 import type { Scanner } from '../xml/scanner.js';
 import { describeNamespace, END, TEXT, type QName, type Tag } from '../xml/tag.js';
 
@@ -23,9 +24,11 @@ export function describeUnknown(found: Tag, known: readonly Tag[], expected: str
 
 /** The scanner stands at something that is not one of `wanted`, or, with none wanted, that is not the end tag. */
 export function describeMismatch(scanner: Scanner, slots: readonly Slot[], wanted: readonly Slot[]): Mismatch {
-  const { tag: found, previous, names, depth } = scanner;
+  const { tag: found, path, depth } = scanner;
   const isElement = found !== END && found !== TEXT;
-  const end = `</${names[isElement ? depth - 1 : depth]!.text}>`;
+  const parent = path.countedAt(isElement ? depth - 1 : depth);
+  const previous = (isElement ? parent.beforeLast : parent.last)?.name as RawName | undefined;
+  const end = `</${parent.name.text}>`;
   if (found === END)
     return { code: 'missing-element', message: `Found ${end}, expected ${alternatives(describeSlots(wanted))}` };
 

@@ -7,14 +7,17 @@ import { alternatives, describeValue, explainOverflow, placelessError, XmlError 
 import { DEFAULT_LIMITS, limitsFrom } from '../limits.js';
 import { isBytes } from '../values/binary.js';
 import { string } from '../values/strings.js';
+import { readTree } from '../xml/tree-reader.js';
 import { treeToString } from '../xml/tree-writer.js';
 import { decodeDocument } from '../xml/decode.js';
 import { Scanner } from '../xml/scanner.js';
 import { XSI_LOCATION, XSI_PLAIN_LOCATION, type QName, type Tag } from '../xml/tag.js';
+import { readMember } from './items.js';
 import { namespaceMismatch } from './mismatch.js';
+import { readOrNil } from './nil.js';
 import type { ReadOptions, Source } from './read-options.js';
 import { Reader, type Read } from './reader.js';
-import { readTree } from '../xml/tree-reader.js';
+import { atAny } from './trees.js';
 
 export function textOf(source: Source): string {
   if (typeof source === 'string') return source;
@@ -90,11 +93,6 @@ export function parseAs<T>(source: Source, read: Read<T>, options: ReadOptions =
   });
 }
 
-/** Reads an element of a complex type whose declaration is not at hand. It may be nil where any of that type may. */
-export function readOrNil<T>(reader: Reader, read: Read<T>): T {
-  return reader.nillable(read as Read<object>) as T;
-}
-
 const EVERYTHING: Wildcard = { process: 'skip' };
 const LIST: ComplexType = { children: () => [EVERYTHING] };
 
@@ -103,7 +101,7 @@ export function parseListAs<T>(source: Source, read: Read<T>, options: ReadOptio
   const readList: Read<T[]> = (reader) => {
     const values: T[] = [];
     reader.children(LIST);
-    while (reader.atAny(EVERYTHING)) values.push(reader.child(() => readOrNil(reader, read)));
+    while (atAny(reader, EVERYTHING)) values.push(reader.child(() => readOrNil(reader, read)));
     reader.close({});
     return values;
   };
@@ -121,14 +119,15 @@ export function readDocument(reader: Reader, roots: ContentModel, options: ReadO
   if (member === undefined) failAtRoot(reader, tagsOf(roots));
   const document: Item & DocumentInfo = { kind: member.kind, value: undefined };
   takeLocations(reader, document);
-  document.value = reader.readMember(member);
+  document.value = readMember(reader, member);
   // Prefixes of a namespace that was read as another would only mislead.
   if (exact === member) document.prefixes = reader.bindings.firsts;
   if (reader.doctype !== undefined) document.doctype = reader.doctype.text;
   if (reader.version !== '1.0') document.version = '1.1';
   if (reader.standalone !== undefined) document.standalone = reader.standalone;
   if (reader.instructions !== undefined) document.instructions = reader.instructions;
-  const unknown = reader.rootUnknown();
+  // What a root of a simple type held beyond its value.
+  const unknown = reader.notes?.leftovers.toUnknown();
   if (unknown !== undefined) document.$unknown = unknown;
   return document;
 }

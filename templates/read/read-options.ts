@@ -14,8 +14,8 @@ export interface ReadOptions {
   /** Keeps elements and attributes that the schema lacks in `$unknown`, or drops them. All else stays strict. */
   unknown?: 'keep' | 'skip' | undefined;
   /**
-   * Reads on past every issue without a word, and keeps in `$unknown` what no field takes and the order of the
-   * children. Code that was inferred loosely turns it on.
+   * Reads on past every issue without a word, and keeps in `$unknown` what no field takes. Code that was inferred
+   * loosely turns it on, and also keeps the order of the children.
    */
   loose?: boolean | undefined;
   /** The text of each named entity that the document uses but does not declare, as `{ uuml: 'ü' }` for `&uuml;`. */

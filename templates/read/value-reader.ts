@@ -1,42 +1,22 @@
-import {
-  concreteSubtypes,
-  findSubtype,
-  infoOf,
-  type ComplexType,
-  type Derivation,
-  type TypeInfo,
-} from '../content/complex-type.js';
-import { admits, type Wildcard } from '../content/wildcard.js';
-import type { XmlAttribute } from '../data.js';
-import { alternatives, describeValue, quote } from '../errors.js';
-import { boolean } from '../values/numbers.js';
-import type { Preset, SameValue } from '../values/equality.js';
+import { infoOf, type ComplexType, type ElementRules, type TypeInfo } from '../content/complex-type.js';
+import { quote } from '../errors.js';
 import { Fault, type ReadScope, type SimpleType, type NoInfer } from '../values/simple-type.js';
-import { qName } from '../values/strings.js';
-import {
-  END,
-  findTag,
-  isInstanceAttribute,
-  isLocationHint,
-  XSD_NAMESPACE,
-  XSI_NAMESPACE,
-  XSI_NIL,
-  XSI_TYPE,
-  type Tag,
-} from '../xml/tag.js';
+import { resolveName } from '../values/strings.js';
+import { END, findTag, isLocationHint, XSD_NAMESPACE, XSI_NAMESPACE, XSI_NIL, XSI_TYPE, type Tag } from '../xml/tag.js';
 import { SLASH } from '../xml/text-scanner.js';
-import { readAttributeNode } from '../xml/tree-reader.js';
 import { IssueReader } from './issue-reader.js';
 
 /** The part of the reader that takes values from the open element: its attributes and its text. */
 export class ValueReader extends IssueReader implements ReadScope {
   /** Whether the open element is nil. */
   isNil = false;
+  /** Whether the compiled function that has just returned read its element as nil. */
+  wasNil = false;
+  /** The type that the open element's `xsi:type` picks in a hierarchy, or what was expected instead. */
+  subtypeFound: ComplexType | string | undefined = undefined;
   /** What the declaration of the element that starts at `declaredAt` adds to its type. */
   private declaredAt = -1;
-  private declaredPreset: Preset | undefined = undefined;
-  private declaredBlocks: readonly Derivation[] = [];
-  private chosenSubtype: ComplexType | undefined = undefined;
+  private declared: ElementRules | undefined = undefined;
 
   resolvePrefix(prefix: string): string | undefined {
     return this.bindings.resolve(prefix);
@@ -67,44 +47,9 @@ export class ValueReader extends IssueReader implements ReadScope {
     return index < 0 ? fallback : this.parseAttribute(index, type);
   }
 
-  /** The attributes that are left and that the wildcard takes. */
-  anyAttributes(wildcard: Wildcard): XmlAttribute[] {
-    const attributes: XmlAttribute[] = [];
-    for (let i = 0; i < this.attributeCount && this.unreadCount > 0; i++) {
-      const tag = this.attributes[i]!.tag;
-      if (tag === END || isInstanceAttribute(tag) || !admits(wildcard, tag)) continue;
-      attributes.push(readAttributeNode(this, i));
-      this.attributes[i]!.tag = END;
-    }
-    return attributes;
-  }
-
-  /** An attribute's text, which stays to be read. */
-  peek(tag: Tag): string | undefined {
-    const index = this.indexOf(tag);
-    return index < 0 ? undefined : this.attributes[index]!.value;
-  }
-
-  renameAttribute(former: Tag, current: Tag): void {
-    const index = this.indexOf(former);
-    if (index < 0 || this.indexOf(current) >= 0) return;
-    this.attributes[index]!.tag = current;
-    this.attributeBits |= current.bit;
-  }
-
-  defaultTo(value: unknown): void {
-    this.declareOnce();
-    this.declaredPreset = { value, same: undefined };
-  }
-
-  fixTo(value: unknown, same: SameValue): void {
-    this.declareOnce();
-    this.declaredPreset = { value, same };
-  }
-
-  block(...derivations: Derivation[]): void {
-    this.declareOnce();
-    this.declaredBlocks = derivations;
+  declare(rules: ElementRules): void {
+    this.declared = this.declaredAt === this.start ? { ...this.declared, ...rules } : rules;
+    this.declaredAt = this.start;
   }
 
   /** Marks the open element as the scope of these keys. Only `validateDocument` checks them. */
@@ -115,36 +60,6 @@ export class ValueReader extends IssueReader implements ReadScope {
   /** Names the assertions that the open element must meet. Only `validateDocument` checks them. */
   assert(_name: string): void {
     // See xpath/assertions.ts.
-  }
-
-  /** Whether an `xsi:type` picks a type derived from `base`; `subtype` then reads it. */
-  hasSubtype(type: TypeInfo): boolean {
-    const index = this.attributeBits & XSI_TYPE.bit ? this.indexOf(XSI_TYPE) : -1;
-    if (index < 0) return false;
-    const base = infoOf(type);
-    const name = this.typeNameAt(index, base);
-    const found = name === undefined || name === base.name ? undefined : findSubtype(base, name, this.blocks);
-    if (typeof found !== 'object') return false;
-    this.attributes[index]!.tag = END;
-    this.chosenSubtype = found;
-    return true;
-  }
-
-  subtype<T>(): T {
-    return this.chosenSubtype!.read!(this as never) as T;
-  }
-
-  /** Reports that the open element is of an abstract type, unless its `xsi:type` is an issue of its own. */
-  rejectAbstract(info: TypeInfo): void {
-    const type = infoOf(info);
-    const index = this.indexOf(XSI_TYPE);
-    if (index >= 0 && this.typeNameAt(index, type) !== type.name) return;
-    const names = concreteSubtypes(type).flatMap(({ name }) => name?.local ?? []);
-    this.report(
-      'invalid-type',
-      `Found <${this.tag.local}> of an abstract type, expected an xsi:type of ${alternatives(names)}`,
-      this.start,
-    );
   }
 
   /** Reads the open element, which has a simple type, through its end tag. */
@@ -158,7 +73,7 @@ export class ValueReader extends IssueReader implements ReadScope {
   }
 
   /** The spelling of the text from `start` on is kept where the type that `xsi:type` names may depend on it. */
-  protected leaveNotedLeaf(start: number): void {
+  leaveNotedLeaf(start: number): void {
     const isTyped = this.notes!.leftovers.attributes.some(
       ({ namespace, local }) => findTag(namespace, local) === XSI_TYPE,
     );
@@ -167,20 +82,16 @@ export class ValueReader extends IssueReader implements ReadScope {
     this.closeLeafNotes(/[<&]/.test(text) ? '' : this.keep(text));
   }
 
-  protected get preset(): Preset | undefined {
-    return this.declaredAt === this.start ? this.declaredPreset : undefined;
+  get declaration(): ElementRules | undefined {
+    return this.declaredAt === this.start ? this.declared : undefined;
   }
 
-  protected forgetDeclaration(): void {
+  forgetDeclaration(): void {
     this.declaredAt = -1;
     this.isNil = false;
   }
 
-  protected get blocks(): readonly Derivation[] {
-    return this.declaredAt === this.start ? this.declaredBlocks : [];
-  }
-
-  protected indexOf(tag: Tag): number {
+  indexOf(tag: Tag): number {
     const { attributeCount, attributes } = this;
     for (let i = 0; i < attributeCount; i++) if (attributes[i]!.tag === tag) return i;
     return this.ignoresNamespaces === true ? this.indexOfLocalName(tag) : -1;
@@ -193,7 +104,7 @@ export class ValueReader extends IssueReader implements ReadScope {
       .findIndex(({ tag }) => tag.local === local && tag.namespace !== XSI_NAMESPACE);
   }
 
-  protected parseAttribute<T>(index: number, type: SimpleType<T>): T {
+  parseAttribute<T>(index: number, type: SimpleType<T>): T {
     const attribute = this.attributes[index]!;
     attribute.tag = END;
     if (--this.unreadCount === 0) this.unread = undefined;
@@ -211,9 +122,9 @@ export class ValueReader extends IssueReader implements ReadScope {
       text = this.readText();
       text = this.keep(this.view.getUint8(this.position + 1) === SLASH ? text : this.readPastElements(text));
     }
-    if (this.declaredAt === start) return this.parseWithPreset(text, type, start);
-    if (this.isVerbatim(text, type)) return text as T;
-    const value = type.parse(text, this);
+    const preset = this.declaredAt === start ? this.declared!.preset : undefined;
+    if (preset === undefined && this.isVerbatim(text, type)) return text as T;
+    const value = preset === undefined ? type.parse(text, this) : preset.parse(type, text, this);
     return value instanceof Fault ? this.rejectValue(value, text, start, '') : value;
   }
 
@@ -221,15 +132,6 @@ export class ValueReader extends IssueReader implements ReadScope {
     const { length } = text;
     if (length > verbatim.longest || length < verbatim.shortest || length > this.limits.digits) return false;
     return verbatim.readingException === undefined || verbatim.readingException.test(text) === false;
-  }
-
-  private parseWithPreset<T>(text: string, type: SimpleType<T>, start: number): T {
-    const preset = this.declaredPreset;
-    if (preset !== undefined && text === '') return preset.value as T;
-    const value = type.parse(text, this);
-    if (value instanceof Fault) return this.rejectValue(value, text, start, '');
-    if (preset?.same?.(type, value, preset.value as T) === false) this.reportUnfixed(text, preset, start);
-    return value;
   }
 
   /** Deals with elements where there should be only text, and returns all the text. */
@@ -243,25 +145,8 @@ export class ValueReader extends IssueReader implements ReadScope {
     return text;
   }
 
-  protected reportUnfixed(text: string, preset: Preset, start: number): void {
-    this.report(
-      'not-in-enumeration',
-      `Found ${quote(text)}, expected the fixed value ${describeValue(preset.value)}`,
-      start,
-    );
-  }
-
-  /** Takes `xsi:nil`, and tells whether it is true. */
-  protected takeNil(): boolean {
-    const index = this.attributeBits & XSI_NIL.bit ? this.indexOf(XSI_NIL) : -1;
-    if (index < 0 || this.parseAttribute(index, boolean) !== true) return false;
-    if (this.preset?.same !== undefined)
-      this.report('invalid-nil', 'Found xsi:nil on an element with a fixed value', this.start);
-    return true;
-  }
-
   /** Deals with the attributes that nothing has read. A simple type gives its built-in name, if it has one. */
-  protected finishAttributes(info: TypeInfo | undefined, builtin = ''): void {
+  finishAttributes(info: TypeInfo | undefined, builtin = ''): void {
     const type = info && infoOf(info);
     this.isNil = false;
     // The type that a simple element names may add attributes, which only full validation can tell.
@@ -291,18 +176,19 @@ export class ValueReader extends IssueReader implements ReadScope {
   }
 
   /** The name in the `xsi:type` at `index`. Where namespaces are ignored, `base` tells which is meant. */
-  protected typeNameAt(index: number, base?: ComplexType): Tag | undefined {
-    const written = qName.parse(this.attributes[index]!.value, this);
-    if (written instanceof Fault) return undefined;
+  typeNameAt(index: number, base?: ComplexType): Tag | undefined {
+    const written = resolveName(this.attributes[index]!.value.trim(), this);
+    if (written === undefined) return undefined;
     const name = findTag(written.namespace, written.local);
-    if (!this.ignoresNamespaces || base === undefined) return name;
-    const names = [base, ...concreteSubtypes(base)].map((type) => type.name);
-    return names.includes(name) ? name : (names.find((other) => other?.local === name.local) ?? name);
+    return this.ignoresNamespaces && base?.name?.local === name.local ? base.name : name;
   }
 
   private rejectType(index: number, type: ComplexType | undefined, name: Tag | undefined): void {
+    const { subtypeFound } = this;
+    this.subtypeFound = undefined;
+    const own = `${type?.name?.local ?? 'the declared type'} or a type derived from it`;
     const expected =
-      type && name ? (findSubtype(type, name, this.blocks) as string) : 'a name whose prefix is declared';
+      !type || !name ? 'a name whose prefix is declared' : typeof subtypeFound === 'string' ? subtypeFound : own;
     this.rejectAttribute(
       index,
       'invalid-type',
@@ -311,17 +197,10 @@ export class ValueReader extends IssueReader implements ReadScope {
   }
 
   /** Where reading goes on, the field gets the value as far as it could be converted, or else the text. */
-  private rejectValue<T>(fault: Fault, text: string, offset: number, step: string): T {
+  rejectValue<T>(fault: Fault, text: string, offset: number, step: string): T {
     const message = `Found ${quote(text)}, expected ${fault.expected}`;
     if (fault.code === 'limit-exceeded') this.fail(message, offset, fault.code);
     this.report(fault.code, message, offset, step);
     return (fault.result ?? text) as T;
-  }
-
-  private declareOnce(): void {
-    if (this.declaredAt === this.start) return;
-    this.declaredAt = this.start;
-    this.declaredPreset = undefined;
-    this.declaredBlocks = [];
   }
 }

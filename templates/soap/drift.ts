@@ -5,6 +5,7 @@ import { layoutOf } from '../read/layout.js';
 import { parseAs } from '../read/parse.js';
 import type { ReadOptions } from '../read/read-options.js';
 import type { Read, Reader } from '../read/reader.js';
+import { peek, renameAttribute } from '../read/renames.js';
 import { describeNamespace, XML_NAMESPACE, XSI_NAMESPACE, type Tag } from '../xml/tag.js';
 import { orXmlError } from './errors.js';
 import { XOP_NAMESPACE } from './placeholders.js';
@@ -21,12 +22,13 @@ function isAddition({ code, path, element }: Issue, types: Map<string, TypeInfo>
   return !expected.some(({ local }) => local === element.local);
 }
 
-/** Notes, by their paths, the types of the elements that may have children. */
+/** Notes, by their paths, the types of the complex elements. */
 function watchParents(reader: Reader, types: Map<string, TypeInfo>): void {
-  const note = (type: TypeInfo): unknown => types.set(reader.pathAt(reader.start), type);
-  const [children, mixed] = [reader.children.bind(reader), reader.mixed.bind(reader)] as const;
-  reader.children = (type) => (note(type), children(type));
-  reader.mixed = (type, model) => (note(type), mixed(type, model));
+  const enter = reader.enter.bind(reader);
+  reader.enter = (type) => {
+    types.set(reader.pathAt(reader.start), type);
+    enter(type);
+  };
 }
 
 /** Notes, by their paths, the attributes that have the local name of one that the compiled function asks for in vain. */
@@ -38,8 +40,8 @@ function watchAttributes(reader: Reader, misplaced: Map<string, string>, ignoreN
       namespace !== XML_NAMESPACE &&
       !isEnvelopeNamespace(namespace);
     const twin = reader.attributes.slice(0, reader.attributeCount).find(({ tag }) => isTwin(tag))?.tag;
-    if (twin === undefined || reader.peek(wanted) !== undefined) return;
-    if (ignoreNamespaces) return reader.renameAttribute(twin, wanted);
+    if (twin === undefined || peek(reader, wanted) !== undefined) return;
+    if (ignoreNamespaces) return renameAttribute(reader, twin, wanted);
     const [found, expected] = [twin, wanted].map(({ namespace }) => describeNamespace(namespace));
     misplaced.set(
       `${reader.pathAt(reader.start)}/@${wanted.local}`,

@@ -1,8 +1,11 @@
 /** SOAP encoding, as a step between the wire and the compiled functions, which know only the schema's XML. */
 import type { XmlAttribute, XmlElement } from '../data.js';
 import type { Limits } from '../limits.js';
+import { readNil } from '../read/nil.js';
 import { parseMarkup } from '../read/parse.js';
 import type { Reader } from '../read/reader.js';
+import { peek } from '../read/renames.js';
+import { writeNil } from '../write/nil.js';
 import type { Writer } from '../write/writer.js';
 import { XSI_NAMESPACE, XSI_NIL } from '../xml/tag.js';
 import { treeToString } from '../xml/tree-writer.js';
@@ -40,8 +43,8 @@ export class Encoding {
   /** Any accessor may be nil, whatever the schema says. */
   serveReader(reader: Reader): void {
     const [child, textChild] = [reader.child.bind(reader), reader.textChild.bind(reader)] as const;
-    const isNil = (): boolean => reader.peek(XSI_NIL) === 'true';
-    const readNull = (): never => child(() => reader.nil() && null) as never;
+    const isNil = (): boolean => peek(reader, XSI_NIL) === 'true';
+    const readNull = (): never => child(() => readNil(reader) && null) as never;
     reader.child = (read) => (isNil() ? readNull() : child(read));
     reader.textChild = (type) => (isNil() ? readNull() : textChild(type));
   }
@@ -53,7 +56,7 @@ export class Encoding {
       elements<(typeof values)[number]>(
         tag,
         values,
-        (_, value) => (value === null ? writer.nil() : write(writer, value)),
+        (_, value) => (value === null ? writeNil(writer) : write(writer, value)),
         min,
         max,
       );

@@ -26,7 +26,7 @@ export class Outbox {
   serve(writer: Writer): void {
     const attach = (body: Uint8Array, isReference: boolean): string | undefined =>
       isReference || (this.mtom && body.length > 0) ? this.placeholders.add({ body, isReference }) : undefined;
-    Object.assign(writer, { attach, leafScope: { ...writer.leafScope, attach } });
+    Object.assign(writer, { attach });
   }
 
   /** Adds a `mime:content` part, under the id that WS-I prescribes, and returns the reference to it. */

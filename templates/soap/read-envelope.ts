@@ -5,6 +5,7 @@ import { limitsFrom } from '../limits.js';
 import { readWith } from '../read/parse.js';
 import type { ReadOptions } from '../read/read-options.js';
 import type { Read, Reader } from '../read/reader.js';
+import { atAny } from '../read/trees.js';
 import { readTree } from '../xml/tree-reader.js';
 import { Scanner } from '../xml/scanner.js';
 import { END, TEXT, type Tag } from '../xml/tag.js';
@@ -72,7 +73,7 @@ function dropAttributes(reader: Reader, test: (name: Tag) => boolean = () => tru
 function visitChildren(reader: Reader, visit: (name: Tag) => boolean): void {
   dropAttributes(reader);
   reader.children(ANY_CHILDREN);
-  while (reader.atAny(EVERYTHING)) reader.child(() => visit(reader.tag) || reader.walk({}));
+  while (atAny(reader, EVERYTHING)) reader.child(() => visit(reader.tag) || reader.walk({}));
   reader.close({});
 }
 
@@ -113,7 +114,7 @@ export function readBody<T>(envelope: Envelope, response: Incoming<T>): T {
     const read: Read<T> = () => readEntry(reader, response);
     const takesAnyName = isRpc || envelope.options.anyRoot;
     reader.children(takesAnyName ? ANY_CHILDREN : { children: () => [tag] });
-    const value = takesAnyName && reader.atAny(EVERYTHING) ? reader.child(read) : reader.element(tag, read);
+    const value = takesAnyName && atAny(reader, EVERYTHING) ? reader.child(read) : reader.element(tag, read);
     reader.close({});
     return value;
   };

@@ -1,7 +1,8 @@
 import type { QName, XmlElement } from '../data.js';
+import { writeAnys } from '../write/trees.js';
 import { serialize } from '../write/serialize.js';
 import type { Writer } from '../write/writer.js';
-import { tag } from '../xml/tag.js';
+import { declareTag } from '../xml/tag.js';
 import type { Operation, PortDescription } from './operation.js';
 import type { SoapCallOptions } from './options.js';
 import type { Outbox } from './outbox.js';
@@ -39,7 +40,7 @@ export function writeEnvelope<Input>(
   const encoding = [request, ...declared].some((it) => it?.isEncoded) ? port.encoding : undefined;
 
   const writeHeader = (writer: Writer): void => {
-    writer.anys(EVERYTHING, trees);
+    writeAnys(writer, EVERYTHING, trees);
     for (const header of declared) writer.element<never>(header.tag, values[header.key], header.write);
   };
   const writeBody = (writer: Writer): void => {
@@ -49,12 +50,13 @@ export function writeEnvelope<Input>(
   const writeContent = (writer: Writer): void => {
     outbox.serve(writer);
     encoding?.serveWriter(writer);
-    if (declared.length + trees.length > 0) writer.putElement(tag(namespace, 'Header'), soapHeaders, writeHeader);
-    writer.putElement(tag(namespace, 'Body'), [input], writeBody);
+    if (declared.length + trees.length > 0)
+      writer.putElement(declareTag(namespace, 'Header'), soapHeaders, writeHeader);
+    writer.putElement(declareTag(namespace, 'Body'), [input], writeBody);
   };
   const wished = writeOptions?.prefixes ?? {};
   const prefixes = Object.values(wished).includes(namespace) ? wished : { soap: namespace, ...wished };
-  const text = serialize<object, undefined>({}, tag(namespace, 'Envelope'), writeContent, port.namespaces, {
+  const text = serialize<object, undefined>({}, declareTag(namespace, 'Envelope'), writeContent, port.namespaces, {
     ...writeOptions,
     prefixes,
   });

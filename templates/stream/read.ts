@@ -17,11 +17,11 @@ function matcherFor(path: string): (window: StreamWindow) => boolean {
       `Found the path ${quote(path)}, expected local names with slashes between them`,
     );
   }
-  return ({ names, depth }) => {
+  return ({ path: { levels }, depth }) => {
     const first = depth - steps.length + 1;
     return (
       (isAnchored ? first === 1 : first >= 1) &&
-      steps.every((step, i) => step === '*' || names[first + i]!.local === step)
+      steps.every((step, i) => step === '*' || levels[first + i]!.name.local === step)
     );
   };
 }

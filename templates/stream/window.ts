@@ -1,9 +1,10 @@
 import { XmlError } from '../errors.js';
 import { limitMessage } from '../limits.js';
-import { readOrNil } from '../read/parse.js';
+import { readOrNil } from '../read/nil.js';
 import type { ReadOptions } from '../read/read-options.js';
 import { Reader, type Read } from '../read/reader.js';
 import { badBytesMessage } from '../xml/decode.js';
+import { renewBudget } from '../xml/entities.js';
 import { placeAfter, shiftPlace, type Place } from '../xml/lines.js';
 import { BadBytes, textPiecesOf, type StreamSource } from './feed.js';
 
@@ -12,7 +13,7 @@ export const RAN_OUT = /* @__PURE__ */ new Error('The window needs more text');
 
 /** Up to this size, an unfinished element is tried again with every chunk, so that a live source is not kept waiting. */
 const EAGER = 1 << 14;
-const LONGEST_PROLOG = 1 << 20;
+const LONGEST_PROLOG = 0x100000;
 
 /**
  * A reader over the part of a stream that is in memory. The window always ends after a `>`, so
@@ -117,10 +118,10 @@ export class StreamWindow extends Reader {
     if (this.isLast) cut = this.pending.length;
     this.origin = placeAfter(this.origin, this.source, this.position);
     this.position = this.savedPosition = 0;
-    this.starts.fill(-1);
-    this.path.count();
-    this.forgetOffsets();
-    this.entities.renewBudget();
+    for (const level of this.path.levels) level.start = -1;
+    this.path.countedAt(0);
+    forgetOffsets(this);
+    renewBudget(this.entities);
     this.loadBody(unread + this.pending.slice(0, cut), 0);
     this.pending = this.pending.slice(cut);
   }
@@ -133,4 +134,12 @@ export class StreamWindow extends Reader {
     if (offset >= this.source.length && !this.isLast) throw RAN_OUT;
     super.failExpecting(expected, offset);
   }
+}
+
+/** For text in which offsets mean something else from now on. */
+export function forgetOffsets(reader: Reader): void {
+  reader.forgetDeclaration();
+  reader.plansUntil = -1;
+  reader.charactersReread = 0;
+  reader.knownEnds = undefined;
 }

@@ -1,12 +1,14 @@
 import type { ContentModel, Item } from '../content/content-model.js';
 import { placelessError } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
+import { writeItem } from '../write/items.js';
 import { NEEDS_NO_DEFAULT } from '../write/name-writer.js';
 import { createWriter, documentEnd, rootMember, serializeDocument, writeDocument } from '../write/serialize.js';
 import { TailoredWriter } from '../write/tailored-writer.js';
 import type { Serialized, WriteOptions } from '../write/write-options.js';
 import type { Write, Writer } from '../write/writer.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
+import { copyOfPath } from '../xml/element-path.js';
 import { encoderFor } from '../xml/encode.js';
 import type { Tag } from '../xml/tag.js';
 
@@ -41,9 +43,9 @@ function frameWriterFor(list: readonly unknown[], onGap: (gap: Gap) => void): ty
       else this.openGap({ min, max, put: (writer, item) => writer.text(tag, item as T, type) });
     }
 
-    override items(model: ContentModel, items: readonly (Item | string)[], min = 0, max = Infinity): void {
-      if (items !== list) super.items(model, items, min, max);
-      else this.openGap({ min, max, put: (writer, item) => writer.item(model, item as Item) });
+    override streamsItems(model: ContentModel, items: readonly unknown[], min: number, max: number): boolean {
+      if (items === list) this.openGap({ min, max, put: (writer, item) => writeItem(writer, model, item as Item) });
+      return items === list;
     }
 
     private openGap(rules: Rules): void {
@@ -51,7 +53,11 @@ function frameWriterFor(list: readonly unknown[], onGap: (gap: Gap) => void): ty
       this.isPastGap = true;
       for (const item of list) rules.put(this, item);
       this.closeStartTag();
-      const state = { path: this.path.copy(), defaultNamespace: this.defaultNamespace, lineBreaks: this.lineBreaks };
+      const state = {
+        path: copyOfPath(this.path),
+        defaultNamespace: this.defaultNamespace,
+        lineBreaks: this.lineBreaks,
+      };
       onGap({ ...rules, head: this.take(), state, declared: [...this.prefixes.declared] });
     }
   };
@@ -86,7 +92,7 @@ class GapFiller {
   }
 
   take(): string {
-    this.writer.path.count();
+    this.writer.path.countedAt(0);
     return this.writer.take();
   }
 

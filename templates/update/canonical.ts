@@ -48,7 +48,7 @@ class MarkingTreeWriter extends TreeWriter {
     super.element(tree, defaultNamespace);
   }
 
-  protected override fill(tree: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
+  override fill(tree: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
     const isUnknown = tree === this.unknown;
     this.marker.mark((node) => {
       Object.assign(node, { tree, isUnknown, isMixed: true, needs: tree.prefixes });
@@ -83,22 +83,21 @@ class MarkingWriter extends Writer {
     super.attributeOr(tag, value, type, fallback);
   }
 
-  override mixed(content: readonly (Item | string)[], model?: ContentModel): void {
+  override noteMixed(): void {
     this.mark((node) => (node.isMixed = true));
-    super.mixed(content, model);
   }
 
-  protected override untypedAttributes(attributes: readonly XmlAttribute[]): void {
+  override untypedAttributes(attributes: readonly XmlAttribute[]): void {
     this.mark((node) => takeUntyped(node, attributes));
     super.untypedAttributes(attributes);
   }
 
-  protected override putTree(element: XmlElement): void {
+  override putTree(element: XmlElement): void {
     this.markingTrees.inWildcard = element;
     super.putTree(element);
   }
 
-  protected override get trees(): TreeWriter {
+  override get trees(): TreeWriter {
     return this.markingTrees;
   }
 }

@@ -65,7 +65,7 @@ export class Draft {
     this.isLiteral = isLiteral;
     // The canonical form has checked the characters.
     this.escaper.allowsControls = true;
-    if (original.encoder?.has !== undefined) this.escaper.limitTo(original.encoder.has);
+    this.escaper.canEncode = original.encoder?.has;
   }
 
   add(text: string): void {

@@ -79,7 +79,7 @@ export function scanNodes(scanner: Scanner, finish?: (node: ElementNode) => void
     const node = (open[depth] = new ElementNode());
     node.namespace = tag.namespace;
     node.local = tag.local;
-    node.prefix = scanner.names[depth]!.prefix;
+    node.prefix = scanner.path.open.name.prefix;
     node.start = scanner.start;
     node.contentStart = scanner.position;
     node.scope = node.outerScope = parent.scope;

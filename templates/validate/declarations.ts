@@ -3,7 +3,7 @@ import type { ContentModel } from '../content/content-model.js';
 import type { Read } from '../read/reader.js';
 import { builtinTypes } from '../values/builtins.js';
 import type { SimpleType } from '../values/simple-type.js';
-import { tag, XSD_NAMESPACE, type Tag } from '../xml/tag.js';
+import { declareTag, XSD_NAMESPACE, type Tag } from '../xml/tag.js';
 import { ConstraintIndex, type Constraint, type NamedConstraint } from './constraints.js';
 import type { Validator } from './validator.js';
 
@@ -40,7 +40,7 @@ export interface Declarations {
 type TypeName = Tag | string;
 
 function typeTag(name: TypeName): Tag {
-  return typeof name === 'string' ? tag(XSD_NAMESPACE, name) : name;
+  return typeof name === 'string' ? declareTag(XSD_NAMESPACE, name) : name;
 }
 
 /** Generated tables call these. Given as many object literals, tsc would unite their types, and give up. */

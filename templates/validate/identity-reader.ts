@@ -32,11 +32,11 @@ export class IdentityReader extends Reader implements OpenElements {
   }
 
   get identity(): number {
-    return this.origin + this.starts[this.depth]!;
+    return this.origin + this.path.open.start;
   }
 
   bookmark(): (code: IssueCode, message: string) => Issue {
-    const [step, start] = [this.path.stepAt(), this.starts[this.depth]!];
+    const [step, start] = [this.path.stepAt(), this.path.open.start];
     return (code, message) => this.issueAt(code, message, start, printPath(step));
   }
 
@@ -76,13 +76,11 @@ export class IdentityReader extends Reader implements OpenElements {
     this.keys.dropBelow(depth);
   }
 
-  protected override takeNil(): boolean {
-    const isNil = super.takeNil();
-    if (isNil) this.note(undefined, undefined, null);
-    return isNil;
+  override noteNil(): void {
+    this.note(undefined, undefined, null);
   }
 
-  protected override parseAttribute<T>(index: number, type: SimpleType<T>): T {
+  override parseAttribute<T>(index: number, type: SimpleType<T>): T {
     const { tag } = this.attributes[index]!;
     const issueCount = this.issues.length;
     const value = super.parseAttribute(index, type);
@@ -104,10 +102,10 @@ export class IdentityReader extends Reader implements OpenElements {
   protected note(attribute: Tag | undefined, type: SimpleType<unknown> | undefined, value: unknown): void {
     if (this.keys.isWatching) (this.values[this.depth] ??= []).push({ attribute, type, value });
     if (type === undefined || type.isIdFree) return;
-    const start = this.starts[this.depth]!;
+    const start = this.path.open.start;
     // In XSD 1.1, an element of type ID identifies its parent.
     const ownerDepth = attribute === undefined && this.schema.isVersion11 ? this.depth - 1 : this.depth;
-    const owner = this.origin + this.starts[ownerDepth]!;
+    const owner = this.origin + this.path.levels[ownerDepth]!.start;
     for (const atom of type.atoms(value)) {
       const id = atom.value as string;
       if (atom.builtin === 'IDREF') {

@@ -1,11 +1,16 @@
 import type { TypeInfo } from '../content/complex-type.js';
 import { admits, type Namesake, type Wildcard } from '../content/wildcard.js';
-import type { XmlAttribute, XmlElement } from '../data.js';
+import type { XmlElement } from '../data.js';
 import { quote, XmlError, type Issue } from '../errors.js';
+import { readMember } from '../read/items.js';
 import { layoutOf } from '../read/layout.js';
+import { CONTENT_IN_NIL, takeNil } from '../read/nil.js';
 import { readAndReport, readDocument, takeLocations, textOf } from '../read/parse.js';
 import type { ReadOptions, Source } from '../read/read-options.js';
 import type { Read } from '../read/reader.js';
+import { peek } from '../read/renames.js';
+import { readPresetTree } from '../read/trees.js';
+import { Preset } from '../values/presets.js';
 import { Fault, NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import { END, isInstanceAttribute, XSI_NIL, XSI_TYPE } from '../xml/tag.js';
 import { passes } from './constraints.js';
@@ -19,12 +24,9 @@ const NO_TREE: XmlElement = { namespace: '', local: '', attributes: [], children
 
 /** Adds to reading what needs the whole schema: wildcards' content, and any `xsi:type`. Values are thrown away. */
 export class Validator extends IdentityReader {
-  /** The last element of anyType whose declaration is nillable. */
-  private nillableIdentity = -1;
-
   validate(): void {
     const { elements } = this.schema;
-    if (elements.find(this.tag) === undefined && this.peek(XSI_TYPE) !== undefined) {
+    if (elements.find(this.tag) === undefined && peek(this, XSI_TYPE) !== undefined) {
       takeLocations(this);
       this.assess({ process: 'strict' });
     } else readDocument(this, elements, {});
@@ -48,7 +50,7 @@ export class Validator extends IdentityReader {
     super.children(type);
   }
 
-  override anyAttributes(wildcard: Wildcard): XmlAttribute[] {
+  override assessAttributes(wildcard: Wildcard): void {
     for (let i = 0; i < this.attributeCount && wildcard.process !== 'skip'; i++) {
       const tag = this.attributes[i]!.tag;
       if (tag === END || isInstanceAttribute(tag) || !admits(wildcard, tag)) continue;
@@ -57,43 +59,38 @@ export class Validator extends IdentityReader {
       else if (wildcard.process === 'strict')
         this.reportAt(i, 'unknown-attribute', `Found the attribute ${tag.local}, which the schema does not declare`);
     }
-    return super.anyAttributes(wildcard);
   }
 
   override simple<T>(declared: SimpleType<T>): T {
     if (this.unreadCount === 0) return super.simple(declared);
-    const { preset, blocks } = this;
+    const { preset, blocks = [] } = this.declaration ?? {};
     const actual = this.takeType((type) => this.schema.derives(type, declared, blocks));
     if (actual === undefined) return super.simple(declared);
     const text = preset && declared.format(preset.value as T, NO_SCOPE);
     return this.readAs(actual, typeof text === 'string' ? text : undefined) as T;
   }
 
-  override anyType(): XmlElement {
-    const { preset, blocks, start } = this;
+  override assessAnyType(isNillable: boolean): XmlElement {
+    const { start } = this;
+    const { preset, blocks = [] } = this.declaration ?? {};
     const actual = this.takeType(
       (type) =>
         !this.schema.ancestry(type).some(({ base, derivation = 'restriction' }) => base && blocks.includes(derivation)),
     );
     const nilIndex = this.indexOf(XSI_NIL);
-    if (nilIndex >= 0 && this.nillableIdentity !== this.identity)
+    if (nilIndex >= 0 && !isNillable)
       this.reportAt(nilIndex, 'invalid-nil', 'Found xsi:nil on an element that is not nillable');
-    const isNil = this.takeNil();
-    if (isNil && this.hasContent()) this.report('invalid-nil', 'Found content in an element that is nil', start);
+    const isNil = takeNil(this);
+    if (isNil && this.hasContent()) this.report('invalid-nil', CONTENT_IN_NIL, start);
     if (isNil && actual?.simple !== undefined) this.finishNil();
     else if (!isNil && (actual?.read ?? actual?.simple) !== undefined)
       this.readAs(actual!, preset?.value as string | undefined);
-    else if (preset?.same !== undefined) return super.anyType();
+    else if (preset?.same !== undefined) return readPresetTree(this, preset);
     else this.assessInside();
     return NO_TREE;
   }
 
-  override nillableAnyType(): XmlElement | null {
-    this.nillableIdentity = this.identity;
-    return this.anyType();
-  }
-
-  protected override readWildcard(wildcard: Wildcard): XmlElement {
+  override readWildcard(wildcard: Wildcard): XmlElement {
     this.isSkipping = wildcard.process === 'skip';
     if (this.isSkipping) this.skip();
     else this.readElement(() => this.assess(wildcard));
@@ -119,10 +116,10 @@ export class Validator extends IdentityReader {
         start,
       );
     const member = schema.elements.find(tag);
-    if (member !== undefined) return void this.readMember(member);
+    if (member !== undefined) return void readMember(this, member);
     if (schema.abstractElements.includes(tag))
       this.report('unknown-element', `Found <${tag.local}>, which is abstract`, start);
-    else if (process === 'strict' && this.peek(XSI_TYPE) === undefined) {
+    else if (process === 'strict' && peek(this, XSI_TYPE) === undefined) {
       this.report(
         'unknown-element',
         `Found <${tag.local}>, which the schema does not declare; add the schema of its namespace to the inputs`,
@@ -131,7 +128,7 @@ export class Validator extends IdentityReader {
     }
     const nilIndex = this.indexOf(XSI_NIL);
     if (nilIndex >= 0) this.attributes[nilIndex]!.tag = END;
-    this.anyType();
+    this.assessAnyType(false);
   }
 
   private fitsTypeOf({ fitsGlobal, types }: Namesake): boolean {
@@ -154,7 +151,7 @@ export class Validator extends IdentityReader {
 
   /** Checks what the schema declares among the open element's attributes and children. */
   private assessInside(): void {
-    this.anyAttributes(LAX);
+    this.assessAttributes(LAX);
     while (!this.isEmpty) {
       this.readText();
       this.readTag(this.position);
@@ -166,15 +163,14 @@ export class Validator extends IdentityReader {
 
   /** Reads by the type that `xsi:type` named. A default is text again, since that type may hold it otherwise. */
   private readAs({ simple, read }: NamedType, presetText: string | undefined): unknown {
-    const same = this.preset?.same;
+    const same = this.declaration?.preset?.same;
     if (simple === undefined) return read!(this);
     const value = presetText === undefined ? undefined : simple.parse(presetText, this);
     if (value instanceof Fault && same !== undefined) {
       this.report(value.code, `The fixed value ${quote(presetText!)} is not ${value.expected}`, this.start);
     }
     if (value instanceof Fault) this.forgetDeclaration();
-    else if (same !== undefined) this.fixTo(value, same);
-    else if (value !== undefined) this.defaultTo(value);
+    else if (value !== undefined) this.declare({ preset: new Preset(value, same) });
     return super.simple(simple);
   }
 

@@ -22,13 +22,13 @@ const BASE64_END = /^(?:[AQgw]==|.[AEIMQUYcgkosw048]=|[^=]{3}|)$/;
  * expected number of bytes, all was in order, and no pattern has to look at each character.
  */
 function decodeLongBase64(text: string): Uint8Array | undefined {
-  const digits = text.trim();
+  const trimmed = text.trim();
+  const digits = trimmed.includes(' ') ? trimmed.replace(/[ \n]+/g, '') : trimmed;
   let count = digits.length;
   for (let at = digits.indexOf('\n'); at >= 0; at = digits.indexOf('\n', at + 1)) count--;
   const padding = digits.indexOf('=');
   const isSound = count % 4 === 0 && (padding < 0 || padding >= digits.length - 2) && BASE64_END.test(digits.slice(-3));
-  if (!isSound || digits.includes('-') || digits.includes('_') || digits.includes(' ') || /[^\0-\xFF]/.test(text))
-    return undefined;
+  if (!isSound || digits.includes('-') || digits.includes('_') || /[^\0-\xFF]/.test(text)) return undefined;
   const bytes = new Uint8Array((count / 4) * 3 - (padding < 0 ? 0 : digits.length - padding));
   const hasOnlySpaceAround = !text.includes('\xA0');
   return hasOnlySpaceAround && nativeBufferOf(bytes)?.write(digits, 'base64') === bytes.length ? bytes : undefined;
@@ -100,6 +100,7 @@ export const base64Binary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint
   read: (text, scope) => (scope as AttachmentScope).attached?.(text) ?? decodeBase64(text),
   write: (value, scope) =>
     isBytes(value) ? ((scope as AttachmentScope).attach?.(value, false) ?? encodeBase64(value)) : undefined,
+  shortcuts: { isPlain: true },
 });
 
 export const hexBinary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint8Array>({
@@ -108,4 +109,5 @@ export const hexBinary: SimpleType<Uint8Array> = /* @__PURE__ */ builtin<Uint8Ar
   expectedValue: 'a Uint8Array',
   read: decodeHex,
   write: (value) => (isBytes(value) ? encodeHex(value) : undefined),
+  shortcuts: { isPlain: true },
 });

@@ -34,15 +34,13 @@ export function enumeration<B, const T extends B>(
       return value instanceof Fault ? value : (known.get(value) ?? notListed(values, value));
     },
     (value, scope) => {
-      const isKnown = known.has(value);
-      if (isKnown && typeof value === 'string') return value;
       const text = base.format(value, scope);
-      return isKnown ? text : notListed(values, typeof text === 'string' ? text : text.result);
+      return known.has(value) ? text : notListed(values, typeof text === 'string' ? text : text.result);
     },
     (value) => base.atoms(value),
     {
-      isPlain: values.every((value) => !/[^\w .:/+-]/.test(String(value))),
-      isIdFree: settled(base).isIdFree,
+      isPlain: settled(base).isPlain,
+      isIdFree: base.isIdFree,
       // A pattern may call for another spelling of a number or a boolean.
       constants: constantsOf(values.filter((value) => typeof value === 'string')),
     },

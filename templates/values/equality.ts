@@ -7,14 +7,6 @@ import { notListed } from './enumeration.js';
 import { Fault, settled, simpleType, type Atom, type SimpleType, type NoInfer } from './simple-type.js';
 import { instantOf, spanOf } from './timeline.js';
 
-export type SameValue = <T>(type: SimpleType<T>, a: T, b: T) => boolean;
-
-/** An element's default value, or, with `same`, its fixed one. */
-export interface Preset {
-  value: unknown;
-  same: SameValue | undefined;
-}
-
 function canonical({ primitive, value }: Atom): string {
   switch (primitive) {
     case 'string':

@@ -81,20 +81,16 @@ export class LinearPattern {
   }
 
   test(text: string): boolean {
-    if (text.length <= this.safeLength) return this.pattern.test(text);
+    try {
+      if (text.length <= this.safeLength) return this.pattern.test(text);
+    } catch {
+      // The engine has run out of room.
+    }
     return this.after(this.start, text)?.isComplete ?? false;
   }
 }
 
-const standIns = /* @__PURE__ */ new WeakMap<RegExp, LinearPattern>();
-
-/** An engine remembers each round of a repeated group, and runs out of room for that on a text of megabytes. */
-export function matchesAnyLength(pattern: RegExp | LinearPattern, text: string): boolean {
-  try {
-    return pattern.test(text);
-  } catch (error) {
-    if (!(pattern instanceof RegExp)) throw error;
-    if (!standIns.has(pattern)) standIns.set(pattern, new LinearPattern(pattern));
-    return standIns.get(pattern)!.test(text);
-  }
+/** An engine remembers each round of a repeat, and runs out of room for that on a text of megabytes. */
+export function anyLength(pattern: RegExp): LinearPattern {
+  return new LinearPattern(pattern, Infinity);
 }

@@ -118,7 +118,7 @@ export const boolean = /* @__PURE__ */ builtin<boolean>({
   expectedValue: 'a boolean',
   read: (text) => (text === 'true' || text === '1' ? true : text === 'false' || text === '0' ? false : undefined),
   write: (value) => (typeof value !== 'boolean' ? undefined : value ? 'true' : 'false'),
-  shortcuts: { constants: /* @__PURE__ */ constantsOf([true, false]) },
+  shortcuts: { isPlain: true, constants: /* @__PURE__ */ constantsOf([true, false]) },
 });
 
 export const decimal = /* @__PURE__ */ builtin<string>({

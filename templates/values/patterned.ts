@@ -97,6 +97,6 @@ export function patterned<T>(base: SimpleType<T>, shown: string, ...sources: Reg
       return new Fault('facet-violation', expected, text);
     },
     (value) => base.atoms(value),
-    { isIdFree: settled(base).isIdFree },
+    { isPlain: settled(base).isPlain, isIdFree: base.isIdFree },
   );
 }

@@ -3,7 +3,7 @@ import type { IssueCode } from '../errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import { constantPiece, type Piece } from '../xml/joined-markup.js';
 import { collapse } from '../xml/characters.js';
-import { matchesAnyLength, type LinearPattern } from './linear-pattern.js';
+import type { LinearPattern } from './linear-pattern.js';
 import { NOTHING_VERBATIM, verbatimForm, verbatimLengths, verbatimMatches, type Verbatim } from './verbatim.js';
 
 /** What reading a value needs to know of the document around it. */
@@ -43,7 +43,7 @@ export interface SimpleType<T> extends Readonly<Shortcuts> {
 
 /** What lets a reader or writer save work on a type's values. */
 export interface Shortcuts {
-  /** Whether its texts never hold a character that needs escaping. */
+  /** Whether it is known that its texts never hold a character that needs escaping. */
   isPlain: boolean;
   /** Whether it is known to hold no ID, IDREF or ENTITY. */
   isIdFree: boolean;
@@ -61,10 +61,10 @@ export interface Numeric<T> {
 
 /** Why a text or a value is not of a type. Returned, not thrown, since unions meet many. */
 export class Fault {
-  readonly code: IssueCode;
+  declare readonly code: IssueCode;
   /** What the conversion gave, where it was only a facet that failed. */
-  readonly result: unknown;
-  private readonly words: string | (() => string);
+  declare readonly result: unknown;
+  declare private readonly words: string | (() => string);
 
   /** Words that are costly to put together come as a function, since most faults are never reported. */
   constructor(code: IssueCode, expected: string | (() => string), result?: unknown) {
@@ -116,17 +116,6 @@ export interface Builtin<T> {
   shortcuts?: Partial<Shortcuts>;
 }
 
-const FREE_TEXT = [
-  'string',
-  'normalizedString',
-  'token',
-  'anyURI',
-  'anySimpleType',
-  'anyAtomicType',
-  'QName',
-  'NOTATION',
-];
-
 export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
   const { name, primitive = name, expected, expectedValue = expected, read, write, normalize = collapse } = definition;
   const badText = new Fault('invalid-value', expected);
@@ -136,7 +125,11 @@ export function builtin<T>(definition: Builtin<T>): SimpleType<T> {
     (text, scope) => read(text, scope) ?? read(normalize(text), scope) ?? badText,
     (value, scope) => write(value, scope) ?? badValue,
     (value) => [{ builtin: name, primitive, value }],
-    { isPlain: !FREE_TEXT.includes(name), isIdFree: !/^(?:ID|ENTITY)/.test(name), ...definition.shortcuts },
+    {
+      isPlain: definition.shortcuts?.numeric !== undefined,
+      isIdFree: !/^(?:ID|ENTITY)/.test(name),
+      ...definition.shortcuts,
+    },
   );
 }
 
@@ -198,7 +191,7 @@ export function matching(base: SimpleType<string>, shown: string, pattern: RegEx
     pattern instanceof RegExp
       ? verbatimMatches(base.verbatim, pattern)
       : verbatimMatches(verbatimLengths(base.verbatim, 0, pattern.safeLength), pattern.pattern);
-  return restrict(base, (value) => (matchesAnyLength(pattern, value) ? undefined : expected), verbatim);
+  return restrict(base, (value) => (pattern.test(value) ? undefined : expected), verbatim);
 }
 
 /** A type that is made on first use, so that a large schema loads quickly, and in any order. */

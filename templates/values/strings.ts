@@ -1,15 +1,17 @@
-import { isNcName, NAME_PART, NAME_START, PLAIN, replaceSpace } from '../xml/characters.js';
+import { isNcName, PLAIN, replaceSpace } from '../xml/characters.js';
 import { XMLNS_NAMESPACE, type QName } from '../xml/tag.js';
-import { builtin, restrict, textual, type SimpleType } from './simple-type.js';
+import { builtin, restrict, textual, type ReadScope, type SimpleType } from './simple-type.js';
 import { ANY_TEXT, verbatimLengths } from './verbatim.js';
 
 const NOT_COLLAPSED = /[\t\n\r]|^ | $| {2}/;
 const ASCII_NAME = '[A-Za-z_][\\w.-]*';
-const NAME = /* @__PURE__ */ new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`, 'u');
-const NAME_TOKEN = /* @__PURE__ */ new RegExp(`^[:${NAME_PART}]+$`, 'u');
 const LANGUAGE = /^[a-zA-Z]{1,8}(?:-[a-zA-Z\d]{1,8})*$/;
 /** Blanks and non-ASCII letters are escaped before a URI is judged, so only its structure can be wrong. */
 const BROKEN_URI = /%(?![\da-fA-F]{2})|#[^#]*#|^(?![a-zA-Z][a-zA-Z\d+.-]*:[^#])[^/?#:]*:/;
+
+function isName(text: string): boolean {
+  return isNcName(text.replaceAll(':', '_'));
+}
 
 /* @__NO_SIDE_EFFECTS__ */
 function anyText(name: string): SimpleType<string> {
@@ -28,18 +30,20 @@ function ncNamed(name: string): SimpleType<string> {
   return textual(name, 'string', 'a name without a colon', ASCII_NAME, isNcName);
 }
 
+export function resolveName(text: string, scope: ReadScope): QName | undefined {
+  const colon = text.indexOf(':');
+  const local = text.slice(colon + 1);
+  const namespace = colon === 0 ? undefined : scope.resolvePrefix(text.slice(0, Math.max(colon, 0)));
+  return namespace !== undefined && isNcName(local) ? { namespace, local } : undefined;
+}
+
 /* @__NO_SIDE_EFFECTS__ */
 function qualified(name: string): SimpleType<QName> {
   return builtin<QName>({
     name,
     expected: 'a name whose prefix, if any, is declared',
     expectedValue: 'a name as { namespace, local }',
-    read(text, scope) {
-      const colon = text.indexOf(':');
-      const local = text.slice(colon + 1);
-      const namespace = colon === 0 ? undefined : scope.resolvePrefix(text.slice(0, Math.max(colon, 0)));
-      return namespace !== undefined && isNcName(local) ? { namespace, local } : undefined;
-    },
+    read: resolveName,
     write(value: Partial<QName> | null, scope) {
       const { namespace, local } = value ?? {};
       const isName =
@@ -56,7 +60,7 @@ export const normalizedString = /* @__PURE__ */ textual(
   'normalizedString',
   'string',
   'text with no tab or line break',
-  `[ ${PLAIN}]*`,
+  "[ !#-%'-;=?-~]*",
   (text) => !/[\t\n\r]/.test(text),
   replaceSpace,
 );
@@ -74,9 +78,13 @@ export const language = /* @__PURE__ */ textual(
   '[a-z]{2}(?:-[A-Z]{2})?',
   (text) => LANGUAGE.test(text),
 );
-export const Name = /* @__PURE__ */ textual('Name', 'string', 'an XML name', ASCII_NAME, (text) => NAME.test(text));
-export const NMTOKEN = /* @__PURE__ */ textual('NMTOKEN', 'string', 'a name token', '[\\w.:-]+', (text) =>
-  NAME_TOKEN.test(text),
+export const Name = /* @__PURE__ */ textual('Name', 'string', 'an XML name', ASCII_NAME, isName);
+export const NMTOKEN = /* @__PURE__ */ textual(
+  'NMTOKEN',
+  'string',
+  'a name token',
+  '[\\w.:-]+',
+  (text) => text !== '' && isName(`_${text}`),
 );
 export const NCName = ncNamed('NCName');
 export const ID = ncNamed('ID');

@@ -24,47 +24,37 @@ function unless(conditions: string): RegExp {
   return new RegExp(`^(?!${conditions})`, 'u');
 }
 
-export const ANY_TEXT: Verbatim = {
-  shortest: 0,
-  longest: LONGEST,
-  exception: SPECIAL_IN_ATTRIBUTE,
-  readingException: undefined,
-  conditions: `(?=[ ${PLAIN}]*$)`,
-  holdsOnlyText: true,
-};
-
-/** Not by spreading, whose results differ in shape. */
-function changed(base: Verbatim, changes: Partial<Verbatim>): Verbatim {
-  const { shortest, longest, exception, readingException, conditions, holdsOnlyText } = { ...base, ...changes };
+/** Every one comes from here, so that all have one shape. */
+/* @__NO_SIDE_EFFECTS__ */
+function verbatimOf(
+  { shortest = 0, longest = LONGEST, holdsOnlyText = true }: Partial<Verbatim>,
+  conditions: string,
+  exception: RegExp,
+  readingException?: RegExp,
+): Verbatim {
   return { shortest, longest, exception, readingException, conditions, holdsOnlyText };
 }
 
-export const NOTHING_VERBATIM: Verbatim = /* @__PURE__ */ changed(ANY_TEXT, { longest: -1, holdsOnlyText: false });
+export const ANY_TEXT = verbatimOf({}, `(?=[ ${PLAIN}]*$)`, SPECIAL_IN_ATTRIBUTE);
+export const NOTHING_VERBATIM = verbatimOf({ longest: -1, holdsOnlyText: false }, '', SPECIAL_IN_ATTRIBUTE);
 
 /** The texts that match `form`, which must take plain characters only. */
 export function verbatimForm(form: string): Verbatim {
-  const exception = new RegExp(`^(?!(?:${form})$)`);
-  return changed(ANY_TEXT, { conditions: `(?=(?:${form})$)`, exception, readingException: exception });
+  const exception = unless(`(?:${form})$`);
+  return verbatimOf({}, `(?=(?:${form})$)`, exception, exception);
 }
 
 /** Those of `base` that also match `pattern`, which is anchored at both ends. */
 export function verbatimMatches(base: Verbatim, pattern: RegExp): Verbatim {
   const conditions = `${base.conditions}(?=${pattern.source})`;
   const exception = unless(conditions);
-  return changed(base, {
-    conditions,
-    exception,
-    readingException: base.readingException ? exception : unless(pattern.source),
-  });
+  return verbatimOf(base, conditions, exception, base.readingException ? exception : unless(pattern.source));
 }
 
 export function verbatimLengths(base: Verbatim, least: number, most: number): Verbatim {
-  return changed(base, {
-    shortest: Math.max(base.shortest, least),
-    longest: Math.min(base.longest, most),
-    // Two units may be one character, which only `exception` rules out.
-    readingException: least > 1 ? base.exception : base.readingException,
-  });
+  const lengths = { ...base, shortest: Math.max(base.shortest, least), longest: Math.min(base.longest, most) };
+  // Two units may be one character, which only `exception` rules out.
+  return verbatimOf(lengths, base.conditions, base.exception, least > 1 ? base.exception : base.readingException);
 }
 
 /** For a union: the words that its members take, up to the first that may read a word as something else. */
@@ -81,11 +71,5 @@ export function verbatimOfFirst(members: readonly Verbatim[]): Verbatim {
   // An earlier member might read a text with spaces as another value.
   const conditions = `(?=${options.join('|')})(?=[^ ]+$)`;
   const exception = unless(conditions);
-  return changed(ANY_TEXT, {
-    shortest: 1,
-    conditions,
-    exception,
-    readingException: exception,
-    holdsOnlyText: stop < 0,
-  });
+  return verbatimOf({ shortest: 1, holdsOnlyText: stop < 0 }, conditions, exception, exception);
 }

@@ -1,11 +1,10 @@
-import type { Derivation } from '../content/complex-type.js';
+import type { ElementRules } from '../content/complex-type.js';
 import type { QName, Unknown, UnknownContent, XmlAttribute, XmlElement } from '../data.js';
 import { limitMessage } from '../limits.js';
-import type { Preset } from '../values/equality.js';
-import type { LineBreaks } from '../xml/line-breaks.js';
 import type { Spelling } from '../xml/spelling.js';
 import { END, type Tag } from '../xml/tag.js';
 import { isXmlName, TreeWriter } from '../xml/tree-writer.js';
+import type { LineBreaks } from './line-breaks.js';
 import { NameWriter } from './name-writer.js';
 import { Restorer } from './restorer.js';
 
@@ -16,16 +15,14 @@ export class ElementWriter extends NameWriter {
   /** Undefined with no `indent`, and where white space is data. */
   lineBreaks: LineBreaks | undefined = undefined;
   /** The name of the last start tag. */
-  protected opened: Spelling | undefined = undefined;
+  opened: Spelling | undefined = undefined;
   /** What the open element's declaration adds to its type. */
-  protected declaration: { preset: Preset | undefined; blocks: Derivation[] | undefined } | undefined = undefined;
+  declaration: ElementRules | undefined = undefined;
   /** The first `writtenCount` are the open element's attributes. */
   protected readonly written: QName[] = [END, END, END, END, END, END, END, END];
   protected writtenCount = 0;
   /** The depth of the element whose children the last line break stood among. */
   private brokenDepth = -1;
-  /** Those of the open elements, to tell a value that contains itself from a deep one. */
-  private readonly values: unknown[] = [END, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   private readonly depthLimit = this.limits.depth;
   private treeWriter: TreeWriter | undefined = undefined;
 
@@ -34,11 +31,11 @@ export class ElementWriter extends NameWriter {
     this.ownNotes().restorer = new Restorer(unknown);
   }
 
-  protected get trees(): TreeWriter {
+  get trees(): TreeWriter {
     return (this.treeWriter ??= new TreeWriter(this, this.prefixes, this.limits, true));
   }
 
-  protected get restorer(): Restorer | undefined {
+  get restorer(): Restorer | undefined {
     return this.notedDepth === this.path.depth ? this.notes!.restorer : undefined;
   }
 
@@ -47,21 +44,23 @@ export class ElementWriter extends NameWriter {
     const leaf = this.notedDepth === depth ? this.passNotedChild(tag.local) : undefined;
     const known = this.spell(tag);
     const spelling = known !== undefined ? known : this.spellUndeclared(tag);
-    if (depth === 0) this.startRoot(spelling);
-    else {
+    if (depth === 0) {
+      this.rootName = spelling.name;
+      this.skipName();
+    } else {
       if (this.lineBreaks !== undefined) this.breakLine(depth);
       this.put(spelling.start);
     }
     this.enter(tag, spelling, value);
-    if (known === undefined) this.declareOwn(spelling, tag);
+    if (known === undefined && spelling.prefix === '') this.declareHere('', tag.namespace);
+    else if (known === undefined) this.prefixes.reserve(spelling.prefix, tag.namespace);
     if (leaf !== undefined) this.restore(leaf);
     return spelling;
   }
 
   protected enter(tag: Tag, spelling: Spelling, value: unknown): void {
     const { path } = this;
-    this.values[path.depth] = value;
-    path.enter(tag);
+    path.enter(tag).subject = value;
     if (path.depth > this.depthLimit) this.failAtDepth();
     this.opened = spelling;
     this.declaration = undefined;
@@ -77,25 +76,25 @@ export class ElementWriter extends NameWriter {
   }
 
   protected breakLine(depth: number): void {
-    this.put(this.lineBreaks!.at(depth));
+    this.put(this.lineBreaks!(depth));
     this.brokenDepth = depth;
   }
 
   /** Writes a child that a wildcard took. */
-  protected putTree(element: XmlElement): void {
+  putTree(element: XmlElement): void {
     const name = isXmlName(element) ? element : END;
     if (this.notedDepth === this.path.depth) this.passNotedChild(name.local);
     this.putUntyped(element);
     this.path.pass(name);
   }
 
-  protected untypedAttributes(attributes: readonly XmlAttribute[]): void {
+  untypedAttributes(attributes: readonly XmlAttribute[]): void {
     this.trees.attributes(attributes, this.written.slice(0, this.writtenCount), this.defaultNamespace);
     for (const attribute of attributes) if (isXmlName(attribute)) this.written[this.writtenCount++] = attribute;
   }
 
   /** Writes text of the open element, among whatever `$unknown` has for it. */
-  protected ownText(text: string): void {
+  ownText(text: string): void {
     const { restorer } = this;
     if (restorer === undefined) return this.putText(text);
     restorer.holdsText = true;
@@ -110,16 +109,6 @@ export class ElementWriter extends NameWriter {
     this.characters(text, this.opened);
   }
 
-  private startRoot({ name }: Spelling): void {
-    this.rootName = name;
-    this.skipName();
-  }
-
-  private declareOwn({ prefix }: Spelling, { namespace }: Tag): void {
-    if (prefix === '') this.declareHere('', namespace);
-    else this.prefixes.reserve(prefix, namespace);
-  }
-
   private passNotedChild(local: string): Unknown | undefined {
     const { restorer } = this;
     if (restorer !== undefined) this.putUnknown(restorer.takeDue());
@@ -128,7 +117,7 @@ export class ElementWriter extends NameWriter {
 
   private finishNotes(): void {
     const { restorer } = this;
-    restorer?.writePostponed();
+    restorer?.turns?.writeAll();
     if (restorer !== undefined) this.putUnknown(restorer.takeRest());
     this.dropNotes();
   }
@@ -153,10 +142,10 @@ export class ElementWriter extends NameWriter {
 
   private failAtDepth(): never {
     const seen = new Set<unknown>();
-    const repeated = this.values
-      .slice(0, this.path.depth)
-      .findIndex((value) => typeof value === 'object' && seen.size === seen.add(value).size);
+    const repeated = this.path.levels.findIndex(
+      ({ subject }) => typeof subject === 'object' && seen.size === seen.add(subject).size,
+    );
     if (repeated < 0) this.fail('limit-exceeded', limitMessage(this.limits, 'depth'));
-    this.fail('circular-reference', 'Found an object that contains itself', repeated + 1);
+    this.fail('circular-reference', 'Found an object that contains itself', repeated);
   }
 }

@@ -33,7 +33,7 @@ export class NameWriter extends MarkupWriter implements WriteScope {
   declare readonly prefixes: Prefixes;
   path = new ElementPath();
   defaultNamespace = '';
-  declare protected readonly options: AnyWriteOptions;
+  declare readonly options: AnyWriteOptions;
   declare protected readonly limits: Readonly<Limits>;
   /** Those of the innermost element that has any, and its depth, which the usual paths compare with their own. */
   protected notes: WriterNotes | undefined = undefined;

@@ -5,8 +5,6 @@ import type { Encoder } from '../xml/encode.js';
 import { Scanner } from '../xml/scanner.js';
 import type { AnyWriteOptions } from './write-options.js';
 
-const COMMON_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
-
 /** Markup from the caller goes into the prolog only where a scanner finds just that in it. */
 function checked(markup: string, expected: string, isWhole: (scanner: Scanner) => boolean): string {
   const scanner = new Scanner(`${markup}<a/>`, DEFAULT_LIMITS);
@@ -37,11 +35,7 @@ export function printProlog(info: DocumentInfo, options: AnyWriteOptions, encode
   let prolog = (options.bom ?? encoder?.hasBomByDefault) && encoder?.has === undefined ? '\uFEFF' : '';
   if (isWhole) {
     const last = standalone === undefined ? '' : ` standalone="${standalone ? 'yes' : 'no'}"`;
-    prolog +=
-      version !== '1.1' && encoder === undefined && last === ''
-        ? COMMON_DECLARATION
-        : `<?xml version="${version === '1.1' ? '1.1' : '1.0'}" encoding="${encoder?.name ?? 'UTF-8'}"${last}?>`;
-    prolog += lineEnd;
+    prolog += `<?xml version="${version === '1.1' ? version : '1.0'}" encoding="${encoder?.name ?? 'UTF-8'}"${last}?>${lineEnd}`;
   }
   if (instructions !== undefined)
     for (const instruction of instructions) prolog += printInstruction(instruction) + lineEnd;

@@ -1,30 +1,34 @@
 import type { Unknown, UnknownContent, UnknownLeaf, XmlAttribute } from '../data.js';
 import { printStep } from '../xml/element-path.js';
-import { clarkName, XSI_NAMESPACE, type QName } from '../xml/tag.js';
+import { XSI_NAMESPACE, type QName } from '../xml/tag.js';
+
+/** Holds children back, to write them in another order than they are given in. */
+export interface Turns {
+  wait(name: QName, write: () => void): void;
+  writeAll(): void;
+}
 
 /** Tells when each piece of one element's `$unknown` is due, as its children and its text are written. */
 export class Restorer {
   /** How the element's value was spelled, if that was kept. */
-  readonly spelling: string | undefined;
+  declare readonly spelling: string | undefined;
   /** Whether the element's `xsi:type` was kept. */
-  readonly namesType: boolean;
+  declare readonly namesType: boolean;
   /** Whether white space in the element is data. */
   holdsText = false;
-  private attributes: XmlAttribute[] | undefined;
-  private readonly leaves: Map<string, UnknownLeaf>;
+  declare private attributes: XmlAttribute[] | undefined;
+  declare private readonly leaves: Map<string, UnknownLeaf>;
   /** By the child that they follow. */
   private readonly waiting = new Map<string | undefined, UnknownContent[]>();
   private readonly counts = new Map<string, number>();
   /** What follows the last child, reversed, and how much text has been written since that child. */
   private due: UnknownContent[] = [];
   private textLength = 0;
-  private order: string[] | undefined;
-  /** The children that wait for their turn in that order, by name. */
-  private readonly postponed = new Map<string, (() => void)[]>();
+  /** Set where the order of the children was kept, until those that waited are written. */
+  turns: Turns | undefined = undefined;
 
-  constructor({ attributes, content = [], leaves = [], order, text }: Unknown & { text?: string }) {
+  constructor({ attributes, content = [], leaves = [], text }: Unknown & { text?: string }) {
     this.spelling = text;
-    this.order = order;
     this.attributes = attributes;
     this.namesType =
       attributes?.some(({ namespace, local }) => namespace === XSI_NAMESPACE && local === 'type') ?? false;
@@ -38,27 +42,6 @@ export class Restorer {
     const { attributes } = this;
     this.attributes = undefined;
     return attributes;
-  }
-
-  /** Tells whether a child has to wait, because the order of the children was kept. */
-  postpone(name: QName, write: () => void): boolean {
-    const key = clarkName(name);
-    if (this.order !== undefined && !this.postponed.get(key)?.push(write)) this.postponed.set(key, [write]);
-    return this.order !== undefined;
-  }
-
-  /** Writes the children that waited. One that was added follows the last of its name, or else all others. */
-  writePostponed(): void {
-    const { order, postponed } = this;
-    if (order === undefined) return;
-    this.order = undefined;
-    const lasts = new Map(order.map((key, i) => [key, i]));
-    for (const writes of postponed.values()) writes.reverse();
-    const writeSome = (writes: (() => void)[] | undefined, count: number): void => {
-      for (let left = count; left > 0 && writes?.length; left--) writes.pop()!();
-    };
-    order.forEach((key, i) => writeSome(postponed.get(key), lasts.get(key) === i ? Infinity : 1));
-    for (const writes of postponed.values()) writeSome(writes, Infinity);
   }
 
   takeDue(): UnknownContent[] {

@@ -2,10 +2,10 @@ import type { ContentModel, ElementMember, Item } from '../content/content-model
 import { alternatives, describeValue, explainOverflow, placelessError } from '../errors.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import { encoderFor, type Encoder } from '../xml/encode.js';
-import { lineBreaksFor } from '../xml/line-breaks.js';
 import type { Prefixes } from '../xml/prefixes.js';
 import { END, findTag, XSI_LOCATION, XSI_PLAIN_LOCATION, type Tag } from '../xml/tag.js';
 import { isXmlName } from '../xml/tree-writer.js';
+import { lineBreaksFor } from './line-breaks.js';
 import { NEEDS_NO_DEFAULT } from './name-writer.js';
 import { planPrefixes, rootDeclarations } from './prefix-plans.js';
 import { printProlog } from './prolog.js';
@@ -58,7 +58,8 @@ export function createWriter(
   const writer = new Kind(prefixes, options);
   writer.allowsControls = info.version === '1.1' && options.declaration !== false;
   if (options.indent !== undefined) writer.lineBreaks = lineBreaksFor(options.newline ?? '\n', options.indent);
-  if (encoder?.has !== undefined) writer.limitTo(encoder.has);
+  writer.canEncode = encoder?.has;
+  writer.trustsPlain &&= encoder?.has === undefined;
   return writer;
 }
 

@@ -18,7 +18,7 @@ export function isTailored(options: AnyWriteOptions): boolean {
   );
 }
 
-function holdsOnlyEmptyLists(value: unknown): boolean {
+export function holdsOnlyEmptyLists(value: unknown): boolean {
   if (Array.isArray(value)) return value.length === 0;
   if (typeof value !== 'object' || value === null) return false;
   const fields = Object.entries(value).flatMap(([key, field]) =>
@@ -55,7 +55,7 @@ export class TailoredWriter extends Writer {
     const fields = value as Record<string, unknown>;
     const names = typeof optional === 'string' ? optional.split(' ') : optional;
     this.optionalValues[this.path.depth] = new Set(names.map((field) => fields[field]));
-    if (absent === undefined || this.isNil) return true;
+    if (absent !== 'empty' || this.isNil) return true;
     const marks = Object.fromEntries(names.flatMap((field) => (fields[field] === undefined ? [[field, ABSENT]] : [])));
     write!(this as never, (this.marked = { ...value, ...marks }) as never);
     return false;
@@ -64,23 +64,13 @@ export class TailoredWriter extends Writer {
   override putElement<T>(tag: Tag, value: T, write: Write<T>): void {
     const { nil, omitEmptyWrappers } = this.options;
     const { depth } = this.path;
-    if (value === ABSENT) return this.putAbsent(tag);
+    if (value === ABSENT) return this.putElement(tag, undefined, () => undefined);
     if (omitEmptyWrappers && this.optionalValues[depth]?.has(value) && holdsOnlyEmptyLists(value)) return;
     const isNil = nil !== undefined && (value === null || (value as { $nil?: unknown } | undefined)?.$nil === true);
     if (depth > 0 && ((isNil && nil === 'omit') || this.omits(tag.local, value))) return;
     this.optionalValues[depth + 1] = undefined;
     this.isTyped = false;
     super.putElement(tag, value, isNil && value === null ? () => undefined : write);
-  }
-
-  override optionalElement<T>(tag: Tag, value: T | undefined, write: Write<T>): void {
-    if (value === undefined) this.putAbsent(tag);
-    else if (!this.options.omitEmptyWrappers || !holdsOnlyEmptyLists(value)) this.putElement(tag, value, write);
-  }
-
-  override optionalText<T>(tag: Tag, value: T | undefined, type: SimpleType<T>): void {
-    if (value === undefined) this.putAbsent(tag);
-    else this.putTextElement(tag, value, type);
   }
 
   override attribute<T>(tag: Tag, value: T | undefined, type: SimpleType<T>): void {
@@ -98,16 +88,12 @@ export class TailoredWriter extends Writer {
     super.simple(value, type);
   }
 
-  override nil(): void {
-    if (this.options.nil === undefined) super.nil();
-  }
-
   override endTag(spelling: Spelling): void {
     if (this.options.emptyElements === 'full') this.closeStartTag();
     super.endTag(spelling);
   }
 
-  protected override putTree(element: XmlElement): void {
+  override putTree(element: XmlElement): void {
     if (!this.omits(String((element as Partial<XmlElement> | null)?.local), element)) super.putTree(element);
   }
 
@@ -132,9 +118,5 @@ export class TailoredWriter extends Writer {
     const hasOne = this.written.slice(0, this.writtenCount).includes(XSI_TYPE) || this.restorer?.namesType;
     if (name !== undefined && !hasOne && this.options.xsiType(this.plainPath))
       this.rawAttribute(XSI_TYPE, this.qualify(name.namespace, name.local));
-  }
-
-  private putAbsent(tag: Tag): void {
-    if (this.options.absent === 'empty') this.putElement(tag, undefined, () => undefined);
   }
 }

@@ -1,11 +1,11 @@
 import { BytePattern } from './byte-image.js';
 import { XML_NAMESPACE } from './tag.js';
 
-interface Declaration {
+export interface PrefixDeclaration {
   prefix: string;
   namespace: string;
   depth: number;
-  hides: string | undefined;
+  hides: PrefixDeclaration | undefined;
   outerScope: number;
 }
 
@@ -32,28 +32,25 @@ export class Bindings {
   /** The root's default namespace, and the first binding of each prefix that is no member of Object. */
   readonly firsts: Record<string, string> = {};
   private firstCount = 0;
-  private readonly current = new Map<string, string>();
-  private readonly stack: Declaration[] = [];
-  /** The prefixes of the element that is declaring, once it has hidden one. */
-  private seen: Set<string> | undefined = undefined;
+  readonly current = new Map<string, PrefixDeclaration>();
+  private readonly stack: PrefixDeclaration[] = [];
 
   resolve(prefix: string): string | undefined {
-    return this.current.get(prefix) ?? (prefix === '' ? '' : prefix === 'xml' ? XML_NAMESPACE : undefined);
+    return this.current.get(prefix)?.namespace ?? (prefix === '' ? '' : prefix === 'xml' ? XML_NAMESPACE : undefined);
   }
 
   /** Returns false where the element has declared this prefix already. */
   declare(prefix: string, namespace: string, depth: number): boolean {
     const hides = this.current.get(prefix);
-    if (hides !== undefined && this.depth === depth && this.prefixesAt(depth).has(prefix)) return false;
-    if (this.depth === depth) this.seen?.add(prefix);
-    else this.seen = undefined;
-    this.stack.push({ prefix, namespace, depth, hides, outerScope: this.scope });
-    this.current.set(prefix, namespace);
+    if (hides?.depth === depth) return false;
+    const declaration = { prefix, namespace, depth, hides, outerScope: this.scope };
+    this.stack.push(declaration);
+    this.current.set(prefix, declaration);
     if ((prefix !== '' || depth === 1) && !(prefix in this.firsts) && this.firstCount++ < 1000) {
       this.firsts[prefix] = namespace;
     }
     this.depth = depth;
-    if (hides !== namespace) this.scope = ++lastBindingScope;
+    if (hides?.namespace !== namespace) this.scope = ++lastBindingScope;
     return true;
   }
 
@@ -75,12 +72,8 @@ export class Bindings {
     while (this.stack[from - 1]?.depth === depth) from--;
     return this.stack.slice(from).map(({ prefix, namespace }) => [prefix, namespace]);
   }
+}
 
-  all(): [prefix: string, namespace: string][] {
-    return [...this.current];
-  }
-
-  private prefixesAt(depth: number): Set<string> {
-    return (this.seen ??= new Set(this.declaredAt(depth).map(([prefix]) => prefix)));
-  }
+export function allBindings({ current }: Bindings): [prefix: string, namespace: string][] {
+  return Array.from(current, ([prefix, { namespace }]) => [prefix, namespace]);
 }

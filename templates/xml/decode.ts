@@ -85,8 +85,11 @@ export function decodeDocument(bytes: Uint8Array, encoding = sniffEncoding(bytes
   try {
     return decode(bytes, true);
   } catch (error) {
-    const isBadBytes = (error as Error).name === 'TypeError' && (bytes.length < 2 ** 28 || !isValid(bytes, encoding));
-    if (!isBadBytes) {
+    // Engines may report a string that would be too long with the same error as bad bytes.
+    if (
+      (error as Error).name !== 'TypeError' ||
+      (bytes.length >= 2 ** 28 && validLength(bytes, encoding, 0, BLOCK) === bytes.length)
+    ) {
       throw placelessError('limit-exceeded', 'The document is too large for one string; read it with streamElements');
     }
     const before = validStart(bytes, encoding);
@@ -110,11 +113,6 @@ function validLength(bytes: Uint8Array, encoding: string, from: number, step: nu
     return at;
   }
   return bytes.length;
-}
-
-/** Engines report a string that would be too long with the same error as bad bytes. */
-function isValid(bytes: Uint8Array, encoding: string): boolean {
-  return validLength(bytes, encoding, 0, BLOCK) === bytes.length;
 }
 
 /** The text before the first bad byte. */

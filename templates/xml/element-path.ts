@@ -1,16 +1,27 @@
-interface Named {
+export interface Named {
   readonly local: string;
 }
 
-/** A child of an element: its local name, and which of that name it is among its siblings, from 1. */
-export interface Step extends Named {
+/** A child of an element: its name, and which of that local name it is among its siblings, from 1. */
+export interface Step {
+  readonly name: Named;
   readonly occurrence: number;
   readonly parent: Step | undefined;
 }
 
-/** The children that one open element has had so far. */
-interface Children {
-  readonly counts: Map<string, number>;
+/** An open element, or at depth 0 the document. One object serves all the elements of its depth. */
+export interface Level<N = Named, T = unknown> {
+  name: N;
+  /** For a reader, where its start tag is. */
+  start: number;
+  /** For a reader its type, and for a writer its value. */
+  subject: T | undefined;
+  readonly outer: Level<N, T> | undefined;
+  inner: Level<N, T> | undefined;
+  /** Where its uncounted children start on the stack. */
+  firstChild: number;
+  /** Of the children that have been counted. */
+  counts: Map<string, number> | undefined;
   last: Step | undefined;
   beforeLast: Step | undefined;
 }
@@ -28,7 +39,7 @@ export function printStep(local: string, occurrence: number): string {
 export function printPath(last: Step | undefined, hasIndexes = true): string {
   let path = '';
   for (let step = last; step !== undefined; step = step.parent)
-    path = `/${printStep(step.local, hasIndexes ? step.occurrence : 1)}${path}`;
+    path = `/${printStep(step.name.local, hasIndexes ? step.occurrence : 1)}${path}`;
   return path;
 }
 
@@ -36,21 +47,29 @@ export function printPath(last: Step | undefined, hasIndexes = true): string {
  * Knows where a reader or a writer is in its document. Counting siblings by name would slow every document, so
  * their names are only stacked, and counted when a path is asked for.
  */
-export class ElementPath {
+export class ElementPath<N extends Named = Named, T = unknown> {
   depth = 0;
-  /** The uncounted children of all open elements, and where those of each start. */
+  /** By depth. Those beyond `depth` tell of the elements that were left last. */
+  readonly levels: Level<N, T>[] = [];
+  open = this.addLevel(SOME_NAMES[0] as N, undefined);
+  /** The uncounted children of all open elements. */
   private readonly stacked: Named[] = SOME_NAMES.slice();
   private size = 0;
-  private readonly firstChild = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  private readonly levels: Children[] = [];
 
-  enter(name: Named): void {
-    this.stacked[this.size++] = name;
-    this.firstChild[++this.depth] = this.size;
+  enter(name: N): Level<N, T> {
+    const level = this.open.inner ?? (this.open.inner = this.addLevel(name, this.open));
+    this.pass(name);
+    level.name = name;
+    level.firstChild = this.size;
+    this.depth++;
+    return (this.open = level);
   }
 
   leave(): void {
-    this.size = this.firstChild[this.depth--]!;
+    const { open } = this;
+    this.size = open.firstChild;
+    this.open = open.outer!;
+    this.depth--;
   }
 
   /** Enters and leaves. */
@@ -58,57 +77,65 @@ export class ElementPath {
     this.stacked[this.size++] = name;
   }
 
-  /** The children so far of the open element at `depth`, where the document is at 0. */
-  childrenAt(depth: number): Children {
-    this.count();
+  /** The open element at `depth`, with its children so far counted. A stream calls this to keep its memory bounded. */
+  countedAt(depth: number): Level<N, T> {
+    const { stacked } = this;
+    for (let at = 0, from = 0; at <= this.depth; at++) {
+      const level = this.levels[at]!;
+      const until = at < this.depth ? level.inner!.firstChild : this.size;
+      if (from > 0) level.counts = level.last = level.beforeLast = undefined;
+      for (const counts = (level.counts ??= new Map<string, number>()); from < until; from++) {
+        const name = stacked[from]!;
+        let occurrence = (counts.get(name.local) ?? 0) + 1;
+        // A run of one name is counted at once, but for the last two children.
+        for (; from < until - 3 && stacked[from + 1] === name; from++) occurrence++;
+        if (occurrence > 1 || counts.size < MOST_NAMES) counts.set(name.local, occurrence);
+        level.beforeLast = level.last;
+        level.last = { name, occurrence, parent: level.outer?.last };
+      }
+      level.firstChild = 0;
+    }
+    this.size = 0;
     return this.levels[depth]!;
   }
 
   /** The open element at `depth`. */
   stepAt(depth = this.depth): Step | undefined {
-    return depth === 0 ? undefined : this.childrenAt(depth - 1).last;
-  }
-
-  copy(): ElementPath {
-    this.count();
-    const copy = new ElementPath();
-    copy.depth = this.depth;
-    for (const { counts, last, beforeLast } of this.levels.slice(0, this.depth + 1)) {
-      copy.levels.push({ counts: new Map(counts), last, beforeLast });
-      copy.firstChild[copy.levels.length] = 0;
-    }
-    return copy;
+    return depth === 0 ? undefined : this.countedAt(depth - 1).last;
   }
 
   /** Goes back to before the open element at `depth`, if there is one. */
   backOutOf(depth: number): void {
     if (depth > this.depth) return;
-    const children = this.childrenAt(depth - 1);
-    children.counts.set(children.last!.local, children.last!.occurrence - 1);
-    children.last = children.beforeLast;
+    const level = (this.open = this.countedAt(depth - 1));
+    level.counts!.set(level.last!.name.local, level.last!.occurrence - 1);
+    level.last = level.beforeLast;
     this.depth = depth - 1;
   }
 
-  /** Empties the stack. A stream calls this now and then, so that its memory stays bounded. */
-  count(): void {
-    const { depth, firstChild, levels, stacked } = this;
-    for (let at = 0, from = 0; at <= depth; at++) {
-      const children = (levels[at] ??= { counts: new Map(), last: undefined, beforeLast: undefined });
-      const until = at < depth ? firstChild[at + 1]! : this.size;
-      if (from < until && levels.length > at + 1) levels.length = at + 1;
-      for (const { counts } = children; from < until; from++) {
-        const name = stacked[from]!;
-        const { local } = name;
-        let occurrence = (counts.get(local) ?? 0) + 1;
-        // A run of one name is counted at once, but for the last two children.
-        for (; from < until - 3 && stacked[from + 1] === name; from++) occurrence++;
-        if (occurrence > 1 || counts.size < MOST_NAMES) counts.set(local, occurrence);
-        if (from < until - 2) continue;
-        children.beforeLast = children.last;
-        children.last = { local, occurrence, parent: at === 0 ? undefined : levels[at - 1]!.last };
-      }
-      firstChild[at] = 0;
-    }
-    this.size = 0;
+  private addLevel(name: N, outer: Level<N, T> | undefined): Level<N, T> {
+    const level: Level<N, T> = {
+      name,
+      start: -1,
+      subject: undefined,
+      outer,
+      inner: undefined,
+      firstChild: 0,
+      counts: undefined,
+      last: undefined,
+      beforeLast: undefined,
+    };
+    this.levels.push(level);
+    return level;
   }
+}
+
+export function copyOfPath<N extends Named, T>(path: ElementPath<N, T>): ElementPath<N, T> {
+  const copy = new ElementPath<N, T>();
+  for (let depth = 1; depth <= path.depth; depth++) copy.enter(path.levels[depth]!.name);
+  for (let depth = 0; depth <= path.depth; depth++) {
+    const { counts, last, beforeLast } = path.countedAt(depth);
+    Object.assign(copy.countedAt(depth), { counts: new Map(counts), last, beforeLast });
+  }
+  return copy;
 }

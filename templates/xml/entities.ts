@@ -25,11 +25,11 @@ export class Entities {
   supplied: Readonly<Record<string, string>> = {};
   /** XML 1.1 allows references to control characters. */
   allowsControls = false;
-  private spent = 0;
-  private paidUntil = 0;
-  private readonly open: string[] = [];
-  private readonly limits: Readonly<Limits>;
-  private readonly fail: Fail;
+  spent = 0;
+  paidUntil = 0;
+  readonly open: string[] = [];
+  declare private readonly limits: Readonly<Limits>;
+  declare private readonly fail: Fail;
 
   constructor(limits: Readonly<Limits>, fail: Fail) {
     this.limits = limits;
@@ -79,12 +79,6 @@ export class Entities {
     this.paidUntil = Math.max(this.paidUntil, offset);
   }
 
-  /** Gives the next part of a stream the budget of a document. */
-  renewBudget(): void {
-    this.spent = this.paidUntil = 0;
-    this.open.length = 0;
-  }
-
   /** What `&name;` stands for. The name is empty where the ampersand starts no reference. */
   reference(name: string, offset: number, inAttribute: boolean): string {
     const predefined = PREDEFINED.get(name);
@@ -123,6 +117,11 @@ export class Entities {
     this.open.pop();
     return expanded;
   }
+}
+
+/** Gives the next part of a stream the budget of a document. */
+export function renewBudget(entities: Entities): void {
+  entities.spent = entities.paidUntil = entities.open.length = 0;
 }
 
 export function normalizeLineEnds(text: string): string {

@@ -7,7 +7,7 @@ export interface Place {
 
 /** Turns offsets into lines and columns. It reads only as far as it is asked about. */
 export class LineIndex {
-  private readonly source: string;
+  declare private readonly source: string;
   private readonly starts = [0];
   private isComplete = false;
 

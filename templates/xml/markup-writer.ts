@@ -22,15 +22,9 @@ const NAMED: Record<string, string> = {
   '\n': '&#10;',
   '\t': '&#9;',
 };
-const COMMON_IN_ATTRIBUTE = Object.entries(NAMED);
-const COMMON_IN_TEXT = COMMON_IN_ATTRIBUTE.slice(0, 3);
 
-function replaceAll(text: string, references: [string, string][]): string {
-  let escaped = text;
-  for (const [character, reference] of references)
-    if (escaped.includes(character)) escaped = escaped.replaceAll(character, reference);
-  return escaped;
-}
+const NAMED_IN_ATTRIBUTE = Object.keys(NAMED);
+const NAMED_IN_TEXT = NAMED_IN_ATTRIBUTE.slice(0, 3);
 
 /** The part of the writer that turns text into markup. */
 export class MarkupWriter {
@@ -43,7 +37,7 @@ export class MarkupWriter {
   /** Whether text with nothing to escape can go out as it is, which an encoding or CDATA rules out. */
   trustsPlain = true;
   /** Which characters the encoding has, where that is not all. */
-  private canEncode: ((character: string) => boolean) | undefined = undefined;
+  canEncode: ((character: string) => boolean) | undefined = undefined;
 
   /** Tells of an issue after which a draft can go on. `step` extends the path of the open element. */
   report(code: IssueCode, message: string, _step = ''): void {
@@ -52,11 +46,6 @@ export class MarkupWriter {
 
   fail(code: IssueCode, message: string): never {
     throw placelessError(code, message);
-  }
-
-  limitTo(canEncode: (character: string) => boolean): void {
-    this.canEncode = canEncode;
-    this.trustsPlain = false;
   }
 
   /** How many characters `take` would give. */
@@ -115,18 +104,13 @@ export class MarkupWriter {
   }
 
   escapeText(text: string): string {
-    const escaped = !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
-    return this.canEncode === undefined ? escaped : this.encodable(escaped);
+    return this.canEncode === undefined && !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
   }
 
   escapeAttribute(text: string): string {
-    const escaped = !SPECIAL_IN_ATTRIBUTE.test(text) ? text : this.escape(text, SPECIAL_IN_ATTRIBUTE);
-    return this.canEncode === undefined ? escaped : this.encodable(escaped);
-  }
-
-  /** Text as markup, unless it holds a rare character, which may be an issue. */
-  protected escapeCommon(text: string): string | undefined {
-    return !SPECIAL_IN_TEXT.test(text) ? text : RARE.test(text) ? undefined : replaceAll(text, COMMON_IN_TEXT);
+    return this.canEncode === undefined && !SPECIAL_IN_ATTRIBUTE.test(text)
+      ? text
+      : this.escape(text, SPECIAL_IN_ATTRIBUTE);
   }
 
   protected put(piece: Piece): void {
@@ -162,14 +146,21 @@ export class MarkupWriter {
     return piece.aloneAfter(pending.state);
   }
 
-  private encodable(escaped: string): string {
-    return escaped.replace(/[^\0-[\]-}]/gu, (character) =>
-      this.canEncode!(character) ? character : `&#${character.codePointAt(0)};`,
-    );
+  private escape(text: string, special: RegExp): string {
+    const { canEncode } = this;
+    let escaped = text;
+    if (RARE.test(text)) escaped = this.escapeRare(text, special);
+    else
+      for (const character of special === SPECIAL_IN_TEXT ? NAMED_IN_TEXT : NAMED_IN_ATTRIBUTE)
+        if (text.includes(character)) escaped = escaped.replaceAll(character, NAMED[character]!);
+    return canEncode === undefined
+      ? escaped
+      : escaped.replace(/[^\0-[\]-}]/gu, (character) =>
+          canEncode(character) ? character : `&#${character.codePointAt(0)};`,
+        );
   }
 
-  private escape(text: string, special: RegExp): string {
-    if (!RARE.test(text)) return replaceAll(text, special === SPECIAL_IN_TEXT ? COMMON_IN_TEXT : COMMON_IN_ATTRIBUTE);
+  private escapeRare(text: string, special: RegExp): string {
     return text.replace(new RegExp(special, 'g'), (character, at: number) => {
       const named = NAMED[character];
       if (named !== undefined) return named;

@@ -20,14 +20,8 @@ function bindingOf(prefix: string): PrefixBinding {
 
 /** The last two names that came at some place. They are tried there before any look-up. */
 export class Guess {
-  /** The element whose end tag this place follows, if any. */
-  declare readonly sibling: RawName | undefined;
   likely: RawName = NO_NAME;
   other: RawName = NO_NAME;
-
-  constructor(sibling?: RawName) {
-    this.sibling = sibling;
-  }
 }
 
 /** A name as documents spell it, such as `cbc:ID`. */
@@ -43,7 +37,7 @@ export class RawName extends BytePattern {
   attributeTag: Tag = END;
 
   firstChild = new Guess();
-  nextSibling = new Guess(this);
+  nextSibling = new Guess();
   firstAttribute = new Guess();
   nextAttribute = new Guess();
   /** For `xmlns` and `xmlns:p`, their last value. */

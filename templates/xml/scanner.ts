@@ -2,13 +2,12 @@ import { limitMessage, type Limits } from '../limits.js';
 import { AttributeScanner } from './attribute-scanner.js';
 import { isBlank } from './characters.js';
 import { ElementPath, printPath } from './element-path.js';
-import { Guess, NAME_BYTE, NO_NAME, refreshNames, type RawName } from './raw-name.js';
+import { Guess, NAME_BYTE, refreshNames, type RawName } from './raw-name.js';
 import { END, findTag, TEXT, type Tag } from './tag.js';
 import { END_TAG, GREATER_THAN, LESS_THAN, SLASH, startsName } from './text-scanner.js';
 
 const FOUR_SPACES = 0x20202020;
 const FOUR_TABS = 0x09090909;
-const NO_VISITOR: Visitor = {};
 
 /**
  * A pull reader for well-formed XML with namespaces. It looks one tag ahead: after `advance`, `tag`
@@ -18,14 +17,9 @@ export class Scanner extends AttributeScanner {
   tag: Tag = END;
   /** The text that `TEXT` stands for. */
   strayText = '';
-  /** The names of the open elements; the root is at 1. */
-  readonly names: RawName[] = [NO_NAME];
-  /** Where their start tags are. */
-  readonly starts = [-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1];
-  readonly path = new ElementPath();
-  /** For the next start tag, and the one that `tag` was read with. */
+  readonly path = new ElementPath<RawName>();
+  /** For the next start tag. */
   private guess = new Guess();
-  private lastGuess = this.guess;
 
   constructor(source: string, limits: Readonly<Limits>) {
     super(source, limits);
@@ -36,11 +30,6 @@ export class Scanner extends AttributeScanner {
   openDocument(): void {
     this.readProlog();
     this.readTag(this.position);
-  }
-
-  /** The sibling before `tag`. */
-  get previous(): RawName | undefined {
-    return (this.tag === END || this.tag === TEXT ? this.guess : this.lastGuess).sibling;
   }
 
   /** Moves to the next child of the open element, or to its end tag, past blanks and comments. */
@@ -81,7 +70,7 @@ export class Scanner extends AttributeScanner {
   /** Closes the open element. Its end tag must come next. */
   leave(): void {
     const { depth, view } = this;
-    const name = this.names[depth]!;
+    const { name } = this.path.open;
     if (this.isEmpty === true) this.isEmpty = false;
     else {
       const at = this.position + 2;
@@ -118,13 +107,14 @@ export class Scanner extends AttributeScanner {
 
   /** Passes over the open element, through its end tag. */
   skip(): void {
-    this.walk(NO_VISITOR);
+    this.walk({});
   }
 
   /** `offset` lies in an open element, or is the start of the one that was left last. */
   pathAt(offset: number): string {
+    const { levels } = this.path;
     let depth = this.path.depth + 1;
-    if (this.starts[depth] !== offset) for (depth--; depth > 0 && this.starts[depth]! > offset;) depth--;
+    if (levels[depth]?.start !== offset) for (depth--; depth > 0 && levels[depth]!.start > offset;) depth--;
     return printPath(this.path.stepAt(depth));
   }
 
@@ -159,8 +149,6 @@ export class Scanner extends AttributeScanner {
     }
     const depth = ++this.depth;
     if (depth > this.limits.depth) this.fail(limitMessage(this.limits, 'depth'), start, 'limit-exceeded');
-    this.names[depth] = name;
-    this.lastGuess = guess;
     this.guess = name.firstChild;
     this.start = start;
     this.attributeCount = this.attributeBits = this.unreadCount = 0;
@@ -170,8 +158,7 @@ export class Scanner extends AttributeScanner {
     if (next === GREATER_THAN && this.doctype === undefined) this.position = end + 1;
     else this.readAttributes(name, end);
     if (name.scope !== this.bindings.scope) this.resolveElement(name);
-    this.starts[depth] = start;
-    this.path.enter(name);
+    this.path.enter(name).start = start;
     this.tag = name.elementTag;
   }
 

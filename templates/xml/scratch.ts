@@ -10,20 +10,17 @@ export interface Scratch {
 const SMALLEST = 1 << 17;
 const LARGEST_KEPT = 1 << 21;
 
-let spare: Scratch | undefined;
+/** One for a document, and one for a list within it. */
+const spares: Scratch[] = [];
 
-/** Allocating costs more than reading a small document, so one buffer is passed from job to job. */
+/** Allocating costs more than reading a small document, so buffers are passed from job to job. */
 export function borrowScratch(size: number): Scratch {
-  const kept = spare;
-  if (kept !== undefined && kept.bytes.length >= size) {
-    spare = undefined;
-    return kept;
-  }
+  const kept = spares.pop();
+  if (kept !== undefined && kept.bytes.length >= size) return kept;
   const bytes = new Uint8Array(Math.max(size, SMALLEST));
   return { bytes, view: new DataView(bytes.buffer), native: nativeBufferOf(bytes) };
 }
 
 export function returnScratch(scratch: Scratch): void {
-  const size = scratch.bytes.length;
-  if (size <= LARGEST_KEPT && size > (spare?.bytes.length ?? 0)) spare = scratch;
+  if (scratch.bytes.length <= LARGEST_KEPT && spares.length < 2 && spares[0] !== scratch) spares.push(scratch);
 }

@@ -47,7 +47,7 @@ const declared = new Map<string, Map<string, Tag>>();
 export let declaredCount = 0;
 
 /** Declares a name. */
-export function tag(namespace: string, local: string): Tag {
+export function declareTag(namespace: string, local: string): Tag {
   let tags = declared.get(namespace);
   if (tags === undefined) declared.set(namespace, (tags = new Map<string, Tag>()));
   let found = tags.get(local);
@@ -66,13 +66,13 @@ export function findTag(namespace: string, local: string): Tag {
 }
 
 /** What a scanner stands at in place of a start tag. Having no local name, they match no wildcard. */
-export const END = tag('', '');
+export const END = declareTag('', '');
 export const TEXT = new Tag('', '');
 
-export const XSI_TYPE = tag(XSI_NAMESPACE, 'type');
-export const XSI_NIL = tag(XSI_NAMESPACE, 'nil');
-export const XSI_LOCATION = tag(XSI_NAMESPACE, 'schemaLocation');
-export const XSI_PLAIN_LOCATION = tag(XSI_NAMESPACE, 'noNamespaceSchemaLocation');
+export const XSI_TYPE = declareTag(XSI_NAMESPACE, 'type');
+export const XSI_NIL = declareTag(XSI_NAMESPACE, 'nil');
+export const XSI_LOCATION = declareTag(XSI_NAMESPACE, 'schemaLocation');
+export const XSI_PLAIN_LOCATION = declareTag(XSI_NAMESPACE, 'noNamespaceSchemaLocation');
 
 export function isLocationHint(name: Tag): boolean {
   return name === XSI_LOCATION || name === XSI_PLAIN_LOCATION;

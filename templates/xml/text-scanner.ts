@@ -115,7 +115,8 @@ export abstract class TextScanner {
     DECLARATION.lastIndex = 0;
     if (DECLARATION.test(this.source)) {
       this.position = DECLARATION.lastIndex;
-      if (this.source.lastIndexOf('standalone', this.position - 10) >= 0) this.readStandalone();
+      const standalone = this.position > 35 && /standalone\s*=\s*.(.)/.exec(this.source.slice(0, this.position));
+      if (standalone) this.standalone = standalone[1] === 'y';
       if (this.source[this.source.indexOf('.') + 1] === '1') this.adoptXml11();
     }
     this.skipMiscellany();
@@ -269,10 +270,6 @@ export abstract class TextScanner {
     const end = (this.position = start + this.doctype.text.length);
     this.checkCharacters(start, end);
     if (entities.declared.size > 0) this.loadBody(source, end);
-  }
-
-  private readStandalone(): void {
-    this.standalone = /standalone\s*=\s*.yes/.test(this.source.slice(0, this.position));
   }
 
   private adoptXml11(): void {

@@ -56,7 +56,7 @@ function readElementNode(scanner: Scanner): XmlElement {
     local: tag.local,
     attributes,
     children: [],
-    prefix: scanner.names[depth]!.prefix,
+    prefix: scanner.path.open.name.prefix,
   };
   if (bindings.depth === depth)
     for (const [prefix, namespace] of bindings.declaredAt(depth)) addPrefix(element, prefix, namespace);

@@ -44,7 +44,7 @@ export class TreeWriter {
   declare private readonly limits: Readonly<Limits>;
   declare private readonly hoists: boolean;
   private readonly open: XmlElement[] = [];
-  private defaultNamespace = '';
+  defaultNamespace = '';
   /** The prefixes that open elements of the tree have bound, and what each of those bindings hides. */
   private bound: Map<string, string> | undefined = undefined;
   private readonly hidden: [prefix: string, namespace: string | undefined][] = [];
@@ -65,12 +65,6 @@ export class TreeWriter {
   element(element: XmlElement, defaultNamespace: string): void {
     this.defaultNamespace = defaultNamespace;
     this.write(element);
-  }
-
-  /** Writes all but the name into a start tag that is open already. */
-  inside(element: XmlElement, spelling: Spelling, defaultNamespace: string): void {
-    this.defaultNamespace = defaultNamespace;
-    this.fill(element, spelling, defaultNamespace);
   }
 
   /** Writes attributes into the start tag of a typed element. `taken` are those that it has already. */
@@ -99,8 +93,8 @@ export class TreeWriter {
     writer.joinPieces();
   }
 
-  /** `unbound` is the element's namespace, where its prefix does not stand for that yet. */
-  protected fill(element: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
+  /** Writes all but the name into the open start tag. `unbound` is the element's namespace, where its prefix does not stand for that yet. */
+  fill(element: XmlElement, spelling: Spelling, outerDefault: string, unbound?: string): void {
     const { prefix } = spelling;
     const { writer, open, hidden } = this;
     const { prefixes, attributes, children } = element;

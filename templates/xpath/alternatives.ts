@@ -1,5 +1,7 @@
 /** Chooses among an element's type alternatives. Their tests see the element with its attributes, and nothing else. */
 import type { XmlAttribute } from '../data.js';
+import type { Reader } from '../read/reader.js';
+import { peek } from '../read/renames.js';
 import { NO_SCOPE, type SimpleType } from '../values/simple-type.js';
 import type { Scanner } from '../xml/scanner.js';
 import { findTag, type Tag } from '../xml/tag.js';
@@ -80,7 +82,7 @@ export function typeAlternatives(
 
 /** Shows a type's inheritable attributes to the tests of the elements within it, while `body` reads or writes those. */
 export interface Inheritance {
-  reading<T>(reader: { peek(name: Tag): string | undefined }, body: () => T): T;
+  reading<T>(reader: Reader, body: () => T): T;
   writing(writer: object, value: unknown, body: () => void): void;
 }
 
@@ -99,7 +101,7 @@ export function inheritance(fields: () => AttributeField[]): Inheritance {
   };
   return {
     reading(reader, body) {
-      const given = fields().map(([name]) => [name, reader.peek(name)] as const);
+      const given = fields().map(([name]) => [name, peek(reader, name)] as const);
       return passDown(
         reader,
         given.filter((entry): entry is AttributeText => entry[1] !== undefined),

@@ -1,4 +1,5 @@
 /** Checks XSD 1.1's xs:assert and xs:assertion. Only the validator of a schema that has some is extended to do so. */
+import { allBindings } from '../xml/bindings.js';
 import type { QName } from '../data.js';
 import type { ValidatorExtension } from '../validate/declarations.js';
 import type { Validator } from '../validate/validator.js';
@@ -73,7 +74,7 @@ function withAssertions(
 
     override assert(name: string): void {
       this.openNode ??= addOpenElement(this, new Tree(), undefined);
-      this.openNode.declarations = this.bindings.all();
+      this.openNode.declarations = allBindings(this.bindings);
       this.waiting.set(this.openNode, name);
     }
 
@@ -134,11 +135,7 @@ function withAssertions(
     private checkElement(element: TreeNode, assertions: readonly Assertion[]): void {
       const opened = { limits: this.limits, startTime: this.startTime };
       for (const failure of asRoot(element, (value) => failuresOf(assertions, opened, value, element)))
-        this.report(
-          'assertion-failed',
-          `<${element.tag.local}> fails the assertion ${failure}`,
-          this.starts[this.depth]!,
-        );
+        this.report('assertion-failed', `<${element.tag.local}> fails the assertion ${failure}`, this.path.open.start);
     }
   };
 }

@@ -1,6 +1,6 @@
 /** The steps of a path. All but `along` give nodes in document order, each once. */
 import { partitionPoint } from '../search.js';
-import { Tag, tag } from '../xml/tag.js';
+import { declareTag, Tag } from '../xml/tag.js';
 import { raise } from './errors.js';
 import { nodeList, type Item, type Nodes } from './items.js';
 import { addTo, inDocumentOrder, namespacesAt, NONE, TreeNode, type NodeKind } from './nodes.js';
@@ -26,7 +26,7 @@ export type NodeTest = Tag | ((node: TreeNode) => boolean);
 /** Declares the names of one namespace that expressions test for. */
 export function namesIn<const K extends string>(namespace: string, locals: readonly K[]): Record<K, Tag> {
   const tags = Object.create(null) as Record<K, Tag>;
-  for (const local of locals) tags[local] = tag(namespace, local);
+  for (const local of locals) tags[local] = declareTag(namespace, local);
   return tags;
 }
 

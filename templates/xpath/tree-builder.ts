@@ -1,4 +1,5 @@
 /** Builds a tree from the scanner's tags. */
+import { allBindings } from '../xml/bindings.js';
 import { DEFAULT_LIMITS } from '../limits.js';
 import { normalizeLineEnds } from '../xml/entities.js';
 import { Scanner } from '../xml/scanner.js';
@@ -34,9 +35,9 @@ function addMiscellany(scanner: Scanner, parent: TreeNode, start: number, end: n
 /** Adds the element that the scanner has opened, with its attributes. */
 export function addOpenElement(scanner: Scanner, tree: Tree, parent: TreeNode | undefined): TreeNode {
   const { depth, bindings, attributes } = scanner;
-  const element = tree.add('element', parent, undefined, scanner.tag, scanner.names[depth]!.text);
+  const element = tree.add('element', parent, undefined, scanner.tag, scanner.path.open.name.text);
   element.offset = scanner.start;
-  if (parent === undefined) element.declarations = bindings.all();
+  if (parent === undefined) element.declarations = allBindings(bindings);
   else if (bindings.depth === depth) element.declarations = bindings.declaredAt(depth);
   for (let i = 0; i < scanner.attributeCount; i++) {
     const { value, name, start } = attributes[i]!;

@@ -1,7 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
 import { expect, test, vi } from 'vitest';
 import { joinTemplates } from '../../src/emit/runtime/join.js';
-import { compile, schema } from '../support/index.js';
+import { compile, ROOT, schema } from '../support/index.js';
 
 const join = (templates) => Object.fromEntries(joinTemplates(Object.entries(templates)));
 
@@ -42,4 +44,22 @@ test('the output runs where the text codecs are hidden, and BigInt is a name in 
   } finally {
     vi.unstubAllGlobals();
   }
+});
+
+test('a program that reads and writes a purchase order is at most 31 KB, bundled and gzipped', async () => {
+  const { outDir } = await compile(readFileSync(`${ROOT}/samples/purchase-order/purchase-order.xsd`, 'utf8'));
+  const stdin = {
+    contents: "export { parsePurchaseOrder, serializePurchaseOrder } from './index.ts';",
+    resolveDir: outDir,
+  };
+  const [bundle] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    write: false,
+  }).outputFiles;
+  expect(bundle.text).toContain('urn:example:orders');
+  expect(gzipSync(bundle.contents).length / 1024).toBeLessThanOrEqual(31);
 });

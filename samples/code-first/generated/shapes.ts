@@ -18,36 +18,36 @@ export interface $Derived {
   FilmData: $library.FilmData;
 }
 
-export function HoldingData(): xs.ShapeTable {
+export function $HoldingData(): xs.ShapeTable {
   return {
     $type: 'HoldingData',
     isAbstract: true,
-    subtypes: [BookData, FilmData],
+    subtypes: xs.subtypes($BookData, $FilmData),
     fields: { condition: xs.REQUIRED, id: xs.REQUIRED, title: xs.REQUIRED },
   };
 }
 
-export function BookData(): xs.ShapeTable {
+export function $BookData(): xs.ShapeTable {
   return {
     $type: 'BookData',
-    base: HoldingData,
+    base: $HoldingData,
     fields: { authors: xs.array(), format: xs.OPTIONAL, cover: xs.OPTIONAL },
   };
 }
 
-export function FilmData(): xs.ShapeTable {
+export function $FilmData(): xs.ShapeTable {
   return {
     $type: 'FilmData',
-    base: HoldingData,
+    base: $HoldingData,
     fields: { title: xs.REQUIRED, minutes: xs.REQUIRED },
   };
 }
 
-export function NoticeData(): xs.ShapeTable {
+export function $NoticeData(): xs.ShapeTable {
   return { fields: { language: xs.REQUIRED, text: xs.REQUIRED } };
 }
 
-export function LibraryData(): xs.ShapeTable {
+export function $LibraryData(): xs.ShapeTable {
   return {
     fields: {
       name: xs.REQUIRED,
@@ -60,14 +60,14 @@ export function LibraryData(): xs.ShapeTable {
   };
 }
 
-export function LibraryItemsData(): xs.ShapeTable {
+export function $LibraryItemsData(): xs.ShapeTable {
   return { fields: { items: xs.array() } };
 }
 
-export function LibraryLoansData(): xs.ShapeTable {
+export function $LibraryLoansData(): xs.ShapeTable {
   return { fields: { entries: xs.array() } };
 }
 
-export function LibraryLoansEntryData(): xs.ShapeTable {
+export function $LibraryLoansEntryData(): xs.ShapeTable {
   return { fields: { key: xs.REQUIRED, value: xs.REQUIRED } };
 }

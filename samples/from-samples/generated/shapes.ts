@@ -11,7 +11,7 @@ export type DocumentInput<T> = xs.DocumentInput<T>;
 /** What a constructor takes. */
 export type Init<T> = xs.Fields<T>;
 
-export function Station(): xs.ShapeTable {
+export function $Station(): xs.ShapeTable {
   return {
     fields: {
       name: xs.REQUIRED,
@@ -23,7 +23,7 @@ export function Station(): xs.ShapeTable {
   };
 }
 
-export function Reading(): xs.ShapeTable {
+export function $Reading(): xs.ShapeTable {
   return {
     fields: {
       temperature: xs.REQUIRED,
@@ -34,6 +34,6 @@ export function Reading(): xs.ShapeTable {
   };
 }
 
-export function Temperature(): xs.ShapeTable {
+export function $Temperature(): xs.ShapeTable {
   return { fields: { value: xs.REQUIRED, unit: xs.REQUIRED } };
 }

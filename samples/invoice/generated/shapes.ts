@@ -11,51 +11,51 @@ export type DocumentInput<T> = xs.DocumentInput<T>;
 /** What a constructor takes. */
 export type Init<T> = xs.Fields<T>;
 
-export function Invoice(): xs.ShapeTable {
+export function $Invoice(): xs.ShapeTable {
   return {
     fields: {
       version: xs.preset(() => '2.1'),
       number: xs.REQUIRED,
       issued: xs.REQUIRED,
       note: xs.array(),
-      buyer: Party,
+      buyer: $Party,
       payment: xs.REQUIRED,
-      line: xs.array(Line),
+      line: xs.array($Line),
     },
   };
 }
 
-export function Party(): xs.ShapeTable {
+export function $Party(): xs.ShapeTable {
   return {
     $type: 'Party',
-    subtypes: [Company],
+    subtypes: xs.subtypes($Company),
     fields: { $type: xs.preset(() => 'Party'), name: xs.REQUIRED, contact: xs.array() },
   };
 }
 
-export function Company(): xs.ShapeTable {
+export function $Company(): xs.ShapeTable {
   return {
     $type: 'Company',
-    base: Party,
+    base: $Party,
     fields: { $type: xs.preset(() => 'Company'), vatNumber: xs.REQUIRED },
   };
 }
 
-export function Payment(): xs.ShapeTable {
+export function $Payment(): xs.ShapeTable {
   return { fields: { iban: xs.OPTIONAL, card: xs.OPTIONAL } };
 }
 
-export function Line(): xs.ShapeTable {
+export function $Line(): xs.ShapeTable {
   return {
     fields: {
       description: xs.REQUIRED,
-      price: Amount,
-      discount: xs.array(Amount),
+      price: $Amount,
+      discount: xs.array($Amount),
       quantity: xs.preset(() => 1),
     },
   };
 }
 
-export function Amount(): xs.ShapeTable {
+export function $Amount(): xs.ShapeTable {
   return { fields: { value: xs.REQUIRED, currency: xs.preset(() => 'EUR') } };
 }

@@ -17,13 +17,13 @@ export interface $Derived {
   Picture: $tag.Picture;
 }
 
-export function Note(): xs.ShapeTable {
+export function $Note(): xs.ShapeTable {
   return {
     fields: {
       title: xs.REQUIRED,
       due: xs.OPTIONAL,
-      tags: xs.optional(Tags),
-      body: xs.optional(Body),
+      tags: xs.optional($Tags),
+      body: xs.optional($Body),
       link: xs.array(),
       any: xs.array(),
       rank: xs.preset(() => 1),
@@ -31,18 +31,18 @@ export function Note(): xs.ShapeTable {
   };
 }
 
-export function Tags(): xs.ShapeTable {
+export function $Tags(): xs.ShapeTable {
   return { fields: { tag: xs.array() } };
 }
 
-export function Body(): xs.ShapeTable {
+export function $Body(): xs.ShapeTable {
   return { fields: { content: xs.array() } };
 }
 
-export function Link(): xs.ShapeTable {
-  return { $type: 'Link', subtypes: [Picture], fields: { href: xs.REQUIRED } };
+export function $Link(): xs.ShapeTable {
+  return { $type: 'Link', subtypes: xs.subtypes($Picture), fields: { href: xs.REQUIRED } };
 }
 
-export function Picture(): xs.ShapeTable {
-  return { $type: 'Picture', base: Link, fields: { width: xs.OPTIONAL } };
+export function $Picture(): xs.ShapeTable {
+  return { $type: 'Picture', base: $Link, fields: { width: xs.OPTIONAL } };
 }

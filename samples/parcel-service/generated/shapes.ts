@@ -11,38 +11,38 @@ export type DocumentInput<T> = xs.DocumentInput<T>;
 /** What a constructor takes. */
 export type Init<T> = xs.Fields<T>;
 
-export function Scan(): xs.ShapeTable {
+export function $Scan(): xs.ShapeTable {
   return { fields: { time: xs.REQUIRED, place: xs.REQUIRED } };
 }
 
-export function Track(): xs.ShapeTable {
+export function $Track(): xs.ShapeTable {
   return { fields: { number: xs.REQUIRED } };
 }
 
-export function TrackResponse(): xs.ShapeTable {
+export function $TrackResponse(): xs.ShapeTable {
   return { fields: { status: xs.REQUIRED, scan: xs.array() } };
 }
 
-export function GetLabel(): xs.ShapeTable {
+export function $GetLabel(): xs.ShapeTable {
   return { fields: { number: xs.REQUIRED } };
 }
 
-export function GetLabelResponse(): xs.ShapeTable {
+export function $GetLabelResponse(): xs.ShapeTable {
   return { fields: { pdf: xs.REQUIRED } };
 }
 
-export function ReportDamage(): xs.ShapeTable {
+export function $ReportDamage(): xs.ShapeTable {
   return { fields: { number: xs.REQUIRED, note: xs.array() } };
 }
 
-export function UnknownParcel(): xs.ShapeTable {
+export function $UnknownParcel(): xs.ShapeTable {
   return { fields: { number: xs.REQUIRED } };
 }
 
-export function Account(): xs.ShapeTable {
+export function $Account(): xs.ShapeTable {
   return { fields: { id: xs.REQUIRED } };
 }
 
-export function Quota(): xs.ShapeTable {
+export function $Quota(): xs.ShapeTable {
   return { fields: { remaining: xs.REQUIRED } };
 }

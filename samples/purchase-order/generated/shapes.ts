@@ -11,20 +11,20 @@ export type DocumentInput<T> = xs.DocumentInput<T>;
 /** What a constructor takes. */
 export type Init<T> = xs.Fields<T>;
 
-export function PurchaseOrder(): xs.ShapeTable {
+export function $PurchaseOrder(): xs.ShapeTable {
   return {
     fields: {
-      shipTo: Address,
-      billTo: xs.optional(Address),
+      shipTo: $Address,
+      billTo: xs.optional($Address),
       comment: xs.OPTIONAL,
-      items: Items,
+      items: $Items,
       orderDate: xs.REQUIRED,
       shipping: xs.preset(() => 'standard'),
     },
   };
 }
 
-export function Address(): xs.ShapeTable {
+export function $Address(): xs.ShapeTable {
   return {
     fields: {
       name: xs.REQUIRED,
@@ -36,11 +36,11 @@ export function Address(): xs.ShapeTable {
   };
 }
 
-export function Items(): xs.ShapeTable {
+export function $Items(): xs.ShapeTable {
   return { fields: { item: xs.array() } };
 }
 
-export function Item(): xs.ShapeTable {
+export function $Item(): xs.ShapeTable {
   return {
     fields: {
       productName: xs.REQUIRED,

@@ -11,12 +11,12 @@ export type DocumentInput<T> = xs.DocumentInput<T>;
 /** What a constructor takes. */
 export type Init<T> = xs.Fields<T>;
 
-export function Claim(): xs.ShapeTable {
+export function $Claim(): xs.ShapeTable {
   return {
     fields: { expense: xs.array(), total: xs.REQUIRED, from: xs.REQUIRED, to: xs.REQUIRED },
   };
 }
 
-export function Expense(): xs.ShapeTable {
+export function $Expense(): xs.ShapeTable {
   return { fields: { kind: xs.REQUIRED, amount: xs.REQUIRED, receipt: xs.OPTIONAL } };
 }

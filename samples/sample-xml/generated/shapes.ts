@@ -11,18 +11,18 @@ export type DocumentInput<T> = xs.DocumentInput<T>;
 /** What a constructor takes. */
 export type Init<T> = xs.Fields<T>;
 
-export function Timetable(): xs.ShapeTable {
-  return { fields: { stop: xs.array(), trip: xs.array(Trip), validFrom: xs.REQUIRED } };
+export function $Timetable(): xs.ShapeTable {
+  return { fields: { stop: xs.array(), trip: xs.array($Trip), validFrom: xs.REQUIRED } };
 }
 
-export function Stop(): xs.ShapeTable {
+export function $Stop(): xs.ShapeTable {
   return { fields: { name: xs.REQUIRED, platforms: xs.OPTIONAL, code: xs.REQUIRED } };
 }
 
-export function Trip(): xs.ShapeTable {
-  return { fields: { call: xs.array(), continuesAs: xs.optional(Trip) } };
+export function $Trip(): xs.ShapeTable {
+  return { fields: { call: xs.array(), continuesAs: xs.optional($Trip) } };
 }
 
-export function Call(): xs.ShapeTable {
+export function $Call(): xs.ShapeTable {
   return { fields: { stop: xs.REQUIRED, at: xs.REQUIRED } };
 }

@@ -1,6 +1,6 @@
 /** XSD 1.1 lets an element's attributes choose its type. */
 import { compileFunction } from 'node:vm';
-import { tag } from '../../../templates/xml/tag.js';
+import { declareTag, type Tag } from '../../../templates/xml/tag.js';
 import * as xp from '../../../templates/xpath/index.js';
 import { remember } from '../../common/collections.js';
 import { array, code, lines } from '../../emit/code.js';
@@ -27,7 +27,7 @@ function compileTests({ alternatives }: ElementDeclaration): Tests {
 }
 
 export function selectedType(element: ElementDeclaration, attributes: readonly [QName, string][]): TypeDefinition {
-  const tagOf = ({ namespace, local }: QName): ReturnType<typeof tag> => tag(namespace, local);
+  const tagOf = ({ namespace, local }: QName): Tag => declareTag(namespace, local);
   const node = xp.elementWith(
     tagOf(element.name),
     attributes.map(([name, text]) => [tagOf(name), text]),

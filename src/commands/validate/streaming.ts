@@ -4,11 +4,12 @@ import { limitMessage } from '../../../templates/limits.js';
 import { describeMismatch } from '../../../templates/read/mismatch.js';
 import type { ReadOptions } from '../../../templates/read/read-options.js';
 import { BadBytes, ChunkDecoder } from '../../../templates/stream/feed.js';
-import { RAN_OUT } from '../../../templates/stream/window.js';
+import { forgetOffsets, RAN_OUT } from '../../../templates/stream/window.js';
 import type { SchemaIndex } from '../../../templates/validate/declarations.js';
 import { Validator } from '../../../templates/validate/validator.js';
 import { badBytesMessage } from '../../../templates/xml/decode.js';
 import { printPath } from '../../../templates/xml/element-path.js';
+import { renewBudget } from '../../../templates/xml/entities.js';
 import { placeAfter, shiftPlace, type Place } from '../../../templates/xml/lines.js';
 import { END, TEXT } from '../../../templates/xml/tag.js';
 
@@ -72,7 +73,7 @@ export class StreamingValidator extends Validator {
   }
 
   override bookmark(): (code: IssueCode, message: string) => Issue {
-    const [step, place] = [this.path.stepAt(), this.placeOf(this.starts[this.depth]!)];
+    const [step, place] = [this.path.stepAt(), this.placeOf(this.path.open.start)];
     return (code, message) => ({ code, message, path: printPath(step), ...place });
   }
 
@@ -118,22 +119,22 @@ export class StreamingValidator extends Validator {
       this.pending += piece ?? '';
       if (this.isLast || this.pending.length > this.limits.streamedElement) cut = this.pending.length;
     }
-    this.entities.renewBudget();
+    renewBudget(this.entities);
     this.loadBody(source + this.pending.slice(0, cut), source.length);
     this.pending = this.pending.slice(cut);
   }
 
   private dropText(): void {
-    const { position, starts } = this;
-    const open = starts.slice(1, this.depth + 2);
-    this.droppedPlaces = new Map(open.map((start) => [this.origin + start, this.placeOf(start)]));
+    const { position, path } = this;
+    const open = path.levels.slice(1, this.depth + 2);
+    this.droppedPlaces = new Map(open.map(({ start }) => [this.origin + start, this.placeOf(start)]));
     this.originPlace = placeAfter(this.originPlace, this.source, position);
-    for (let depth = 0; depth < starts.length; depth++) starts[depth]! -= position;
+    for (const level of path.levels) level.start -= position;
     this.origin += position;
     this.start -= position;
     this.position = 0;
-    this.path.count();
-    this.forgetOffsets();
+    path.countedAt(0);
+    forgetOffsets(this);
     this.load(this.source.slice(position));
   }
 }

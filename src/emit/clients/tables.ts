@@ -19,7 +19,7 @@ function hasSoapAttributes(content: ElementContent): boolean {
 function printTag(file: SoapFile, { name, element, binding }: BoundPayload): Code | undefined {
   if (name === undefined) return undefined;
   if (clarkName(name) === clarkName(element)) return file.tag(binding.tag);
-  return code`${file.runtime('tag')}(${name.namespace}, ${name.local})`;
+  return code`${file.runtime('declareTag')}(${name.namespace}, ${name.local})`;
 }
 
 function printAttachments({ attachments = [], attachmentFields }: BoundPayload): Code {

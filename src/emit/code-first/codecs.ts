@@ -32,8 +32,13 @@ function printComplex(file: ModelFile, type: ComplexType): Code {
 function printNillable(file: ModelFile, wrapper: ElementWrapper): Code {
   if (wrapper.content.kind !== 'wrapper') return printElementFunctions(file, wrapper);
   const { read, write } = wrapper.content.wrapper;
-  const writing = code`if (value === null) writer.nil();\nelse ${file.value(write)}(writer, value);`;
-  return printPair(file, wrapper, code`reader.nil() ? null : ${file.value(read)}(reader)`, writing);
+  const writing = code`if (value === null) ${file.runtime('writeNil')}(writer);\nelse ${file.value(write)}(writer, value);`;
+  return printPair(
+    file,
+    wrapper,
+    code`${file.runtime('readNil')}(reader) ? null : ${file.value(read)}(reader)`,
+    writing,
+  );
 }
 
 function enumerationCodec(file: ModelFile, { values, dataType, isEnum }: Enumeration): Code {

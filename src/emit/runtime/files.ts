@@ -14,6 +14,9 @@ const TEMPLATES = ['../../../templates', '../../../../templates']
 /** Where the build keeps the joined runtime. There is none beside src/. */
 export const JOINED_FILE = new URL('joined.json', import.meta.url);
 
+/** It serves code from an earlier release, which has its own copy if it has any. */
+const PACKAGE_ONLY = 'first-release/';
+
 interface Joined {
   /** Of the templates, so that an edit to them counts before the next build. */
   digest: string;
@@ -24,14 +27,19 @@ function readTemplate(name: string): string {
   return readFileSync(path.join(TEMPLATES, name), 'utf8').replaceAll('\r\n', '\n');
 }
 
-export function joinRuntime(stored?: Joined): Joined {
-  const templates = readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })
+export function readTemplates(): [string, string][] {
+  return readdirSync(TEMPLATES, { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.ts'))
     .map((name) => name.replaceAll(path.sep, '/'))
     .sort()
     .map((name): [string, string] => [name, readTemplate(name)]);
+}
+
+export function joinRuntime(stored?: Joined): Joined {
+  const templates = readTemplates();
   const digest = createHash('sha256').update(templates.join()).digest('hex');
-  return digest === stored?.digest ? stored : { digest, files: joinTemplates(templates) };
+  const copied = templates.filter(([name]) => !name.startsWith(PACKAGE_ONLY));
+  return digest === stored?.digest ? stored : { digest, files: joinTemplates(copied) };
 }
 
 let joined: Joined | undefined;

@@ -6,12 +6,14 @@ import { bodyOf, parseModule, type Link, type Module } from './module.js';
 /** Folders of the runtime that only some output needs. */
 const OPTIONAL_PARTS = /^(?:soap|code-first|json|node|xpath)\//;
 
+const LAYERS = ['xml/', 'values/', 'content/', 'read/', 'write/'];
+
 /** The folder of the module's part, with its slash, or `''` for the main part. */
 function partOf(name: string): string {
   return OPTIONAL_PARTS.exec(name)?.[0] ?? '';
 }
 
-/** The order in which they would run. Those that the index does not load come last. */
+/** Each comes after those that it loads. Layer by layer, the runtime reads in order, and compresses better. */
 function inLoadOrder(index: Module, modules: Module[]): Module[] {
   const waiting = new Map(modules.map((module) => [module.name, module]));
   const load = (name: string): Module[] => {
@@ -20,7 +22,8 @@ function inLoadOrder(index: Module, modules: Module[]): Module[] {
     waiting.delete(name);
     return [...module.links.flatMap(({ target, loads }) => (loads ? load(target) : [])), module];
   };
-  return [index, ...modules].flatMap(({ name }) => load(name)).filter((module) => module !== index);
+  const inLayers = LAYERS.flatMap((layer) => modules.filter(({ name }) => name.startsWith(layer)));
+  return [...inLayers, index, ...modules].flatMap(({ name }) => load(name)).filter((module) => module !== index);
 }
 
 function checkNames(modules: Module[], imported: Iterable<string>): void {
@@ -38,7 +41,7 @@ function joinPart(part: string, modules: Module[], all: Module[]): string {
   const index = modules.find(({ name }) => name === `${part}index.ts`)!;
   const linksOf = (from: Module[]): Link[] => from.flatMap(({ links }) => links);
   const namesOf = ({ target, names }: Link): string[] =>
-    names?.map(({ name }) => name) ?? [...all.find(({ name }) => name === target)!.declared];
+    names?.map(({ name }) => name) ?? [...(all.find(({ name }) => name === target)?.declared ?? [])];
   const isInward = ({ target }: Link): boolean => partOf(target) === part;
 
   const fromMain = linksOf(modules).flatMap((link) => (isInward(link) ? [] : link.names!));

@@ -71,7 +71,7 @@ export class Observer {
         const element = parent ? this.childOf(parent, name) : this.elementAt([], name);
         if (isWild) return void skipped++;
         if (!parent) this.roots.add(element);
-        this.notePrefix(name.namespace, scanner.names[scanner.depth]!.prefix);
+        this.notePrefix(name.namespace, scanner.path.open.name.prefix);
 
         const namesake = innermost.get(name);
         if (namesake !== undefined) element.enclosing.add(namesake);

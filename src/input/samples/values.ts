@@ -2,7 +2,7 @@
 import { date, dateTime, duration, gYearMonth, time } from '../../../templates/values/dates.js';
 import { int, long } from '../../../templates/values/numbers.js';
 import { Fault, NO_SCOPE, type SimpleType } from '../../../templates/values/simple-type.js';
-import type { Bindings } from '../../../templates/xml/bindings.js';
+import { allBindings, type Bindings } from '../../../templates/xml/bindings.js';
 import { collapse, intern, isNcName } from '../../../templates/xml/characters.js';
 
 /** Longer texts are strings, so no more than this need be read of any. */
@@ -50,7 +50,7 @@ function isPrefixedName(text: string, bindings: Bindings): boolean {
   const colon = text.indexOf(':');
   const namespace = colon > 0 ? bindings.resolve(text.slice(0, colon)) : undefined;
   if (namespace === undefined || !isNcName(text.slice(colon + 1))) return false;
-  return bindings.all().filter(([, bound]) => bound === namespace).length === 1;
+  return allBindings(bindings).filter(([, bound]) => bound === namespace).length === 1;
 }
 
 /** The narrowest first. */

@@ -4,6 +4,7 @@ import type { CharacterClass, Pattern } from './parse.js';
 import { printClass } from './print.js';
 
 const MOST_ATTEMPTS = 300;
+const MOST_ROUNDS = 1000;
 const NOT_ASCII = 1n << 128n;
 
 const masks = new Map<string, bigint>();
@@ -61,6 +62,14 @@ function attemptsOf(pattern: Pattern, follow: bigint, length: number): number {
   const isOpen = starts.some((mask, i) => starts.slice(0, i).some((other) => (mask & other) !== 0n));
   const attempts = pattern.parts.map((part) => attemptsOf(part, follow, length));
   return isOpen ? attempts.reduce((sum, count) => sum + count) : Math.max(...attempts);
+}
+
+/** Whether the engine has to remember a round of some repeat for each few characters, however many there are. */
+export function remembersRounds(pattern: Pattern): boolean {
+  if (pattern.kind === 'class') return false;
+  if (pattern.kind !== 'repeat') return pattern.parts.some(remembersRounds);
+  const { part, max } = pattern;
+  return max > MOST_ROUNDS ? part.kind !== 'class' || maskOf(part) >= NOT_ASCII : remembersRounds(part);
 }
 
 /** Up to which length of text the pattern may be left to the engine. */

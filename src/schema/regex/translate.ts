@@ -1,4 +1,4 @@
-import { safeLengthOf } from './backtracking.js';
+import { remembersRounds, safeLengthOf } from './backtracking.js';
 import { parsePattern, type Pattern } from './parse.js';
 import { printPattern } from './print.js';
 
@@ -9,6 +9,8 @@ export interface TranslatedPattern {
   shown: string;
   /** Up to which length of text a backtracking engine cannot be kept busy. */
   safeLength: number;
+  /** Whether an engine may run out of room on a very long text. */
+  remembersRounds: boolean;
 }
 
 /** Translates the patterns of one restriction, of which a value must match any. Throws PatternError. */
@@ -19,5 +21,6 @@ export function translatePatterns(texts: readonly string[]): TranslatedPattern {
     source: `^${printPattern(pattern)}$`,
     shown: texts.join(' or '),
     safeLength: safeLengthOf(pattern),
+    remembersRounds: remembersRounds(pattern),
   };
 }

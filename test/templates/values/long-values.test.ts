@@ -5,6 +5,8 @@ const api = await compile(
   schema(`
   <xs:element name="doubles"><xs:simpleType><xs:list itemType="xs:double"/></xs:simpleType></xs:element>
   <xs:element name="ints"><xs:simpleType><xs:list itemType="xs:int"/></xs:simpleType></xs:element>
+  <xs:element name="longs"><xs:simpleType><xs:list itemType="xs:long"/></xs:simpleType></xs:element>
+  <xs:element name="decimals"><xs:simpleType><xs:list itemType="xs:decimal"/></xs:simpleType></xs:element>
   <xs:element name="bytes" type="xs:base64Binary"/>
   <xs:element name="quads">
     <xs:simpleType><xs:restriction base="xs:string"><xs:pattern value="([a-z]{4})*"/></xs:restriction></xs:simpleType>
@@ -34,9 +36,32 @@ test('a list of numbers is written so that it reads back the same', () => {
   expect(api.parseDoubles(api.serializeDoubles(numbers))).toEqual(numbers);
 });
 
-test.each(['1 2 1.5', '1 2 2147483648', '1 - 2', '1 2x', '1e3'])('the integers "%s" are refused', (text) => {
-  expect(errorOf(() => api.parseInts(`<ints>${text}</ints>`)).code).toBe('invalid-value');
+test.each([
+  ['Doubles', [0.1 + 0.2, 1e21, 1e-7, -4.35, 2 ** 53, 7]],
+  ['Ints', [0, -2147483648, 2147483647]],
+  ['Longs', [0n, -1n, 2n ** 31n, -(2n ** 32n) - 1n, 999_999_999_999_999n, 2n ** 63n - 1n]],
+  ['Decimals', ['0', '-1.50', '12.']],
+])('a short and a long list of %s keep their items', (name, items) => {
+  for (const list of [items, Array(200).fill(items).flat()]) {
+    const xml = api[`serialize${name}`](list);
+    expect(xml).toContain(`>${list.join(' ')}<`);
+    expect(api[`parse${name}`](xml)).toEqual(list);
+  }
 });
+
+test.each([[['1', '2 3']], [['1', '']], [['1', '-']], [['1.2.3']], [['1', '\u0131']]])(
+  '%j is not written as decimals',
+  (items) => {
+    expect(errorOf(() => api.serializeDecimals(items)).code).toBe('invalid-value');
+  },
+);
+
+test.each(['1 \u0132', `${'1 '.repeat(99)}\u0132`, '1 2 1.5', '1 2 2147483648', '1 - 2', '1 2x', '1e3'])(
+  'the integers "%s" are refused',
+  (text) => {
+    expect(errorOf(() => api.parseInts(`<ints>${text}</ints>`)).code).toBe('invalid-value');
+  },
+);
 
 test.each([[[1, 1.5]], [[1, 2 ** 31]], [[1, '2']]])('%j is not written as integers', (items) => {
   expect(errorOf(() => api.serializeInts(items)).code).toBe('invalid-value');
@@ -47,6 +72,7 @@ test.each([99_999, 100_000, 100_001])('%i bytes go through base64, with line bre
   const text = bytes.toString('base64');
   expect(api.serializeBytes(new Uint8Array(bytes))).toContain(`<bytes>${text}</bytes>`);
   expect(bytes.equals(api.parseBytes(`<bytes>${text.replace(/.{76}/g, '$&\n')}</bytes>`))).toBe(true);
+  expect(bytes.equals(api.parseBytes(`<bytes>${text.replace(/.{64}/g, '$&\n  ')}</bytes>`))).toBe(true);
   expect(errorOf(() => api.parseBytes(`<bytes>${text.slice(0, 5000)}*${text.slice(5001)}</bytes>`)).code).toBe(
     'invalid-value',
   );

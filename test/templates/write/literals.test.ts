@@ -41,7 +41,7 @@ describe('a value with no $type', () => {
 describe('what would be lost is refused', () => {
   test('an instance of another class, but not one of a subclass, and no other extra key', () => {
     expect(() => inside({ note: new api.Contact({ street: 'High', floor: '2' }) })).toThrow(
-      /instance of Contact\d*, whose floor would be lost; expected Note\d* or a plain object \(at .home.note/,
+      /instance of Contact, whose floor would be lost; expected Note or a plain object \(at .home.note/,
     );
     class Mine extends api.Note {
       cached = 1;
@@ -52,12 +52,25 @@ describe('what would be lost is refused', () => {
 
   test('an object with none of the fields, also through a constructor and in a repeated sequence', () => {
     for (const make of [(fields) => fields, (fields) => new api.Home(fields)]) {
-      expect(() => inside(make({ note: { stret: 'High' } }))).toThrow('none of the fields here; did you mean street?');
+      expect(() => inside(make({ note: { stret: 'High' } }))).toThrow(
+        'none of the fields here; expected street or tag',
+      );
       expect(() => inside(make({ keyGroup: [{ name: 'a' }] }))).toThrow(
         'none of the fields here; expected key or size',
       );
     }
     expect(inside({ note: {} })).toBe('<note/>');
+  });
+
+  test('an argument of a constructor that has none of its fields', () => {
+    expect(() => new api.Note(new api.Weight({ value: '1' }))).toThrow('Found an object with "value" and none of');
+    class Mine extends api.Note {}
+    expect(new Mine({ cached: 1 }).tag).toEqual([]);
+    expect(new api.Note({ street: 'High', id: 7 }).street).toBe('High');
+  });
+
+  test('a promise that was not awaited', () => {
+    expect(() => inside({ note: Promise.resolve({ street: 'High' }) })).toThrow('Found a Promise and none of');
   });
 
   test('a value beside $nil', () => {
@@ -221,8 +234,11 @@ describe.each([{ exact: true }, { exact: true, interfaces: true }])('%o', async 
   });
 });
 
-test('under exact, a constructor gives each literal its $type', async () => {
-  const { Home } = await compile(HOME, { exact: true });
+test('under exact, a constructor gives each literal its $type, and refuses a key that it would drop', async () => {
+  const { Dog, Home } = await compile(HOME, { exact: true });
   const { pet } = new Home({ pet: [{ name: 'Al' }, { name: 'Rex', breed: 'pug' }] });
   expect(pet.map(({ $type }) => $type)).toEqual(['Pet', 'Dog']);
+  expect(() => new Home({ pets: [] })).toThrow('did you mean pet?');
+  expect(() => new Dog({ name: 'Rex', breed: 'pug', color: 'red' })).toThrow('did you mean colour?');
+  expect(new Dog({ name: 'Rex', breed: 'pug' }).breed).toBe('pug');
 });

@@ -93,8 +93,8 @@ export interface LibraryLoansEntryData {
 }
 
 export function readHoldingData(reader: xs.Reader): HoldingData {
-  if (reader.unread?.hasSubtype(holdingInfo)) return reader.subtype();
-  reader.rejectAbstract(holdingInfo);
+  if (reader.unread && xs.hasSubtype(reader, holdingInfo)) return xs.readSubtype(reader);
+  xs.rejectAbstract(reader, holdingInfo);
   const value = xs.draft<HoldingData>({ $type: 'HoldingData' });
   value.condition = reader.attribute(tag.condition, conditionType);
   value.id = reader.attribute(tag.id, xs.string);
@@ -104,7 +104,7 @@ export function readHoldingData(reader: xs.Reader): HoldingData {
 }
 
 export function writeHoldingData(writer: xs.Writer, value: HoldingData): void {
-  if (writer.subtype(value, holdingInfo)) return;
+  if (xs.writeSubtype(writer, value, holdingInfo)) return;
   if (!writer.begin(value, holdingInfo, value?.$unknown)) return;
   writer.attribute(tag.condition, value.condition, conditionType);
   writer.attribute(tag.id, value.id, xs.string);
@@ -114,7 +114,7 @@ export function writeHoldingData(writer: xs.Writer, value: HoldingData): void {
 export function holdingInfo(): xs.ComplexType {
   return {
     name: library.Holding,
-    shape: shapes.HoldingData,
+    shape: shapes.$HoldingData,
     children: [library.title],
     $type: 'HoldingData',
     isAbstract: true,
@@ -135,7 +135,7 @@ export function readBookData(reader: xs.Reader): BookData {
 }
 
 export function writeBookData(writer: xs.Writer, value: BookData): void {
-  if (value?.$type !== 'BookData' && writer.subtype(value, bookInfo)) return;
+  if (value?.$type !== 'BookData' && xs.writeSubtype(writer, value, bookInfo)) return;
   if (!writer.begin(value, bookInfo, value?.$unknown)) return;
   writer.attribute(tag.condition, value.condition, conditionType);
   writer.attribute(tag.id, value.id, xs.string);
@@ -148,7 +148,7 @@ export function writeBookData(writer: xs.Writer, value: BookData): void {
 export function bookInfo(): xs.ComplexType {
   return {
     name: library.Book,
-    shape: shapes.BookData,
+    shape: shapes.$BookData,
     children: [library.title, [library.author], library.format, library.cover],
     optional: 'format cover',
     $type: 'BookData',
@@ -169,7 +169,7 @@ export function readFilmData(reader: xs.Reader): FilmData {
 }
 
 export function writeFilmData(writer: xs.Writer, value: FilmData): void {
-  if (value?.$type !== 'FilmData' && writer.subtype(value, filmInfo)) return;
+  if (value?.$type !== 'FilmData' && xs.writeSubtype(writer, value, filmInfo)) return;
   if (!writer.begin(value, filmInfo, value?.$unknown)) return;
   writer.attribute(tag.condition, value.condition, conditionType);
   writer.attribute(tag.id, value.id, xs.string);
@@ -180,7 +180,7 @@ export function writeFilmData(writer: xs.Writer, value: FilmData): void {
 export function filmInfo(): xs.ComplexType {
   return {
     name: library.Film,
-    shape: shapes.FilmData,
+    shape: shapes.$FilmData,
     children: [library.originalTitle, library.minutes],
     $type: 'FilmData',
     derivation: 'extension',
@@ -203,7 +203,7 @@ export function writeNoticeData(writer: xs.Writer, value: NoticeData): void {
 }
 
 export function noticeInfo(): xs.ComplexType {
-  return { name: library.Notice, shape: shapes.NoticeData };
+  return { name: library.Notice, shape: shapes.$NoticeData };
 }
 
 export function readLibraryData(reader: xs.Reader): LibraryData {
@@ -231,7 +231,7 @@ export function writeLibraryData(writer: xs.Writer, value: LibraryData): void {
 export function libraryInfo(): xs.ComplexType {
   return {
     name: library.Library,
-    shape: shapes.LibraryData,
+    shape: shapes.$LibraryData,
     children: [library.closedAt, library.visits, library.holdings, library.loans, library.notice],
     optional: 'notice',
     write: writeLibraryData,
@@ -253,7 +253,7 @@ export function writeLibraryItemsData(writer: xs.Writer, value: LibraryItemsData
 export function libraryItemsInfo(): xs.ComplexType {
   return {
     name: library.LibraryItems,
-    shape: shapes.LibraryItemsData,
+    shape: shapes.$LibraryItemsData,
     children: [[library.holding]],
   };
 }
@@ -273,7 +273,7 @@ export function writeLibraryLoansData(writer: xs.Writer, value: LibraryLoansData
 export function libraryLoansInfo(): xs.ComplexType {
   return {
     name: library.LibraryLoans,
-    shape: shapes.LibraryLoansData,
+    shape: shapes.$LibraryLoansData,
     children: [[library.entry]],
   };
 }
@@ -295,7 +295,7 @@ export function writeLibraryLoansEntryData(writer: xs.Writer, value: LibraryLoan
 export function libraryLoansEntryInfo(): xs.ComplexType {
   return {
     name: library.LibraryLoansEntry,
-    shape: shapes.LibraryLoansEntryData,
+    shape: shapes.$LibraryLoansEntryData,
     children: [library.key, library.value],
   };
 }

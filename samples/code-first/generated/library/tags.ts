@@ -4,7 +4,7 @@ import * as xs from 'xsd-ts/runtime';
 
 /* @__NO_SIDE_EFFECTS__ */
 function declareTag(local: string): xs.Tag {
-  return xs.tag('urn:example:library', local);
+  return xs.declareTag('urn:example:library', local);
 }
 
 // prettier-ignore

@@ -4,7 +4,7 @@ import * as xs from 'xsd-ts/runtime';
 
 /* @__NO_SIDE_EFFECTS__ */
 function declareTag(local: string): xs.Tag {
-  return xs.tag('http://www.w3.org/XML/1998/namespace', local);
+  return xs.declareTag('http://www.w3.org/XML/1998/namespace', local);
 }
 
 export const lang = declareTag('lang');

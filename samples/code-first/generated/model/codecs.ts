@@ -203,11 +203,11 @@ function dataOfLibraryLoansEntry(value: LibraryLoansEntry): LibraryLoansEntryDat
 }
 
 export function readDateTimeOrNull(reader: xs.Reader): Date | null {
-  return reader.nil() ? null : reader.simple(dateTimeAsDate);
+  return xs.readNil(reader) ? null : reader.simple(dateTimeAsDate);
 }
 
 export function writeDateTimeOrNull(writer: xs.Writer, value: Date | null): void {
-  return value === null ? writer.nil() : writer.simple(value, dateTimeAsDate);
+  return value === null ? xs.writeNil(writer) : writer.simple(value, dateTimeAsDate);
 }
 
 export const conditionType = /* @__PURE__ */ xs.define<Condition>(() =>

@@ -29,7 +29,7 @@ export function stationInfo(): xs.ComplexType {
   return {
     name: tag.Station,
     class: Station,
-    shape: shapes.Station,
+    shape: shapes.$Station,
     children: [tag.name, tag.phone, [tag.reading]],
     optional: 'phone',
     write: writeStation,
@@ -58,7 +58,7 @@ export function readingInfo(): xs.ComplexType {
   return {
     name: tag.Reading,
     class: Reading,
-    shape: shapes.Reading,
+    shape: shapes.$Reading,
     children: [tag.temperature, tag.humidity, tag.note],
     optional: 'note',
     write: writeReading,
@@ -79,13 +79,13 @@ export function writeTemperature(writer: xs.Writer, value: Temperature): void {
 }
 
 export function temperatureInfo(): xs.ComplexType {
-  return { name: tag.Temperature, class: Temperature, shape: shapes.Temperature };
+  return { name: tag.Temperature, class: Temperature, shape: shapes.$Temperature };
 }
 
 export function readNillableInt(reader: xs.Reader): number | null {
-  return reader.nil() ? null : reader.simple(xs.int);
+  return xs.readNil(reader) ? null : reader.simple(xs.int);
 }
 
 export function writeNillableInt(writer: xs.Writer, value: number | null): void {
-  return value === null ? writer.nil() : writer.simple(value, xs.int);
+  return value === null ? xs.writeNil(writer) : writer.simple(value, xs.int);
 }

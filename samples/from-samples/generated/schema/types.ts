@@ -20,7 +20,7 @@ export interface Station {
 export class Station {
   constructor(init: shapes.Init<Station>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Station>(init, shapes.Station);
+    const value = xs.complete<Station>(init, shapes.$Station);
     this.name = value.name;
     this.phone = value.phone;
     this.reading = value.reading ?? [];
@@ -45,7 +45,7 @@ export interface Reading {
 export class Reading {
   constructor(init: shapes.Init<Reading>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Reading>(init, shapes.Reading);
+    const value = xs.complete<Reading>(init, shapes.$Reading);
     this.temperature = value.temperature;
     this.humidity = value.humidity;
     this.note = value.note;

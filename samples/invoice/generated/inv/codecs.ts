@@ -21,7 +21,7 @@ export function readInvoice(reader: xs.Reader): Invoice {
 
 export function writeInvoice(writer: xs.Writer, value: Invoice): void {
   if (!writer.begin(value, invoiceInfo, value?.$unknown)) return;
-  writer.exactKeys(value, shapes.Invoice);
+  xs.checkExactKeys(writer, value, shapes.$Invoice);
   writer.element(inv.version, value.version ?? '2.1', writeVersionElement);
   writer.text(inv.number, value.number, xs.token);
   writer.text(inv.issued, value.issued, xs.date);
@@ -35,13 +35,13 @@ export function invoiceInfo(): xs.ComplexType {
   return {
     name: inv.Invoice,
     class: Invoice,
-    shape: shapes.Invoice,
+    shape: shapes.$Invoice,
     children: [inv.version, inv.number, inv.issued, [inv.note], inv.buyer, inv.payment, [inv.line]],
   };
 }
 
 export function readParty(reader: xs.Reader): Party {
-  if (reader.unread?.hasSubtype(partyInfo)) return reader.subtype();
+  if (reader.unread && xs.hasSubtype(reader, partyInfo)) return xs.readSubtype(reader);
   const value = new PartyFields(xs.BLANK);
   value.$type = 'Party';
   reader.children(partyInfo);
@@ -52,9 +52,9 @@ export function readParty(reader: xs.Reader): Party {
 
 export function writeParty(writer: xs.Writer, $form: Party): void {
   const value: PartyFields = $form;
-  if (value?.$type !== 'Party' && writer.subtype(value, partyInfo)) return;
+  if (value?.$type !== 'Party' && xs.writeSubtype(writer, value, partyInfo)) return;
   if (!writer.begin(value, partyInfo, value?.$unknown)) return;
-  writer.exactKeys(value, shapes.Party);
+  xs.checkExactKeys(writer, value, shapes.$Party);
   writer.text(inv.name, value.name, xs.string);
   if (value.contact?.length !== 0) writer.texts(inv.contact, value.contact, xs.string);
 }
@@ -63,7 +63,7 @@ export function partyInfo(): xs.ComplexType {
   return {
     name: inv.Party,
     class: PartyFields,
-    shape: shapes.Party,
+    shape: shapes.$Party,
     children: [inv.name, [inv.contact]],
     $type: 'Party',
     subtypes: [companyInfo],
@@ -81,9 +81,9 @@ export function readCompany(reader: xs.Reader): Company {
 }
 
 export function writeCompany(writer: xs.Writer, value: Company): void {
-  if (value?.$type !== 'Company' && writer.subtype(value, companyInfo)) return;
+  if (value?.$type !== 'Company' && xs.writeSubtype(writer, value, companyInfo)) return;
   if (!writer.begin(value, companyInfo, value?.$unknown)) return;
-  writer.exactKeys(value, shapes.Company);
+  xs.checkExactKeys(writer, value, shapes.$Company);
   writer.text(inv.name, value.name, xs.string);
   if (value.contact?.length !== 0) writer.texts(inv.contact, value.contact, xs.string);
   writer.text(inv.vatNumber, value.vatNumber, xs.token);
@@ -93,7 +93,7 @@ export function companyInfo(): xs.ComplexType {
   return {
     name: inv.Company,
     class: Company,
-    shape: shapes.Company,
+    shape: shapes.$Company,
     children: [inv.name, [inv.contact], inv.vatNumber],
     $type: 'Company',
     derivation: 'extension',
@@ -116,8 +116,8 @@ export function readPayment(reader: xs.Reader): Payment {
 export function writePayment(writer: xs.Writer, $form: Payment): void {
   const value: PaymentFields = $form;
   if (!writer.begin(value, paymentInfo, value?.$unknown)) return;
-  writer.exactKeys(value, shapes.Payment);
-  writer.choice('iban | card', value.iban !== undefined, value.card !== undefined);
+  xs.checkExactKeys(writer, value, shapes.$Payment);
+  xs.checkChoice(writer, 'iban | card', value.iban !== undefined, value.card !== undefined);
   if (value.iban !== undefined) writer.text(inv.iban, value.iban, xs.token);
   if (value.card !== undefined) writer.text(inv.card, value.card, xs.token);
 }
@@ -126,7 +126,7 @@ export function paymentInfo(): xs.ComplexType {
   return {
     name: inv.Payment,
     class: PaymentFields,
-    shape: shapes.Payment,
+    shape: shapes.$Payment,
     children: [inv.iban, inv.card],
   };
 }
@@ -143,7 +143,7 @@ export function readLine(reader: xs.Reader): Line {
 
 export function writeLine(writer: xs.Writer, value: Line): void {
   if (!writer.begin(value, lineInfo, value?.$unknown)) return;
-  writer.exactKeys(value, shapes.Line);
+  xs.checkExactKeys(writer, value, shapes.$Line);
   writer.attributeOr(tag.quantity, value.quantity, xs.int, 1);
   writer.text(inv.description, value.description, xs.string);
   writer.element(inv.price, value.price, writeAmount);
@@ -154,7 +154,7 @@ export function lineInfo(): xs.ComplexType {
   return {
     name: inv.Line,
     class: Line,
-    shape: shapes.Line,
+    shape: shapes.$Line,
     children: [inv.description, inv.price, [inv.discount]],
   };
 }
@@ -168,22 +168,22 @@ export function readAmount(reader: xs.Reader): Amount {
 
 export function writeAmount(writer: xs.Writer, value: Amount): void {
   if (!writer.begin(value, amountInfo, value?.$unknown)) return;
-  writer.exactKeys(value, shapes.Amount);
+  xs.checkExactKeys(writer, value, shapes.$Amount);
   writer.attributeOr(tag.currency, value.currency, xs.token, 'EUR');
   writer.simple(value.value, xs.decimal);
 }
 
 export function amountInfo(): xs.ComplexType {
-  return { name: inv.Amount, class: Amount, shape: shapes.Amount };
+  return { name: inv.Amount, class: Amount, shape: shapes.$Amount };
 }
 
 export function readVersionElement(reader: xs.Reader): '2.1' {
-  reader.fixTo('2.1', xs.sameValue);
+  reader.declare({ preset: xs.fixedValue('2.1') });
   return reader.simple(fixedVersion);
 }
 
 export function writeVersionElement(writer: xs.Writer, value: '2.1'): void {
-  writer.fixTo('2.1', xs.sameValue);
+  writer.declare({ preset: xs.fixedValue('2.1') });
   return writer.simple(value, fixedVersion);
 }
 

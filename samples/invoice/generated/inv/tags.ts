@@ -4,7 +4,7 @@ import * as xs from 'xsd-ts/runtime';
 
 /* @__NO_SIDE_EFFECTS__ */
 function declareTag(local: string): xs.Tag {
-  return xs.tag('urn:example:invoice', local);
+  return xs.declareTag('urn:example:invoice', local);
 }
 
 export const Amount = declareTag('Amount');

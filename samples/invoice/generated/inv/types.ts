@@ -24,7 +24,8 @@ export interface Invoice {
 export class Invoice {
   constructor(init: shapes.Init<Invoice>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Invoice>(init, shapes.Invoice);
+    xs.checkExactInit(init, shapes.$Invoice, new.target);
+    const value = xs.complete<Invoice>(init, shapes.$Invoice);
     this.version = value.version ?? '2.1';
     this.number = value.number;
     this.issued = value.issued;
@@ -48,6 +49,7 @@ export interface PartyFields {
 export class PartyFields {
   constructor(init: shapes.Init<PartyFields>) {
     if (init === xs.BLANK) return;
+    xs.checkExactInit(init, shapes.$Party, new.target);
     this.$type = 'Party';
     this.name = init.name;
     this.contact = init.contact ?? [];
@@ -72,6 +74,7 @@ export class Company extends PartyFields {
   constructor(init: shapes.Init<Company>) {
     super(init as never);
     if (init === xs.BLANK) return;
+    xs.checkExactInit(init, shapes.$Company, new.target, PartyFields);
     this.$type = 'Company';
     this.vatNumber = init.vatNumber;
   }
@@ -94,6 +97,7 @@ export interface PaymentFields {
 export class PaymentFields {
   constructor(init: shapes.Init<PaymentFields> = {}) {
     if (init === xs.BLANK) return;
+    xs.checkExactInit(init, shapes.$Payment, new.target);
     this.iban = init.iban;
     this.card = init.card;
     if (init.$unknown) this.$unknown = init.$unknown;
@@ -119,7 +123,8 @@ export interface Line {
 export class Line {
   constructor(init: shapes.Init<Line>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Line>(init, shapes.Line);
+    xs.checkExactInit(init, shapes.$Line, new.target);
+    const value = xs.complete<Line>(init, shapes.$Line);
     this.description = value.description;
     this.price = value.price;
     this.discount = value.discount ?? [];
@@ -139,6 +144,7 @@ export interface Amount {
 export class Amount {
   constructor(init: shapes.Init<Amount>) {
     if (init === xs.BLANK) return;
+    xs.checkExactInit(init, shapes.$Amount, new.target);
     this.value = init.value;
     this.currency = init.currency ?? 'EUR';
     if (init.$unknown) this.$unknown = init.$unknown;

@@ -14,7 +14,7 @@ export function readNote(reader: xs.Reader): Note {
   value.tags = reader.tag === tag.tags ? reader.child(readNillableTags) : undefined;
   value.body = reader.tag === tag.body ? reader.child(readBody) : undefined;
   value.link = reader.tag === tag.link ? reader.elements(tag.link, readLink) : [];
-  value.any = reader.anys(laxOther);
+  value.any = xs.readAnys(reader, laxOther);
   return reader.close(value);
 }
 
@@ -26,14 +26,14 @@ export function writeNote(writer: xs.Writer, value: Note): void {
   if (value.tags !== undefined) writer.element(tag.tags, value.tags, writeNillableTags);
   if (value.body !== undefined) writer.element(tag.body, value.body, writeBody);
   if (value.link?.length !== 0) writer.elements(tag.link, value.link, writeLink);
-  if (value.any?.length !== 0) writer.anys(laxOther, value.any);
+  if (value.any?.length !== 0) xs.writeAnys(writer, laxOther, value.any);
 }
 
 export function noteInfo(): xs.ComplexType {
   return {
     name: tag.Note,
     class: Note,
-    shape: shapes.Note,
+    shape: shapes.$Note,
     children: [tag.title, tag.due, tag.tags, tag.body, [tag.link], laxOther],
     optional: 'due tags body',
     write: writeNote,
@@ -42,7 +42,7 @@ export function noteInfo(): xs.ComplexType {
 
 export function readTags(reader: xs.Reader): Tags {
   const value = new Tags(xs.BLANK);
-  if (reader.isNil) return reader.closeNil(tagsInfo, value);
+  if (reader.isNil) return xs.closeNil(reader, tagsInfo, value);
   reader.children(tagsInfo);
   value.tag = reader.tag === tag.tag ? reader.texts(tag.tag, xs.string) : [];
   return reader.close(value);
@@ -50,31 +50,31 @@ export function readTags(reader: xs.Reader): Tags {
 
 export function writeTags(writer: xs.Writer, value: Tags): void {
   if (!writer.begin(value, tagsInfo, value?.$unknown)) return;
-  if (writer.isNil) return writer.endNil(value, shapes.Tags);
+  if (writer.isNil) return xs.endNil(writer, value, shapes.$Tags);
   if (value.tag?.length !== 0) writer.texts(tag.tag, value.tag, xs.string);
 }
 
 export function tagsInfo(): xs.ComplexType {
-  return { name: tag.Tags, class: Tags, shape: shapes.Tags, children: [[tag.tag]] };
+  return { name: tag.Tags, class: Tags, shape: shapes.$Tags, children: [[tag.tag]] };
 }
 
 export function readBody(reader: xs.Reader): Body {
   const value = new Body(xs.BLANK);
-  value.content = reader.mixed(bodyInfo, bodyItemModel);
+  value.content = xs.readMixed(reader, bodyInfo, bodyItemModel);
   return reader.close(value);
 }
 
 export function writeBody(writer: xs.Writer, value: Body): void {
   if (!writer.begin(value, bodyInfo, value?.$unknown)) return;
-  writer.mixed(value.content, bodyItemModel);
+  xs.writeMixed(writer, value.content, bodyItemModel);
 }
 
 export function bodyInfo(): xs.ComplexType {
-  return { name: tag.Body, class: Body, shape: shapes.Body, children: [bodyItemModel] };
+  return { name: tag.Body, class: Body, shape: shapes.$Body, children: [bodyItemModel] };
 }
 
 export function readLink(reader: xs.Reader): Link {
-  if (reader.unread?.hasSubtype(linkInfo)) return reader.subtype();
+  if (reader.unread && xs.hasSubtype(reader, linkInfo)) return xs.readSubtype(reader);
   const value = new Link(xs.BLANK);
   value.$type = 'Link';
   value.href = reader.attribute(tag.href, xs.anyURI);
@@ -83,7 +83,7 @@ export function readLink(reader: xs.Reader): Link {
 }
 
 export function writeLink(writer: xs.Writer, value: Link): void {
-  if (value?.$type !== 'Link' && writer.subtype(value, linkInfo)) return;
+  if (value?.$type !== 'Link' && xs.writeSubtype(writer, value, linkInfo)) return;
   if (!writer.begin(value, linkInfo, value?.$unknown)) return;
   writer.attribute(tag.href, value.href, xs.anyURI);
 }
@@ -92,7 +92,7 @@ export function linkInfo(): xs.ComplexType {
   return {
     name: tag.Link,
     class: Link,
-    shape: shapes.Link,
+    shape: shapes.$Link,
     $type: 'Link',
     subtypes: [pictureInfo],
   };
@@ -108,7 +108,7 @@ export function readPicture(reader: xs.Reader): Picture {
 }
 
 export function writePicture(writer: xs.Writer, value: Picture): void {
-  if (value?.$type !== 'Picture' && writer.subtype(value, pictureInfo)) return;
+  if (value?.$type !== 'Picture' && xs.writeSubtype(writer, value, pictureInfo)) return;
   if (!writer.begin(value, pictureInfo, value?.$unknown)) return;
   writer.attribute(tag.href, value.href, xs.anyURI);
   if (value.width !== undefined) writer.attribute(tag.width, value.width, xs.int);
@@ -118,7 +118,7 @@ export function pictureInfo(): xs.ComplexType {
   return {
     name: tag.Picture,
     class: Picture,
-    shape: shapes.Picture,
+    shape: shapes.$Picture,
     $type: 'Picture',
     derivation: 'extension',
     read: readPicture,
@@ -127,19 +127,19 @@ export function pictureInfo(): xs.ComplexType {
 }
 
 export function readNillableString(reader: xs.Reader): string | null {
-  return reader.nil() ? null : reader.simple(xs.string);
+  return xs.readNil(reader) ? null : reader.simple(xs.string);
 }
 
 export function writeNillableString(writer: xs.Writer, value: string | null): void {
-  return value === null ? writer.nil() : writer.simple(value, xs.string);
+  return value === null ? xs.writeNil(writer) : writer.simple(value, xs.string);
 }
 
 export function readNillableTags(reader: xs.Reader): Tags | null {
-  return reader.nillable(readTags) as Tags | null;
+  return xs.readNillable(reader, readTags) as Tags | null;
 }
 
 export function writeNillableTags(writer: xs.Writer, value: Tags | null): void {
-  return writer.nillable(value, writeTags);
+  return xs.writeNillable(writer, value, writeTags);
 }
 
 export const bodyItemModel: xs.ContentModel<BodyItem> = /* @__PURE__ */ xs.model(() =>

@@ -24,7 +24,7 @@ export interface Note {
 export class Note {
   constructor(init: shapes.Init<Note>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Note>(init, shapes.Note);
+    const value = xs.complete<Note>(init, shapes.$Note);
     this.title = value.title;
     this.due = value.due;
     this.tags = value.tags;
@@ -45,6 +45,7 @@ export interface Tags {
 export class Tags {
   constructor(init: shapes.Init<Tags> = {}) {
     if (init === xs.BLANK) return;
+    xs.checkInit(init, shapes.$Tags, new.target);
     this.tag = init.tag ?? [];
     if (init.$unknown) this.$unknown = init.$unknown;
   }
@@ -59,7 +60,8 @@ export interface Body {
 export class Body {
   constructor(init: shapes.Init<Body> = {}) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Body>(init, shapes.Body);
+    xs.checkInit(init, shapes.$Body, new.target);
+    const value = xs.complete<Body>(init, shapes.$Body);
     this.content = value.content ?? [];
     if (init.$unknown) this.$unknown = init.$unknown;
   }

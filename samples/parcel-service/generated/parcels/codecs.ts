@@ -35,7 +35,7 @@ export function scanInfo(): xs.ComplexType {
   return {
     name: parcels.Scan,
     class: Scan,
-    shape: shapes.Scan,
+    shape: shapes.$Scan,
     children: [parcels.time, parcels.place],
   };
 }
@@ -53,7 +53,7 @@ export function writeTrack(writer: xs.Writer, value: Track): void {
 }
 
 export function trackInfo(): xs.ComplexType {
-  return { class: Track, shape: shapes.Track, children: [parcels.number] };
+  return { class: Track, shape: shapes.$Track, children: [parcels.number] };
 }
 
 export function readTrackResponse(reader: xs.Reader): TrackResponse {
@@ -73,7 +73,7 @@ export function writeTrackResponse(writer: xs.Writer, value: TrackResponse): voi
 export function trackResponseInfo(): xs.ComplexType {
   return {
     class: TrackResponse,
-    shape: shapes.TrackResponse,
+    shape: shapes.$TrackResponse,
     children: [parcels.status, [parcels.scan]],
   };
 }
@@ -91,7 +91,7 @@ export function writeGetLabel(writer: xs.Writer, value: GetLabel): void {
 }
 
 export function getLabelInfo(): xs.ComplexType {
-  return { class: GetLabel, shape: shapes.GetLabel, children: [parcels.number] };
+  return { class: GetLabel, shape: shapes.$GetLabel, children: [parcels.number] };
 }
 
 export function readGetLabelResponse(reader: xs.Reader): GetLabelResponse {
@@ -107,7 +107,11 @@ export function writeGetLabelResponse(writer: xs.Writer, value: GetLabelResponse
 }
 
 export function getLabelResponseInfo(): xs.ComplexType {
-  return { class: GetLabelResponse, shape: shapes.GetLabelResponse, children: [parcels.pdf] };
+  return {
+    class: GetLabelResponse,
+    shape: shapes.$GetLabelResponse,
+    children: [parcels.pdf],
+  };
 }
 
 export function readReportDamage(reader: xs.Reader): ReportDamage {
@@ -127,7 +131,7 @@ export function writeReportDamage(writer: xs.Writer, value: ReportDamage): void 
 export function reportDamageInfo(): xs.ComplexType {
   return {
     class: ReportDamage,
-    shape: shapes.ReportDamage,
+    shape: shapes.$ReportDamage,
     children: [parcels.number, [parcels.note]],
   };
 }
@@ -145,7 +149,7 @@ export function writeUnknownParcel(writer: xs.Writer, value: UnknownParcel): voi
 }
 
 export function unknownParcelInfo(): xs.ComplexType {
-  return { class: UnknownParcel, shape: shapes.UnknownParcel, children: [parcels.number] };
+  return { class: UnknownParcel, shape: shapes.$UnknownParcel, children: [parcels.number] };
 }
 
 export function readAccount(reader: xs.Reader): Account {
@@ -161,7 +165,7 @@ export function writeAccount(writer: xs.Writer, value: Account): void {
 }
 
 export function accountInfo(): xs.ComplexType {
-  return { class: Account, shape: shapes.Account, children: [parcels.id] };
+  return { class: Account, shape: shapes.$Account, children: [parcels.id] };
 }
 
 export function readQuota(reader: xs.Reader): Quota {
@@ -177,7 +181,7 @@ export function writeQuota(writer: xs.Writer, value: Quota): void {
 }
 
 export function quotaInfo(): xs.ComplexType {
-  return { class: Quota, shape: shapes.Quota, children: [parcels.remaining] };
+  return { class: Quota, shape: shapes.$Quota, children: [parcels.remaining] };
 }
 
 export const parcelNumber = /* @__PURE__ */ xs.define<ParcelNumber>(

@@ -4,7 +4,7 @@ import * as xs from 'xsd-ts/runtime';
 
 /* @__NO_SIDE_EFFECTS__ */
 function declareTag(local: string): xs.Tag {
-  return xs.tag('urn:example:parcels', local);
+  return xs.declareTag('urn:example:parcels', local);
 }
 
 export const Account = declareTag('Account');

@@ -45,7 +45,7 @@ export interface TrackResponse {
 export class TrackResponse {
   constructor(init: shapes.Init<TrackResponse>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<TrackResponse>(init, shapes.TrackResponse);
+    const value = xs.complete<TrackResponse>(init, shapes.$TrackResponse);
     this.status = value.status;
     this.scan = value.scan ?? [];
     if (init.$unknown) this.$unknown = init.$unknown;

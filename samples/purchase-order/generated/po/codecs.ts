@@ -32,7 +32,7 @@ export function purchaseOrderInfo(): xs.ComplexType {
   return {
     name: po.PurchaseOrder,
     class: PurchaseOrder,
-    shape: shapes.PurchaseOrder,
+    shape: shapes.$PurchaseOrder,
     children: [po.shipTo, po.billTo, po.comment, po.items],
     optional: 'billTo comment',
     write: writePurchaseOrder,
@@ -63,7 +63,7 @@ export function addressInfo(): xs.ComplexType {
   return {
     name: po.Address,
     class: Address,
-    shape: shapes.Address,
+    shape: shapes.$Address,
     children: [po.name, [po.street], po.city, po.zip],
   };
 }
@@ -81,7 +81,7 @@ export function writeItems(writer: xs.Writer, value: Items): void {
 }
 
 export function itemsInfo(): xs.ComplexType {
-  return { name: po.Items, class: Items, shape: shapes.Items, children: [[po.item]] };
+  return { name: po.Items, class: Items, shape: shapes.$Items, children: [[po.item]] };
 }
 
 export function readItem(reader: xs.Reader): Item {
@@ -110,7 +110,7 @@ export function itemInfo(): xs.ComplexType {
   return {
     name: po.Item,
     class: Item,
-    shape: shapes.Item,
+    shape: shapes.$Item,
     children: [po.productName, po.quantity, po.USPrice, po.comment, po.shipDate],
     optional: 'comment shipDate',
     write: writeItem,

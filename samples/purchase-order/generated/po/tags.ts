@@ -4,7 +4,7 @@ import * as xs from 'xsd-ts/runtime';
 
 /* @__NO_SIDE_EFFECTS__ */
 function declareTag(local: string): xs.Tag {
-  return xs.tag('urn:example:orders', local);
+  return xs.declareTag('urn:example:orders', local);
 }
 
 export const Address = declareTag('Address');

@@ -22,7 +22,7 @@ export interface PurchaseOrder {
 export class PurchaseOrder {
   constructor(init: shapes.Init<PurchaseOrder>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<PurchaseOrder>(init, shapes.PurchaseOrder);
+    const value = xs.complete<PurchaseOrder>(init, shapes.$PurchaseOrder);
     this.shipTo = value.shipTo;
     this.billTo = value.billTo;
     this.comment = value.comment;
@@ -68,7 +68,8 @@ export interface Items {
 export class Items {
   constructor(init: shapes.Init<Items> = {}) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Items>(init, shapes.Items);
+    xs.checkInit(init, shapes.$Items, new.target);
+    const value = xs.complete<Items>(init, shapes.$Items);
     this.item = value.item ?? [];
     if (init.$unknown) this.$unknown = init.$unknown;
   }

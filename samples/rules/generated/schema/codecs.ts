@@ -28,7 +28,7 @@ export function claimInfo(): xs.ComplexType {
   return {
     name: tag.Claim,
     class: Claim,
-    shape: shapes.Claim,
+    shape: shapes.$Claim,
     children: [[tag.expense], tag.total],
   };
 }
@@ -50,5 +50,5 @@ export function writeExpense(writer: xs.Writer, value: Expense): void {
 }
 
 export function expenseInfo(): xs.ComplexType {
-  return { name: tag.Expense, class: Expense, shape: shapes.Expense };
+  return { name: tag.Expense, class: Expense, shape: shapes.$Expense };
 }

@@ -21,7 +21,7 @@ export interface Claim {
 export class Claim {
   constructor(init: shapes.Init<Claim>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Claim>(init, shapes.Claim);
+    const value = xs.complete<Claim>(init, shapes.$Claim);
     this.expense = value.expense ?? [];
     this.total = value.total;
     this.from = value.from;

@@ -25,7 +25,7 @@ export function writeTimetable(writer: xs.Writer, value: Timetable): void {
 export function timetableInfo(): xs.ComplexType {
   return {
     class: Timetable,
-    shape: shapes.Timetable,
+    shape: shapes.$Timetable,
     children: [[timetable.stop], [timetable.trip]],
   };
 }
@@ -50,7 +50,7 @@ export function stopInfo(): xs.ComplexType {
   return {
     name: timetable.Stop,
     class: Stop,
-    shape: shapes.Stop,
+    shape: shapes.$Stop,
     children: [timetable.name, timetable.platforms],
     optional: 'platforms',
     write: writeStop,
@@ -75,7 +75,7 @@ export function tripInfo(): xs.ComplexType {
   return {
     name: timetable.Trip,
     class: Trip,
-    shape: shapes.Trip,
+    shape: shapes.$Trip,
     children: [[timetable.call], timetable.continuesAs],
     optional: 'continuesAs',
     write: writeTrip,
@@ -97,7 +97,7 @@ export function writeCall(writer: xs.Writer, value: Call): void {
 }
 
 export function callInfo(): xs.ComplexType {
-  return { class: Call, shape: shapes.Call };
+  return { class: Call, shape: shapes.$Call };
 }
 
 export function readTimetableElement(reader: xs.Reader): Timetable {

@@ -16,7 +16,7 @@ export interface Timetable {
 export class Timetable {
   constructor(init: shapes.Init<Timetable>) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Timetable>(init, shapes.Timetable);
+    const value = xs.complete<Timetable>(init, shapes.$Timetable);
     this.stop = value.stop ?? [];
     this.trip = value.trip ?? [];
     this.validFrom = value.validFrom;
@@ -55,7 +55,8 @@ export interface Trip {
 export class Trip {
   constructor(init: shapes.Init<Trip> = {}) {
     if (init === xs.BLANK) return;
-    const value = xs.complete<Trip>(init, shapes.Trip);
+    xs.checkInit(init, shapes.$Trip, new.target);
+    const value = xs.complete<Trip>(init, shapes.$Trip);
     this.call = value.call ?? [];
     this.continuesAs = value.continuesAs;
     if (init.$unknown) this.$unknown = init.$unknown;

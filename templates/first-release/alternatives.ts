@@ -1,4 +1,4 @@
-/** Only for code that version 0.1.0 generated with `--runtime package`, whose type alternatives call these. */
+/** What the type alternatives of code from release 0.1 call. */
 import type { QName, XmlAttribute } from '../data.js';
 
 /** The text of an attribute of a value that is to be written. `property` is its field, where it has one. */
