@@ -45,7 +45,7 @@ export function preset(fill: () => unknown): FieldRule {
 export type FieldValues = Record<string, unknown>;
 
 interface Indexed extends ShapeTable {
-  index?: { rules: Map<string, FieldRule>; names: string[]; ownNested: [string, Shape][] };
+  index?: { rules: Map<string, FieldRule>; names: string[] };
 }
 
 /** All fields, inherited ones too. */
@@ -55,11 +55,7 @@ export function fieldsOf(shape: Shape): NonNullable<Indexed['index']> {
   const rules = new Map(table.base && fieldsOf(table.base).rules);
   for (const [name, rule] of Object.entries(table.fields ?? {}))
     rules.set(name, typeof rule === 'function' ? { isRequired: true, shape: rule } : rule);
-  const ownNested = Object.keys(table.fields ?? {}).flatMap((name): [string, Shape][] => {
-    const { shape: nested } = rules.get(name)!;
-    return nested ? [[name, nested]] : [];
-  });
-  return (table.index = { rules, names: [...rules.keys()], ownNested });
+  return (table.index = { rules, names: [...rules.keys()] });
 }
 
 /** Whether a field's value is more than its absence. */
@@ -111,8 +107,8 @@ export function isLiteral(value: object): boolean {
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-function filledIn(value: unknown, declared: Shape): unknown {
-  if (typeof value !== 'object' || value === null) return value;
+function filledIn(value: unknown, declared: Shape | undefined): unknown {
+  if (declared === undefined || typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) {
     const items = value.map((item) => filledIn(item, declared));
     return items.every((item, i) => Object.is(item, value[i])) ? value : items;
@@ -121,7 +117,7 @@ function filledIn(value: unknown, declared: Shape): unknown {
   const given = value as FieldValues;
   let result = given;
   const fill = (name: string, shape: Shape | undefined, make?: () => unknown): void => {
-    const field = given[name] === undefined ? make?.() : shape ? filledIn(given[name], shape) : given[name];
+    const field = given[name] === undefined ? make?.() : filledIn(given[name], shape);
     if (!Object.is(field, given[name])) (result = result === given ? { ...given } : result)[name] = field;
   };
   const { kinds, subtypes } = force(declared);
@@ -143,11 +139,12 @@ function filledIn(value: unknown, declared: Shape): unknown {
 export function complete<T>(init: object, shape: Shape): T {
   let result = init as FieldValues;
   try {
-    for (const [name, nested] of fieldsOf(shape).ownNested) {
+    const { rules, names } = fieldsOf(shape);
+    for (const name in force(shape).fields) {
       const given = (init as FieldValues)[name];
-      const value = filledIn(given, nested);
+      const value = filledIn(given, rules.get(name)!.shape);
       if (Object.is(value, given)) continue;
-      if (result === init) result = Object.fromEntries(fieldsOf(shape).names.map((key) => [key, result[key]]));
+      if (result === init) result = Object.fromEntries(names.map((key) => [key, result[key]]));
       result[name] = value;
     }
   } catch (error) {

@@ -3,11 +3,11 @@ import { slotOf, type TypeInfo } from '../content/complex-type.js';
 import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
 import { END } from '../xml/tag.js';
 import type { Read, Reader } from './reader.js';
-import { applyTextPreset } from './trees.js';
+import { applyTextPreset, readWildcard } from './trees.js';
 
 /** Reads the open element as the member of a model that it is. */
 export function readMember(reader: Reader, member: Member): unknown {
-  if (member.wildcard !== undefined) return reader.readWildcard(member.wildcard);
+  if (member.wildcard !== undefined) return readWildcard(reader, member.wildcard);
   return member.type !== undefined ? reader.simple(member.type) : reader.readElement(member.read as Read<unknown>);
 }
 

@@ -4,7 +4,6 @@ import type { XmlElement } from '../data.js';
 import { alternatives } from '../errors.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { END, type Tag } from '../xml/tag.js';
-import { readTree } from '../xml/tree-reader.js';
 import { ChildCursor } from './child-cursor.js';
 
 /** Reads the open element through its end tag. */
@@ -16,6 +15,7 @@ export type Read<T> = (reader: Reader) => T;
  */
 export class Reader extends ChildCursor {
   /** What a validator adds to those functions. */
+  assessWildcard?(wildcard: Wildcard): XmlElement;
   assessAttributes?(wildcard: Wildcard): void;
   assessAnyType?(isNillable: boolean): XmlElement;
   noteNil?(): void;
@@ -74,10 +74,6 @@ export class Reader extends ChildCursor {
     const value = this.simple(type);
     this.next();
     return value;
-  }
-
-  readWildcard(_wildcard: Wildcard): XmlElement {
-    return readTree(this);
   }
 
   append<T>(values: T[], value: T): void {

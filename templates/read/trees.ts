@@ -11,8 +11,13 @@ export function atAny(reader: Reader, wildcard: Wildcard): boolean {
   return admits(wildcard, reader.tag);
 }
 
+/** Reads the open element, which the wildcard takes. */
+export function readWildcard(reader: Reader, wildcard: Wildcard): XmlElement {
+  return reader.assessWildcard?.(wildcard) ?? readTree(reader);
+}
+
 function anyChild(reader: Reader, wildcard: Wildcard): XmlElement {
-  const element = reader.readWildcard(wildcard);
+  const element = readWildcard(reader, wildcard);
   reader.next();
   return element;
 }

@@ -90,7 +90,7 @@ export class Validator extends IdentityReader {
     return NO_TREE;
   }
 
-  override readWildcard(wildcard: Wildcard): XmlElement {
+  override assessWildcard(wildcard: Wildcard): XmlElement {
     this.isSkipping = wildcard.process === 'skip';
     if (this.isSkipping) this.skip();
     else this.readElement(() => this.assess(wildcard));
@@ -156,7 +156,7 @@ export class Validator extends IdentityReader {
       this.readText();
       this.readTag(this.position);
       if (this.tag === END) break;
-      this.readWildcard(LAX);
+      this.assessWildcard(LAX);
     }
     this.leave();
   }

@@ -19,11 +19,10 @@ export class ElementWriter extends NameWriter {
   /** What the open element's declaration adds to its type. */
   declaration: ElementRules | undefined = undefined;
   /** The first `writtenCount` are the open element's attributes. */
-  protected readonly written: QName[] = [END, END, END, END, END, END, END, END];
+  protected readonly written: QName[] = [END];
   protected writtenCount = 0;
   /** The depth of the element whose children the last line break stood among. */
   private brokenDepth = -1;
-  private readonly depthLimit = this.limits.depth;
   private treeWriter: TreeWriter | undefined = undefined;
 
   /** Has what reading kept beside the open element's fields written back. */
@@ -61,7 +60,7 @@ export class ElementWriter extends NameWriter {
   protected enter(tag: Tag, spelling: Spelling, value: unknown): void {
     const { path } = this;
     path.enter(tag).subject = value;
-    if (path.depth > this.depthLimit) this.failAtDepth();
+    if (path.depth > this.limits.depth) this.failAtDepth();
     this.opened = spelling;
     this.declaration = undefined;
     this.writtenCount = 0;

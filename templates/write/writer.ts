@@ -2,7 +2,7 @@ import { describeSlots, type Slot } from '../content/complex-type.js';
 import type { ContentModel } from '../content/content-model.js';
 import { alternatives } from '../errors.js';
 import type { SimpleType, NoInfer } from '../values/simple-type.js';
-import type { Tag } from '../xml/tag.js';
+import { Tag } from '../xml/tag.js';
 import { ObjectWriter } from './object-writer.js';
 
 /** Writes a value into the element whose start tag is open: attributes first, then content. */
@@ -88,8 +88,7 @@ export class Writer extends ObjectWriter {
   }
 
   missing(...wanted: Slot[]): void {
-    const [only] = wanted;
-    const step = wanted.length === 1 && only !== undefined && 'local' in only ? `/${only.local}` : '';
+    const step = wanted.length === 1 && wanted[0] instanceof Tag ? `/${wanted[0].local}` : '';
     this.report('missing-element', `Found no value for the required ${alternatives(describeSlots(wanted))}`, step);
   }
 

@@ -38,16 +38,12 @@ export abstract class AttributeScanner extends TextScanner {
   /** This scanner while there are attributes left to read, so that compiled code passes absent ones with no call. */
   unread: this | undefined = undefined;
 
-  private hasNameAt(name: RawName, at: number): boolean {
-    return name.isAt(this.view, at, this.source) && NAME_BYTE[this.view.getUint8(at + name.length)] === 0;
-  }
-
   /** The name at `at`, where the likely one may not be it. It is the likely one from now on. */
   protected readName(guess: Guess, at: number, what: string): RawName {
     const { likely, other } = guess;
-    const name = this.hasNameAt(other, at)
-      ? other
-      : (rawNameAt(this.view, at, this.source) ?? this.failExpecting(what, at));
+    const { view, source } = this;
+    const isOther = other.isAt(view, at, source) && NAME_BYTE[view.getUint8(at + other.length)] === 0;
+    const name = isOther ? other : (rawNameAt(view, at, source) ?? this.failExpecting(what, at));
     if (name !== likely) guess.other = likely;
     return (guess.likely = name);
   }
@@ -168,6 +164,7 @@ export abstract class AttributeScanner extends TextScanner {
   /** Looks up the attributes' prefixes, and checks that no name is there twice. */
   private resolveAttributes(): void {
     const { attributeCount: count, attributes } = this;
+    const seen = count > FEW_ATTRIBUTES ? new Set<string>() : undefined;
     let bits = 0;
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i]!;
@@ -178,22 +175,14 @@ export abstract class AttributeScanner extends TextScanner {
         attribute.tag = name.attributeTag;
       }
       const { bit, local, namespace } = attribute.tag;
-      if ((bits & bit) !== 0 && count <= FEW_ATTRIBUTES) {
+      let isRepeat = seen !== undefined && seen.add(`${local} ${namespace}`).size <= i;
+      if (seen === undefined && (bits & bit) !== 0)
         for (let j = 0; j < i; j++)
-          if (attributes[j]!.tag.local === local && attributes[j]!.tag.namespace === namespace) this.failAtDuplicate(i);
-      }
+          isRepeat ||= attributes[j]!.tag.local === local && attributes[j]!.tag.namespace === namespace;
+      if (isRepeat) this.fail(`The attribute ${name.text} is given twice`, attribute.start);
       bits |= bit;
     }
     this.attributeBits = bits;
-    if (count > FEW_ATTRIBUTES) this.checkManyAttributes();
-  }
-
-  private checkManyAttributes(): void {
-    const seen = new Set<string>();
-    for (let i = 0; i < this.attributeCount; i++) {
-      const { local, namespace } = this.attributes[i]!.tag;
-      if (seen.add(`${local} ${namespace}`).size <= i) this.failAtDuplicate(i);
-    }
   }
 
   protected namespaceOf({ prefix, binding }: RawName, offset: number): string {
@@ -203,9 +192,5 @@ export abstract class AttributeScanner extends TextScanner {
       binding.scope = bindings.scope;
     }
     return binding.namespace;
-  }
-
-  private failAtDuplicate(index: number): never {
-    this.fail(`The attribute ${this.attributes[index]!.name.text} is given twice`, this.attributes[index]!.start);
   }
 }

@@ -1,4 +1,4 @@
-import { placelessError } from '../errors.js';
+import { placelessError, quote } from '../errors.js';
 import { textCodecs, encodeUtf8 } from '../native.js';
 import { describeCharacter } from './characters.js';
 import { decoderFor, isDecodedExactly } from './decode.js';
@@ -99,7 +99,7 @@ export function encoderFor(name: string): Encoder {
   if (/^utf-?8$/i.test(name)) return { name: 'UTF-8', hasBomByDefault: false, has: undefined, encode: encodeUtf8 };
   if (/^utf-?16(?:[lb]e)?$/i.test(name)) return utf16(name.toUpperCase().replace(/^UTF-?/, 'UTF-'), !/be$/i.test(name));
   if (!/^[A-Za-z][\w.-]*$/.test(name))
-    throw placelessError('bad-encoding', `${JSON.stringify(name)} is not the name of an encoding`);
+    throw placelessError('bad-encoding', `${quote(name)} is not the name of an encoding`);
   if (!tables.has(name)) tables.set(name, tabled(name));
   return tables.get(name)!;
 }

@@ -172,11 +172,7 @@ export class Scanner extends AttributeScanner {
   private readSpacedEndTag(name: RawName): void {
     const at = this.position + 2;
     const end = name.isAt(this.view, at, this.source) ? this.skipSpace(at + name.length) : -1;
-    if (end >= 0 && this.bytes[end] === GREATER_THAN) this.position = end + 1;
-    else this.failAtEndTag(name);
-  }
-
-  private failAtEndTag(name: RawName): never {
+    if (end >= 0 && this.bytes[end] === GREATER_THAN) return void (this.position = end + 1);
     const found = /^<\/[^\s<>]*\s*>/.exec(this.source.slice(this.position, this.position + 200))?.[0];
     if (found !== undefined) this.fail(`Found ${found}, expected </${name.text}>`, this.position);
     this.failExpecting(`</${name.text}>`, this.position);

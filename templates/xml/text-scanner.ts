@@ -117,7 +117,11 @@ export abstract class TextScanner {
       this.position = DECLARATION.lastIndex;
       const standalone = this.position > 35 && /standalone\s*=\s*.(.)/.exec(this.source.slice(0, this.position));
       if (standalone) this.standalone = standalone[1] === 'y';
-      if (this.source[this.source.indexOf('.') + 1] === '1') this.adoptXml11();
+      if (this.source[this.source.indexOf('.') + 1] === '1') {
+        this.version = '1.1';
+        this.entities.allowsControls = true;
+        this.loadBody(this.source, 0);
+      }
     }
     this.skipMiscellany();
     if (this.bytes[this.position + 1] === BANG && this.source.startsWith('<!DOCTYPE', this.position)) {
@@ -270,12 +274,6 @@ export abstract class TextScanner {
     const end = (this.position = start + this.doctype.text.length);
     this.checkCharacters(start, end);
     if (entities.declared.size > 0) this.loadBody(source, end);
-  }
-
-  private adoptXml11(): void {
-    this.version = '1.1';
-    this.entities.allowsControls = true;
-    this.loadBody(this.source, 0);
   }
 
   /** Loads text in which, from `start` on, the prolog's version and entities apply. */
