@@ -58,7 +58,7 @@ const READER_METHODS = {
   anyAttributes: methodOf(readAnyAttributes),
   anyType: methodOf(readAnyType),
   nil: methodOf(readNil),
-  nillable: methodOf(<T extends object>(reader: Reader, read: Read<T>) => readNillable(reader, read)),
+  nillable: methodOf(readNillable),
   nillableAnyType: methodOf(readNillableAnyType),
   closeNil: methodOf(closeNil),
   hasSubtype: methodOf(hasSubtype),
@@ -100,6 +100,8 @@ const WRITER_METHODS = {
   block: methodOf(block),
 };
 
+// tsc names `Read` in the declaration file of this module, and would leave out its import.
+export type { Read };
 export type ReaderMethods = typeof READER_METHODS;
 export type WriterMethods = typeof WRITER_METHODS;
 
