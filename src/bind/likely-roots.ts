@@ -8,10 +8,15 @@ export interface LikelyRoot {
   isReferredTo: boolean;
 }
 
+/** Where all elements hold one another, a whole walk for each takes quadratic time. A rough ranking does then. */
+const MOST_STEPS = 1_000_000;
+const SHORT_WALK = 50;
+
 /** Which elements can stand inside which. */
 class Containment {
   private readonly children = new Map<TypeDefinition, ElementDeclaration[]>();
   private readonly derived: Map<TypeDefinition | undefined, TypeDefinition[]>;
+  private steps = 0;
 
   constructor(schema: Schema) {
     this.derived = groupBy(schema.types, (type) => (type.base?.at ? type.base : undefined));
@@ -28,10 +33,13 @@ class Containment {
   /** The types of these elements and of all that they can hold. */
   reachOf(elements: ElementDeclaration[]): Set<TypeDefinition> {
     const types = new Set(elements.map(({ type }) => type));
+    const most = this.steps < MOST_STEPS ? Infinity : SHORT_WALK;
     for (const type of types) {
+      if (types.size > most) break;
       for (const child of this.childrenOf(type)) types.add(child.type);
       if (isAbstract(type)) for (const other of this.derived.get(type) ?? []) types.add(other);
     }
+    this.steps += types.size;
     return types;
   }
 }
