@@ -1,6 +1,7 @@
 /** Reads what a content model describes: repeated choices, substitution groups and mixed content. */
 import { slotOf, type TypeInfo } from '../content/complex-type.js';
-import type { ContentModel, Item, Member, ModelState } from '../content/content-model.js';
+import type { ContentModel, Member, ModelState } from '../content/content-model.js';
+import { itemOf, listOf } from '../young.js';
 import { END } from '../xml/tag.js';
 import type { Read, Reader } from './reader.js';
 import { applyTextPreset, readWildcard } from './trees.js';
@@ -18,9 +19,9 @@ function firstMember(reader: Reader, model: ContentModel): Member | undefined {
 }
 
 function itemChild<T>(reader: Reader, member: Member): T {
-  const item: Item = { kind: member.kind, value: readMember(reader, member) };
+  const item = itemOf<T>(member.kind, readMember(reader, member));
   reader.next();
-  return item as T;
+  return item;
 }
 
 function reportMisplaced(reader: Reader): void {
@@ -43,7 +44,7 @@ export function readOptionalItem<T>(reader: Reader, model: ContentModel<T>): T |
 /** Repeats a model that takes one element. */
 export function readItems<T>(reader: Reader, model: ContentModel<T>, min = 0, max = Infinity): T[] {
   let member = firstMember(reader, model);
-  const items = member === undefined ? [] : [itemChild<T>(reader, member)];
+  const items = member === undefined ? listOf<T>() : listOf(itemChild<T>(reader, member));
   let count = items.length;
   for (; count > 0 && (member = firstMember(reader, model)) !== undefined; count++) {
     if (count === max) reader.tooMany(max, model);
@@ -55,7 +56,7 @@ export function readItems<T>(reader: Reader, model: ContentModel<T>, min = 0, ma
 
 /** Follows a model that prescribes an order. */
 export function readOrderedItems<T>(reader: Reader, model: ContentModel<T>): T[] {
-  const items: T[] = [];
+  const items = listOf<T>();
   let state = model.start;
   if (reader.notedDepth > 0) reader.catchUp(model);
   while (reader.tag !== END) {
@@ -80,7 +81,7 @@ function misplacedMember(reader: Reader, model: ContentModel): Member | undefine
 /** Ends the attributes, and reads text and elements in their order. */
 export function readMixed<T>(reader: Reader, type: TypeInfo, model?: ContentModel<T>): (string | T)[] {
   const preset = reader.declaration?.preset;
-  let content: (string | T)[] = [];
+  let content = listOf<string | T>();
   let state = model?.start;
   reader.enter(type);
   if (reader.isEmpty === true) reader.tag = END;
@@ -88,7 +89,7 @@ export function readMixed<T>(reader: Reader, type: TypeInfo, model?: ContentMode
     for (let endsInText = false; ;) {
       const text = reader.keep(reader.readText());
       // Pushing onto an empty array makes room for 17, and most mixed content is one text.
-      if (text.length > 0 && content.length === 0) content = [text];
+      if (text.length > 0 && content.length === 0) content = listOf(text);
       else if (text.length > 0) content.push(endsInText ? (content.pop() as string) + text : text);
       endsInText ||= text.length > 0;
       reader.readTag(reader.position);
@@ -98,7 +99,7 @@ export function readMixed<T>(reader: Reader, type: TypeInfo, model?: ContentMode
       const member =
         move?.leaf ?? recoverInMixed(reader, model, state, endsInText ? (content.at(-1) as string).length : 0);
       if (member === undefined) continue;
-      content.push({ kind: member.kind, value: readMember(reader, member) } as T);
+      content.push(itemOf<T>(member.kind, readMember(reader, member)));
       endsInText = false;
       state = move?.to ?? state;
     }

@@ -92,12 +92,14 @@ export function closeNil<T extends object>(reader: Reader, type: TypeInfo, value
   takeNil(reader);
   reader.enter(type);
   expectNoContent(reader);
+  reader.tag = END;
+  // With no other attribute, and nothing set aside, it will be read as null.
+  if (reader.attributeCount === 1 && reader.notedDepth < reader.depth) return reader.close(value);
   const nil: Record<string, unknown> = { $nil: true };
   for (const key in value) {
     const field = value[key];
     if (field === undefined || (Array.isArray(field) && field.length === 0 && !listAttributes.includes(key))) continue;
     nil[key] = field;
   }
-  reader.tag = END;
   return reader.close(nil as T);
 }

@@ -4,6 +4,7 @@ import type { DocumentInfo } from '../xml/document.js';
 import type { Wildcard } from '../content/wildcard.js';
 import type { XmlElement } from '../data.js';
 import { alternatives, describeValue, explainOverflow, placelessError, XmlError } from '../errors.js';
+import { itemOf } from '../young.js';
 import { DEFAULT_LIMITS, limitsFrom } from '../limits.js';
 import { isBytes } from '../values/binary.js';
 import { string } from '../values/strings.js';
@@ -117,7 +118,7 @@ export function readDocument(reader: Reader, roots: ContentModel, options: ReadO
     member = roots.members.find((other) => other.wildcard === undefined && other.tag.local === tag.local);
   }
   if (member === undefined) failAtRoot(reader, tagsOf(roots));
-  const document: Item & DocumentInfo = { kind: member.kind, value: undefined };
+  const document = itemOf<Item & DocumentInfo>(member.kind, undefined);
   takeLocations(reader, document);
   document.value = readMember(reader, member);
   // Prefixes of a namespace that was read as another would only mislead.

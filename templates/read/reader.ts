@@ -2,6 +2,7 @@ import { describeSlots, type Slot, type TypeInfo } from '../content/complex-type
 import type { Wildcard } from '../content/wildcard.js';
 import type { XmlElement } from '../data.js';
 import { alternatives } from '../errors.js';
+import { listOf } from '../young.js';
 import type { SimpleType } from '../values/simple-type.js';
 import { END, type Tag } from '../xml/tag.js';
 import { ChildCursor } from './child-cursor.js';
@@ -37,7 +38,7 @@ export class Reader extends ChildCursor {
   }
 
   elements<T>(tag: Tag, read: Read<T>, min = 0, max = Infinity): T[] {
-    const values = this.at(tag) ? [this.child(read)] : [];
+    const values = this.at(tag) ? listOf(this.child(read)) : listOf<T>();
     let count = values.length;
     for (; count > 0 && this.at(tag); count++) {
       if (count === max) this.tooMany(max, tag);
@@ -52,7 +53,7 @@ export class Reader extends ChildCursor {
   }
 
   texts<T>(tag: Tag, type: SimpleType<T>, min = 0, max = Infinity): T[] {
-    const values = this.at(tag) ? [this.textChild(type)] : [];
+    const values = this.at(tag) ? listOf(this.textChild(type)) : listOf<T>();
     let count = values.length;
     for (; count > 0 && this.at(tag); count++) {
       if (count === max) this.tooMany(max, tag);

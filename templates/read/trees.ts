@@ -1,6 +1,7 @@
 /** Reads what the schema gives no type: the content of wildcards, and elements of anyType. */
 import { admits, type Wildcard } from '../content/wildcard.js';
 import type { XmlAttribute, XmlElement } from '../data.js';
+import { listOf } from '../young.js';
 import type { Preset } from '../values/presets.js';
 import { END, isInstanceAttribute } from '../xml/tag.js';
 import { readAttributeNode, readTree } from '../xml/tree-reader.js';
@@ -31,7 +32,7 @@ export function readOptionalAny(reader: Reader, wildcard: Wildcard): XmlElement 
 }
 
 export function readAnys(reader: Reader, wildcard: Wildcard, min = 0, max = Infinity): XmlElement[] {
-  const elements: XmlElement[] = [];
+  const elements = listOf<XmlElement>();
   let count = 0;
   for (; atAny(reader, wildcard); count++) {
     if (count === max) reader.tooMany(max, wildcard);
@@ -43,7 +44,7 @@ export function readAnys(reader: Reader, wildcard: Wildcard, min = 0, max = Infi
 
 /** The attributes that are left and that the wildcard takes. */
 export function readAnyAttributes(reader: Reader, wildcard: Wildcard): XmlAttribute[] {
-  const attributes: XmlAttribute[] = [];
+  const attributes = listOf<XmlAttribute>();
   if (reader.unread === undefined) return attributes;
   reader.assessAttributes?.(wildcard);
   for (let i = 0; i < reader.attributeCount; i++) {

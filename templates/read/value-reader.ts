@@ -2,6 +2,7 @@ import { infoOf, type ComplexType, type ElementRules, type TypeInfo } from '../c
 import { quote } from '../errors.js';
 import { Fault, type ReadScope, type SimpleType, type NoInfer } from '../values/simple-type.js';
 import { resolveName } from '../values/strings.js';
+import { unitsOf } from '../xml/characters.js';
 import { END, findTag, isLocationHint, XSD_NAMESPACE, XSI_NAMESPACE, XSI_NIL, XSI_TYPE, type Tag } from '../xml/tag.js';
 import { SLASH } from '../xml/text-scanner.js';
 import { IssueReader } from './issue-reader.js';
@@ -129,7 +130,7 @@ export class ValueReader extends IssueReader implements ReadScope {
   }
 
   private isVerbatim(text: string, { verbatim }: SimpleType<unknown>): boolean {
-    const { length } = text;
+    const length = unitsOf(text);
     if (length > verbatim.longest || length < verbatim.shortest || length > this.limits.digits) return false;
     return verbatim.readingException === undefined || verbatim.readingException.test(text) === false;
   }

@@ -76,6 +76,7 @@ export abstract class AttributeScanner extends TextScanner {
       at += name.length;
       if (name.declares !== undefined) {
         at = this.readDeclaration(name, start);
+        needsResolving = true;
         continue;
       }
       const end = view.getUint16(at) === EQUALS_QUOTE ? skipPlain(view, at + 2, IN_ATTRIBUTE) : 0;
@@ -86,8 +87,11 @@ export abstract class AttributeScanner extends TextScanner {
         this.addAttribute(name, this.readAssignedValue(at), start);
         at = this.position;
       }
-      const { bit } = name.attributeTag;
-      if ((bits & bit) !== 0 || name.prefix.length > 0) needsResolving = true;
+      const {
+        attributeScope,
+        attributeTag: { bit },
+      } = name;
+      if ((bits & bit) !== 0 || (attributeScope !== 0 && attributeScope !== this.bindings.scope)) needsResolving = true;
       bits |= bit;
     }
     this.position = at + 1;
@@ -131,16 +135,17 @@ export abstract class AttributeScanner extends TextScanner {
       known = knownNamespace(this.readAssignedValue(from - 2));
       name.namespace = /["&<]|[^ -\uFFFF]/.test(known.text) ? undefined : known;
     }
-    this.bind(name.declares!, known!.text, start);
+    this.bind(name, known!.text, start);
     return this.position;
   }
 
-  private bind(prefix: string, uri: string, start: number): void {
+  private bind(name: RawName, uri: string, start: number): void {
+    const prefix = name.declares!;
     if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE)) {
       this.fail('The prefixes xml and xmlns, and their namespaces, cannot be bound otherwise', start);
     }
     if (prefix !== '' && uri === '') this.fail(`The prefix "${prefix}" is bound to no namespace`, start);
-    if (!this.bindings.declare(prefix, uri, this.depth)) this.fail(`The prefix "${prefix}" is declared twice`, start);
+    if (!this.bindings.declare(name, uri, this.depth)) this.fail(`The prefix "${prefix}" is declared twice`, start);
   }
 
   private applyRules(rules: Map<string, AttributeRule>): void {
@@ -157,7 +162,7 @@ export abstract class AttributeScanner extends TextScanner {
       this.entities.spend(fallback.length, this.start);
       const name = new RawName(text);
       if (name.declares === undefined) this.addAttribute(name, fallback, this.start);
-      else this.bind(name.declares, knownNamespace(fallback).text, this.start);
+      else this.bind(name, knownNamespace(fallback).text, this.start);
     }
   }
 
@@ -169,9 +174,10 @@ export abstract class AttributeScanner extends TextScanner {
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i]!;
       const { name } = attribute;
-      if (name.prefix.length > 0) {
+      if (name.attributeScope !== 0) {
         const namespace = this.namespaceOf(name, attribute.start);
         if (name.attributeTag.namespace !== namespace) name.attributeTag = findTag(namespace, name.local);
+        name.attributeScope = this.bindings.scope;
         attribute.tag = name.attributeTag;
       }
       const { bit, local, namespace } = attribute.tag;

@@ -1,4 +1,5 @@
 import { BytePattern } from './byte-image.js';
+import type { RawName } from './raw-name.js';
 import { XML_NAMESPACE } from './tag.js';
 
 export interface PrefixDeclaration {
@@ -9,7 +10,7 @@ export interface PrefixDeclaration {
   outerScope: number;
 }
 
-let lastBindingScope = 0;
+let lastBindingScope = 1;
 const knownNamespaces = new Map<string, BytePattern>();
 
 /** A namespace with the engine's single copy of its text, which compares by address. */
@@ -26,7 +27,7 @@ export function knownNamespace(uri: string): BytePattern {
 /** The namespace prefixes in scope as a scanner moves through a document. */
 export class Bindings {
   /** Differs for every set of bindings, in any document, so that resolved names can be cached. */
-  scope = ++lastBindingScope;
+  scope = 1;
   /** The depth of the innermost element that declares a prefix. */
   depth = -1;
   /** The root's default namespace, and the first binding of each prefix that is no member of Object. */
@@ -40,7 +41,8 @@ export class Bindings {
   }
 
   /** Returns false where the element has declared this prefix already. */
-  declare(prefix: string, namespace: string, depth: number): boolean {
+  declare(name: RawName, namespace: string, depth: number): boolean {
+    const prefix = name.declares!;
     const hides = this.current.get(prefix);
     if (hides?.depth === depth) return false;
     const declaration = { prefix, namespace, depth, hides, outerScope: this.scope };
@@ -50,7 +52,12 @@ export class Bindings {
       this.firsts[prefix] = namespace;
     }
     this.depth = depth;
-    if (hides?.namespace !== namespace) this.scope = ++lastBindingScope;
+    if (hides?.namespace !== namespace) {
+      // The same declarations lead to the same number again, so that names stay resolved from document to document.
+      if (name.lastDeclared?.outerScope !== this.scope || name.lastDeclared.namespace !== namespace)
+        name.lastDeclared = { outerScope: this.scope, namespace, scope: ++lastBindingScope };
+      this.scope = name.lastDeclared.scope;
+    }
     return true;
   }
 

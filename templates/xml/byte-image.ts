@@ -44,6 +44,8 @@ function copy(source: string, bytes: Uint8Array, from: number, patience: number)
   return at;
 }
 
+/** Many patterns share an array, which so stays in the processor's cache. The fraction makes it one of doubles. */
+let sharedEights = [0.5];
 const packer = new DataView(new ArrayBuffer(8));
 
 /** Eight bytes of ASCII text, with zeros past its end. No such bytes make a NaN. */
@@ -61,6 +63,7 @@ export class BytePattern {
   declare private readonly tail: number;
   declare private readonly tailOffset: number;
   declare private readonly eights: number[];
+  declare private readonly firstEight: number;
   declare private readonly isAscii: boolean;
 
   constructor(text: string) {
@@ -72,10 +75,11 @@ export class BytePattern {
     this.head = pack(text, 0).getInt32(0, true) & this.mask;
     this.tailOffset = Math.max(length - 4, 0);
     this.tail = pack(text, this.tailOffset).getInt32(0, true) & this.mask;
-    // The fraction makes every such array one of doubles.
-    this.eights = [0.5];
+    if (sharedEights.length > 256) sharedEights = [0.5];
+    this.eights = sharedEights;
+    this.firstEight = sharedEights.length;
     for (let at = 0; at < length - 4 && length > 8; at += 8)
-      this.eights[at >> 3] = pack(text, Math.min(at, length - 8)).getFloat64(0, true);
+      sharedEights.push(pack(text, Math.min(at, length - 8)).getFloat64(0, true));
     this.isAscii = length === text.length;
   }
 
@@ -90,9 +94,9 @@ export class BytePattern {
     const { mask, tailOffset } = this;
     if ((view.getInt32(at, true) & mask) !== this.head) return false;
     if (tailOffset > 4) {
-      const { eights } = this;
+      const { eights, firstEight } = this;
       for (let i = 0; i < tailOffset; i += 8)
-        if (view.getFloat64(at + Math.min(i, tailOffset - 4), true) !== eights[i >> 3]) return false;
+        if (view.getFloat64(at + Math.min(i, tailOffset - 4), true) !== eights[firstEight + (i >> 3)]) return false;
     }
     if ((view.getInt32(at + tailOffset, true) & mask) !== this.tail) return false;
     return this.isAscii === true || source.startsWith(this.text, at) === true;

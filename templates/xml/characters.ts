@@ -17,7 +17,15 @@ export const ILLEGAL_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\u
 
 /** The inside of a class: what stands for itself in text and in attributes, but for the space. */
 export const PLAIN = "!#-%'-;=?-~\\xA0-\\u2027\\u2029-\\uD7FF\\uE000-\\uFFFD";
-export const SPECIAL_IN_ATTRIBUTE = /* @__PURE__ */ new RegExp(`[^ ${PLAIN}]`);
+
+/** Matches a text with a character outside the class. Passing over the others is quicker than searching for it. */
+/* @__NO_SIDE_EFFECTS__ */
+export function anyBut(inside: string): RegExp {
+  return new RegExp(`^(?![${inside}]*$)`);
+}
+
+/** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
+export const SPECIAL_IN_ATTRIBUTE = anyBut(` ${PLAIN}`);
 
 export function describeCharacter(codePoint: number): string {
   return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
@@ -46,14 +54,30 @@ export function byteTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 256 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
+/**
+ * A copy with one byte a character, where that is enough. A string that was cut from one with two keeps two, and so
+ * does all that it is joined to, which makes a document a quarter slower to write and encode.
+ */
+export function compact(text: string): string {
+  return text.split('').join('');
+}
+
 /** The engine's own single copy of a string: it compares by address, and pins no larger string. */
 export function intern(text: string): string {
   const holder = Object.create(null) as Record<string, number>;
-  holder[text] = 0;
+  holder[compact(text)] = 0;
   return Object.keys(holder)[0]!;
 }
 
 /** Engines cut longer strings out of their source without copying, which keeps all of the source in memory. */
 export function copyOfText(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
+}
+
+/**
+ * A string's length. Engines hold strings in many forms, and a place that has met five of them looks `length` up
+ * slowly from then on, unless it is given the result of a concatenation.
+ */
+export function unitsOf(text: string): number {
+  return ('' + text).length;
 }

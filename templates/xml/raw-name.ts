@@ -31,17 +31,18 @@ export class RawName extends BytePattern {
   /** For `xmlns` and `xmlns:p`, the prefix that they declare. */
   declare readonly declares: string | undefined;
   declare readonly binding: PrefixBinding;
-  /** What the name last resolved to, and for an element under which set of bindings. */
+  /** What the name last resolved to, and under which set of bindings. An attribute with no prefix has 0, for any. */
   scope = 0;
   elementTag: Tag = END;
-  attributeTag: Tag = END;
-
   firstChild = new Guess();
   nextSibling = new Guess();
   firstAttribute = new Guess();
   nextAttribute = new Guess();
-  /** For `xmlns` and `xmlns:p`, their last value. */
+  attributeScope = 0;
+  attributeTag: Tag = END;
+  /** For `xmlns` and `xmlns:p`, their last value, and the sets of bindings before and after it. */
   namespace: BytePattern | undefined = undefined;
+  lastDeclared: { outerScope: number; namespace: string; scope: number } | undefined = undefined;
 
   constructor(text: string) {
     super(text);
@@ -51,6 +52,7 @@ export class RawName extends BytePattern {
     this.declares = text === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.local : undefined;
     this.binding = bindingOf(this.prefix);
     if (this.prefix === '') this.attributeTag = findTag('', this.local);
+    else this.attributeScope = -1;
   }
 
   forgetGuesses(): void {

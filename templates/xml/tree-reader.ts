@@ -1,4 +1,5 @@
 import type { XmlAttribute, XmlElement } from '../data.js';
+import { listOf, nameOf } from '../young.js';
 import { NAME_BYTE } from './raw-name.js';
 import type { Scanner } from './scanner.js';
 import { END, XSI_TYPE } from './tag.js';
@@ -34,10 +35,9 @@ export function readAttributeNode(scanner: Scanner, index: number): XmlAttribute
   const tag = scanner.attributes[index]!.tag;
   const { namespace, local } = tag;
   const value = scanner.keep(scanner.attributes[index]!.value);
-  const attribute: XmlAttribute =
-    namespace === ''
-      ? { namespace, local, value }
-      : { namespace, local, value, prefix: scanner.attributes[index]!.name.prefix };
+  const attribute = nameOf<XmlAttribute>(namespace, local);
+  attribute.value = value;
+  if (namespace !== '') attribute.prefix = scanner.attributes[index]!.name.prefix;
   if (tag === XSI_TYPE && !value.includes(':')) addPrefix(attribute, '', scanner.bindings.resolve('')!);
   else addPrefixesUsedBy(attribute, value, scanner);
   // Tells a writer that the prefix was undeclared in the document too.
@@ -47,17 +47,14 @@ export function readAttributeNode(scanner: Scanner, index: number): XmlAttribute
 
 function readElementNode(scanner: Scanner): XmlElement {
   const { tag, bindings, depth } = scanner;
-  const attributes: XmlAttribute[] = [];
+  const attributes = listOf<XmlAttribute>();
   for (let i = 0; i < scanner.attributeCount; i++) {
     if (scanner.attributes[i]!.tag !== END) attributes.push(readAttributeNode(scanner, i));
   }
-  const element: XmlElement = {
-    namespace: tag.namespace,
-    local: tag.local,
-    attributes,
-    children: [],
-    prefix: scanner.path.open.name.prefix,
-  };
+  const element = nameOf<XmlElement>(tag.namespace, tag.local);
+  element.attributes = attributes;
+  element.children = listOf();
+  element.prefix = scanner.path.open.name.prefix;
   if (bindings.depth === depth)
     for (const [prefix, namespace] of bindings.declaredAt(depth)) addPrefix(element, prefix, namespace);
   return element;
@@ -65,7 +62,7 @@ function readElementNode(scanner: Scanner): XmlElement {
 
 /** Pushing onto an empty array makes room for 17, and most elements have one child. */
 function addChild(parent: XmlElement, child: XmlElement | string): void {
-  if (parent.children.length === 0) parent.children = [child];
+  if (parent.children.length === 0) parent.children = listOf(child);
   else parent.children.push(child);
 }
 

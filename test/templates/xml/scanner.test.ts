@@ -148,3 +148,28 @@ describe('limits', () => {
     expect(parseMarkup(attributes(50_000, 'b'), { limits: { attributes: 50_000 } }).attributes).toHaveLength(50_000);
   });
 });
+
+describe('names that earlier documents had', () => {
+  const namespacesOf = (xml) => {
+    const [child] = parseMarkup(xml).children;
+    return [child.namespace, ...child.attributes.map(({ namespace }) => namespace)];
+  };
+
+  test('are in the namespaces that this document gives them', () => {
+    for (const [p, q] of ['ab', 'ab', 'ba', 'bb', 'ab'])
+      expect(namespacesOf(`<r xmlns:p="${p}" xmlns:q="${q}"><p:e q:x=""/></r>`)).toEqual([p, q]);
+    expect(namespacesOf('<r xmlns:p="a" xmlns:q="b"><p:e q:x="" xmlns:q="c"/></r>')).toEqual(['a', 'c']);
+    expect(errorOf(() => parseMarkup('<r xmlns:p="a"><p:e q:x=""/></r>')).message).toContain('"q" is not declared');
+  });
+
+  test('are found twice in one tag, though each was resolved before', () => {
+    const xml = '<r xmlns:p="a" xmlns:q="a"><e p:x=""/><e q:x=""/><e p:x="" q:x=""/></r>';
+    expect(errorOf(() => parseMarkup(xml)).message).toContain('q:x is given twice');
+  });
+
+  test('are told apart by their middle, however many there are', () => {
+    const names = Array.from({ length: 400 }, (_, i) => `aLongStart${1000 + i}andALongEnd`);
+    const xml = `<r>${names.map((name) => `<${name}></${name}>`).join('')}</r>`;
+    for (const _ of [1, 2]) expect(parseMarkup(xml).children.map(({ local }) => local)).toEqual(names);
+  });
+});
