@@ -53,7 +53,7 @@ export type TypeInfo = (ComplexType | Lazy<ComplexType>) & { keyCheck?: KeyCheck
 
 /** What a writer looks at for each value. Unlike descriptions, these are all of one form, and so are quick to read. */
 export interface KeyCheck {
-  readonly class: ComplexType['class'];
+  readonly prototype: object;
   /** Undefined where a value with none of the fields fails anyway, for lack of a required one. */
   readonly shape: Shape | undefined;
 }

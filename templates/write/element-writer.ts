@@ -48,7 +48,7 @@ export class ElementWriter extends NameWriter {
       this.skipName();
     } else {
       if (this.lineBreaks !== undefined) this.breakLine(depth);
-      this.put(spelling.start);
+      this.put(spelling);
     }
     this.enter(tag, spelling, value);
     if (known === undefined && spelling.prefix === '') this.declareHere('', tag.namespace);

@@ -115,10 +115,8 @@ export class NameWriter extends MarkupWriter implements WriteScope {
   }
 
   protected spellAttribute(tag: Tag): Spelling {
-    const known = tag.asAttribute;
-    return known !== undefined && (known.scope === ANY_SCOPE || known.scope === this.scope)
-      ? known
-      : this.spellAttributeAnew(tag);
+    const scope = tag.attributeScope;
+    return scope === ANY_SCOPE || scope === this.scope ? tag.asAttribute! : this.spellAttributeAnew(tag);
   }
 
   private spellAnew(tag: Tag): Spelling | undefined {
@@ -138,7 +136,7 @@ export class NameWriter extends MarkupWriter implements WriteScope {
   private spellAttributeAnew(tag: Tag): Spelling {
     const prefix = tag.namespace === '' ? '' : this.prefixes.named(tag.namespace);
     const spelling = tag.asAttribute?.prefix === prefix ? tag.asAttribute : new Spelling(prefix, tag.local, true);
-    spelling.scope = prefix === '' ? ANY_SCOPE : this.scope;
+    tag.attributeScope = prefix === '' ? ANY_SCOPE : this.scope;
     return (tag.asAttribute = spelling);
   }
 }

@@ -11,7 +11,7 @@ export function isObject(value: unknown): boolean {
 function keyCheckOf(info: TypeInfo): KeyCheck {
   const { class: own, shape } = infoOf(info);
   const mayBeEmpty = shape !== undefined && [...fieldsOf(shape).rules.values()].every(({ isRequired }) => !isRequired);
-  return (info.keyCheck = { class: own, shape: mayBeEmpty ? shape : undefined });
+  return (info.keyCheck = { prototype: (own?.prototype ?? {}) as object, shape: mayBeEmpty ? shape : undefined });
 }
 
 /** The part of the writer that takes a value of a complex type, and makes sure that none of it would be lost. */
@@ -22,9 +22,8 @@ export class ObjectWriter extends ValueWriter {
    */
   begin(value: object, info: TypeInfo, unknown: Unknown | undefined): boolean {
     const check = info.keyCheck ?? keyCheckOf(info);
-    const Class: unknown = value?.constructor;
-    if (Class !== check.class || Class === undefined) {
-      if (Class !== Object && !this.checkClass(value, infoOf(info))) return false;
+    if (!Object.prototype.isPrototypeOf.call(check.prototype, value)) {
+      if (value?.constructor !== Object && !this.checkClass(value, infoOf(info))) return false;
       if (check.shape !== undefined) this.checkKeys(value, check.shape);
     }
     if (unknown !== undefined) this.restore(unknown);

@@ -1,3 +1,4 @@
+import { compact } from '../xml/characters.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
 import type { Tag } from '../xml/tag.js';
 import type { MarkupWriter } from '../xml/markup-writer.js';
@@ -74,6 +75,5 @@ export function rootDeclarations(writer: MarkupWriter, prefixes: Prefixes, plan:
     ([prefix, namespace]) => ` xmlns:${prefix}="${writer.escapeAttribute(namespace)}"`,
   );
   const text = [own, ...declarations].join('');
-  if (isAsPlanned) plan.declarations = text;
-  return text;
+  return isAsPlanned ? (plan.declarations = compact(text)) : text;
 }

@@ -4,6 +4,7 @@ import { concreteSubtypes, findSubtype, inferSubtype } from '../content/hierarch
 import { holdsData } from '../content/shape.js';
 import { alternatives, describeValue } from '../errors.js';
 import { force } from '../lazy.js';
+import { spellingOf } from '../xml/spelling.js';
 import { XSI_TYPE } from '../xml/tag.js';
 import { isObject } from './object-writer.js';
 import type { Writer } from './writer.js';
@@ -38,7 +39,7 @@ export function writeSubtype(writer: Writer, value: object, info: TypeInfo): boo
     writer.report('invalid-type', `Found the $type ${describeValue(name)}, expected ${expected}`);
     return false;
   }
-  writer.rawAttribute(XSI_TYPE, writer.qualify(found.name.namespace, found.name.local));
+  writer.rawAttribute(XSI_TYPE, writer.qualify(found.name.namespace, spellingOf('', found.name.local).name));
   found.write!(writer as never, value as never);
   return true;
 }

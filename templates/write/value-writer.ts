@@ -1,6 +1,7 @@
 import type { ElementRules } from '../content/complex-type.js';
 import { describeValue } from '../errors.js';
 import { NO_SCOPE, type Fault, type SimpleType, type NoInfer } from '../values/simple-type.js';
+import { unitsOf } from '../xml/characters.js';
 import type { Spelling } from '../xml/spelling.js';
 import type { Tag } from '../xml/tag.js';
 import { ElementWriter } from './element-writer.js';
@@ -22,7 +23,7 @@ export class ValueWriter extends ElementWriter {
 
   /** Writes an attribute whose text needs no check. */
   rawAttribute(tag: Tag, text: string): void {
-    this.addAttribute(this.useAttribute(tag), this.escapeAttribute(text));
+    this.putNamed(this.useAttribute(tag), this.escapeAttribute(text));
   }
 
   /** Writes the open element's text. */
@@ -50,20 +51,22 @@ export class ValueWriter extends ElementWriter {
 
   /** Whether the value can go out as it is. */
   protected isVerbatim(value: unknown, { verbatim }: SimpleType<unknown>): value is string {
-    if (typeof value !== 'string' || value.length > verbatim.longest || value.length < verbatim.shortest) return false;
+    if (typeof value !== 'string') return false;
+    const length = unitsOf(value);
+    if (length > verbatim.longest || length < verbatim.shortest) return false;
     return this.trustsPlain === true && verbatim.exception.test(value) === false;
   }
 
   protected putAttribute<T>(tag: Tag, value: T, type: SimpleType<T>): void {
     const constant = type.constants?.get(value);
     if (constant !== undefined) {
-      this.put(this.useAttribute(tag).start);
+      this.put(this.useAttribute(tag));
       this.put(constant);
-    } else if (this.isVerbatim(value, type)) this.addAttribute(this.useAttribute(tag), value);
+    } else if (this.isVerbatim(value, type)) this.putNamed(this.useAttribute(tag), value);
     else {
       const text = type.format(value, this);
       if (typeof text !== 'string') this.rawAttribute(tag, this.reject(text, value, `/@${tag.local}`));
-      else if (type.isPlain === true) this.addAttribute(this.useAttribute(tag), text);
+      else if (type.isPlain === true) this.putNamed(this.useAttribute(tag), text);
       else this.rawAttribute(tag, text);
     }
   }

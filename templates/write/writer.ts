@@ -2,6 +2,7 @@ import { describeSlots, type Slot } from '../content/complex-type.js';
 import type { ContentModel } from '../content/content-model.js';
 import { alternatives } from '../errors.js';
 import type { SimpleType, NoInfer } from '../values/simple-type.js';
+import { unitsOf } from '../xml/characters.js';
 import { Tag } from '../xml/tag.js';
 import { ObjectWriter } from './object-writer.js';
 
@@ -57,7 +58,7 @@ export class Writer extends ObjectWriter {
     const spelling = depth > 0 && this.notedDepth !== depth ? this.spell(tag) : undefined;
     if (spelling === undefined) return this.putWithNotes(tag, value, write);
     if (this.lineBreaks !== undefined) this.breakLine(depth);
-    this.put(spelling.start);
+    this.put(spelling);
     this.enter(tag, spelling, value);
     write(this, value);
     this.endElement(spelling);
@@ -77,13 +78,9 @@ export class Writer extends ObjectWriter {
     if (spelling === undefined || typeof markup !== 'string') return this.putSimpleElement(tag, value, type);
     if (this.lineBreaks !== undefined) this.breakLine(depth);
     this.path.pass(tag);
-    if (markup !== '') {
-      this.put(spelling.wholeStart);
-      this.putValue(markup, spelling.afterValue);
-    } else if (constant !== undefined) {
-      this.put(spelling.wholeStart);
-      this.put(constant);
-    } else this.put(spelling.start);
+    if (unitsOf(markup) > 0) return this.putNamed(spelling, markup);
+    this.put(spelling);
+    if (constant !== undefined) this.put(constant);
     this.put(spelling.end);
   }
 

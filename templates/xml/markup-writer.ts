@@ -1,6 +1,5 @@
-/* eslint-disable no-control-regex -- control characters are what is looked for */
 import { placelessError, type IssueCode } from '../errors.js';
-import { describeCharacter, SPECIAL_IN_ATTRIBUTE } from './characters.js';
+import { anyBut, describeCharacter, PLAIN, SPECIAL_IN_ATTRIBUTE, unitsOf } from './characters.js';
 import { CLOSED, IN_TAG, IN_VALUE, Piece, JoinedMarkup } from './joined-markup.js';
 import type { Spelling } from './spelling.js';
 
@@ -9,11 +8,11 @@ const CHUNK = 1 << 15;
 
 const CLOSER = new Piece(['', '>', '">'], CLOSED);
 /** By state. */
-const EMPTY = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new JoinedMarkup([], state));
+const EMPTY = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new JoinedMarkup('', state));
 
-/** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
-const SPECIAL_IN_TEXT = /[^\t\n -%'-;=?-~\xA0-\u2027\u2029-\uD7FF\uE000-\uFFFD]/;
-const RARE = /[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\uD800-\uDFFF\uFFFE\uFFFF]/;
+const SPECIAL_IN_TEXT = anyBut(`\t\n "${PLAIN}`);
+const HAS_RARE = anyBut(`\t\n "&<>${PLAIN}`);
+const RARE = new RegExp(`[^\t\n "&<>${PLAIN}\\u{10000}-\\u{10FFFF}]`, 'gu');
 const NAMED: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -31,13 +30,18 @@ export class MarkupWriter {
   /** All that is written is in these three, in this order. */
   private done = '';
   private out = '';
-  private pending = EMPTY[CLOSED]!;
+  private pending: JoinedMarkup = undefined as never;
   /** XML 1.1 holds control characters as references. */
   allowsControls = false;
   /** Whether text with nothing to escape can go out as it is, which an encoding or CDATA rules out. */
   trustsPlain = true;
   /** Which characters the encoding has, where that is not all. */
   canEncode: ((character: string) => boolean) | undefined = undefined;
+
+  constructor() {
+    // Having held something else, the field takes a node without the engine looking into it.
+    this.pending = EMPTY[CLOSED]!;
+  }
 
   /** Tells of an issue after which a draft can go on. `step` extends the path of the open element. */
   report(code: IssueCode, message: string, _step = ''): void {
@@ -62,14 +66,16 @@ export class MarkupWriter {
   }
 
   /** Writes an element's name, after which it takes attributes. */
-  openTag({ start }: Spelling): void {
-    this.put(start);
+  openTag(spelling: Spelling): void {
+    this.put(spelling);
   }
 
-  /** `escaped` is the value as markup. */
-  addAttribute({ start, afterValue }: Spelling, escaped: string): void {
-    this.put(start);
-    this.putValue(escaped, afterValue);
+  /** Writes an attribute, or a whole element that has only text. `escaped` is the value as markup. */
+  putNamed(spelling: Spelling, escaped: string): void {
+    const { pending } = this;
+    const step = spelling === pending.piece ? pending : this.stepBy(spelling);
+    this.out = this.out + step.beforeValue + escaped;
+    this.pending = step.afterValue!;
   }
 
   addDeclaration(prefix: string, namespace: string): void {
@@ -98,29 +104,25 @@ export class MarkupWriter {
 
   /** Writes text that is escaped already. */
   markup(escaped: string, context?: Spelling): void {
-    if (escaped === '') return;
-    this.closeStartTag();
-    this.putValue(escaped, context === undefined ? EMPTY[CLOSED]! : context.afterValue);
+    if (unitsOf(escaped) === 0) return;
+    const { pending } = this;
+    const before =
+      pending.state === CLOSED ? pending.text : (CLOSER === pending.piece ? pending : this.stepBy(CLOSER)).beforeValue;
+    this.out = this.out + before + escaped;
+    this.pending = context === undefined ? EMPTY[CLOSED]! : context.afterText;
   }
 
   escapeText(text: string): string {
-    return this.canEncode === undefined && !SPECIAL_IN_TEXT.test(text) ? text : this.escape(text, SPECIAL_IN_TEXT);
+    return this.isSurelyPlain(text, SPECIAL_IN_TEXT) ? text : this.escape(text, NAMED_IN_TEXT);
   }
 
   escapeAttribute(text: string): string {
-    return this.canEncode === undefined && !SPECIAL_IN_ATTRIBUTE.test(text)
-      ? text
-      : this.escape(text, SPECIAL_IN_ATTRIBUTE);
+    return this.isSurelyPlain(text, SPECIAL_IN_ATTRIBUTE) ? text : this.escape(text, NAMED_IN_ATTRIBUTE);
   }
 
   protected put(piece: Piece): void {
     const { pending } = this;
-    this.pending =
-      pending.piece === piece
-        ? pending.next
-        : pending.secondPiece === piece
-          ? pending.secondNext
-          : this.putUnexpected(piece);
+    this.pending = (piece === pending.piece ? pending : this.stepBy(piece)).next!;
   }
 
   protected putValue(escaped: string, after: JoinedMarkup): void {
@@ -138,21 +140,25 @@ export class MarkupWriter {
     this.pending = EMPTY[IN_TAG]!;
   }
 
-  private putUnexpected(piece: Piece): JoinedMarkup {
+  private stepBy(piece: Piece): JoinedMarkup {
     const { pending } = this;
-    const next = pending.branch(piece);
-    if (next !== undefined) return next;
+    const step = pending.branch(piece);
+    if (step !== undefined) return step;
     this.out += pending.text;
     return piece.aloneAfter(pending.state);
   }
 
-  private escape(text: string, special: RegExp): string {
+  /** A long text is not tested, since escaping it takes just one pattern too. */
+  private isSurelyPlain(text: string, special: RegExp): boolean {
+    return this.canEncode === undefined && unitsOf(text) < 200 && !special.test(text);
+  }
+
+  private escape(text: string, named: string[]): string {
     const { canEncode } = this;
     let escaped = text;
-    if (RARE.test(text)) escaped = this.escapeRare(text, special);
-    else
-      for (const character of special === SPECIAL_IN_TEXT ? NAMED_IN_TEXT : NAMED_IN_ATTRIBUTE)
-        if (text.includes(character)) escaped = escaped.replaceAll(character, NAMED[character]!);
+    for (const character of named)
+      if (text.includes(character)) escaped = escaped.replaceAll(character, NAMED[character]!);
+    if (HAS_RARE.test(text)) escaped = escaped.replace(RARE, (character) => this.escapeRare(character.charCodeAt(0)));
     return canEncode === undefined
       ? escaped
       : escaped.replace(/[^\0-[\]-}]/gu, (character) =>
@@ -160,17 +166,9 @@ export class MarkupWriter {
         );
   }
 
-  private escapeRare(text: string, special: RegExp): string {
-    return text.replace(new RegExp(special, 'g'), (character, at: number) => {
-      const named = NAMED[character];
-      if (named !== undefined) return named;
-      const code = character.charCodeAt(0);
-      if (code >= 0xd800 && (text.codePointAt(code < 0xdc00 ? at : at - 1) ?? 0) > 0xffff && code < 0xe000)
-        return character;
-      const isLegal = code < 0x20 ? character === '\r' || (this.allowsControls && code > 0) : code < 0xd800;
-      if (isLegal) return `&#${code};`;
-      this.report('invalid-character', `Found the character ${describeCharacter(code)}, which XML cannot hold`);
-      return '\uFFFD';
-    });
+  private escapeRare(code: number): string {
+    if (code < 0x20 ? code === 0x0d || (this.allowsControls && code > 0) : code < 0xd800) return `&#${code};`;
+    this.report('invalid-character', `Found the character ${describeCharacter(code)}, which XML cannot hold`);
+    return '\uFFFD';
   }
 }

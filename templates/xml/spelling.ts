@@ -1,30 +1,28 @@
-import { intern, isNcName } from './characters.js';
+import { compact, intern, isNcName } from './characters.js';
 import { CLOSED, IN_TAG, IN_VALUE, Piece, JoinedMarkup } from './joined-markup.js';
 
-/** A name with the prefix that one document gives it, as ready-made markup. */
-export class Spelling {
-  /** The set of bindings under which an attribute's prefix is known to hold. */
-  scope = 0;
+/**
+ * A name with the prefix that one document gives it, as ready-made markup: `<name`, or ` name="` for an attribute,
+ * after what the last start tag lacks.
+ */
+export class Spelling extends Piece {
+  declare readonly end: Piece;
+  /** Where the trie starts after text within the element. Each name has its own, since much the same follows it each time. */
+  declare readonly afterText: JoinedMarkup;
   declare readonly prefix: string;
   declare readonly name: string;
-  /** `<name`, or ` name="` for an attribute, after what the last start tag lacks. */
-  declare readonly start: Piece;
-  /** The same for `<name>`. */
-  declare readonly wholeStart: Piece;
-  declare readonly end: Piece;
-  /** Where the trie of markup starts after its value. Each name has its own, since much the same follows it each time. */
-  declare readonly afterValue: JoinedMarkup;
 
   constructor(prefix: string, local: string, isAttribute: boolean) {
-    const name = prefix === '' ? local : `${prefix}:${local}`;
+    const name = compact(prefix === '' ? local : `${prefix}:${local}`);
+    super(
+      isAttribute ? ['', ` ${name}="`, `" ${name}="`] : [`<${name}`, `><${name}`, `"><${name}`],
+      isAttribute ? IN_VALUE : IN_TAG,
+    );
+    this.end = new Piece([`</${name}>`, '/>', '"/>'], CLOSED);
+    this.afterText = new JoinedMarkup('', isAttribute ? IN_VALUE : CLOSED);
+    this.afterValue = isAttribute ? this.afterText : this.afterText.lead(this.end).next;
     this.prefix = prefix;
     this.name = name;
-    this.start = isAttribute
-      ? new Piece(['', ` ${name}="`, `" ${name}="`], IN_VALUE)
-      : new Piece([`<${name}`, `><${name}`, `"><${name}`], IN_TAG);
-    this.wholeStart = isAttribute ? this.start : new Piece([`<${name}>`, `><${name}>`, `"><${name}>`], CLOSED);
-    this.end = isAttribute ? this.start : new Piece([`</${name}>`, '/>', '"/>'], CLOSED);
-    this.afterValue = new JoinedMarkup([], isAttribute ? IN_VALUE : CLOSED);
   }
 }
 

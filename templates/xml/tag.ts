@@ -30,6 +30,8 @@ export class Tag implements QName {
   version = 0;
   asElement: Spelling | undefined = undefined;
   asAttribute: Spelling | undefined = undefined;
+  /** The set of bindings under which `asAttribute` is known to hold. */
+  attributeScope = 0;
 
   constructor(namespace: string, local: string, space: Space = { scope: 0, prefix: '', version: 1 }) {
     let hash = 0;

@@ -152,7 +152,7 @@ export class TreeWriter {
         if (attribute.prefixes === undefined && attribute.local === 'type') this.bindTypeName(attribute);
         const value = attribute.prefixes === undefined ? attribute.value : this.rebind(attribute);
         const prefix = attribute.namespace === '' ? '' : this.prefixOf(attribute.namespace, attribute.prefix);
-        writer.addAttribute(spellingOf(prefix, attribute.local, true), writer.escapeAttribute(value));
+        writer.putNamed(spellingOf(prefix, attribute.local, true), writer.escapeAttribute(value));
       }
     }
   }
