@@ -170,6 +170,7 @@ describe('names that earlier documents had', () => {
   test('are told apart by their middle, however many there are', () => {
     const names = Array.from({ length: 400 }, (_, i) => `aLongStart${1000 + i}andALongEnd`);
     const xml = `<r>${names.map((name) => `<${name}></${name}>`).join('')}</r>`;
-    for (const _ of [1, 2]) expect(parseMarkup(xml).children.map(({ local }) => local)).toEqual(names);
+    const read = () => parseMarkup(xml).children.map(({ local }) => local);
+    expect([read(), read()]).toEqual([names, names]);
   });
 });
