@@ -18,10 +18,10 @@ export const ILLEGAL_CHARACTER = /[\0-\x08\x0B\x0C\x0E-\x1F\uD800-\uDFFF\uFFFE\u
 /** The inside of a class: what stands for itself in text and in attributes, but for the space. */
 export const PLAIN = "!#-%'-;=?-~\\xA0-\\u2027\\u2029-\\uD7FF\\uE000-\\uFFFD";
 
-/** Matches a text with a character outside the class. Passing over the others is quicker than searching for it. */
+/** Matches a text with a character outside the class. */
 /* @__NO_SIDE_EFFECTS__ */
 export function anyBut(inside: string): RegExp {
-  return new RegExp(`^(?![${inside}]*$)`);
+  return new RegExp(`[^${inside}]`);
 }
 
 /** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
