@@ -27,7 +27,8 @@ function readContent(file: GeneratedFile, content: ElementContent, wrapper: Elem
     type.members.some(
       (member) => member.kind === 'nil' && content.kind === 'struct' && member.struct === content.struct,
     );
-  return code`${runtimeCall(file, 'readNillable', 'read', read)}${hasNil ? code`` : code` as ${printType(file, type)}`}`;
+  const nillable = code`${runtimeCall(file, 'readNillable', 'read', read)}${hasNil ? code`` : code` as ${printType(file, type)}`}`;
+  return code`reader.unread ? ${nillable} : ${read}(reader)`;
 }
 
 function writeContent(file: GeneratedFile, content: ElementContent, isNillable: boolean, value: Code): Code {

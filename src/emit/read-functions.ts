@@ -126,13 +126,25 @@ class ChildReader {
 function readAttribute(
   file: GeneratedFile,
   { field, tag, codec, isRequired, fallback, formerTags }: AttributeBinding,
+  unread: Code,
 ): Code {
-  const method = isRequired ? code`attribute` : fallback ? code`attributeOr` : code`unread?.optionalAttribute`;
+  const method = isRequired
+    ? code`reader.attribute`
+    : fallback
+      ? code`reader.attributeOr`
+      : code`${unread}?.optionalAttribute`;
   const values = [file.tag(tag), printCodec(file, codec), ...(fallback ? [printLiteral(file, fallback)] : [])];
   return lines(
     formerTags.map((former) => code`${runtimeCall(file, 'renameAttribute', 'read', file.tag(former), file.tag(tag))};`),
-    code`${access(field)} = reader.${method}(${join(values)});`,
+    code`${access(field)} = ${method}(${join(values)});`,
   );
+}
+
+/** Where an element can do without attributes it mostly does, and one look then passes them all. */
+function readAttributes(file: GeneratedFile, attributes: AttributeBinding[]): Lines {
+  const looksOnce = attributes.filter(({ fallback }) => !fallback).length > 2 && !attributes.some(({ isRequired }) => isRequired);
+  const unread = looksOnce ? code`$unread` : code`reader.unread`;
+  return [looksOnce && code`const $unread = reader.unread;`, attributes.map((one) => readAttribute(file, one, unread))];
 }
 
 function blankValue(file: GeneratedFile, struct: Struct): Code {
@@ -187,7 +199,7 @@ function readFields(file: GeneratedFile, struct: Struct, info: Code, ending: Cod
   return [
     struct.kind === 'class' && hasFormerNames(struct) && code`${runtimeCall(file, 'allowFormerNames', 'read')};`,
     startFields(file, struct),
-    attributes.map((attribute) => readAttribute(file, attribute)),
+    readAttributes(file, attributes),
     anyAttributes &&
       code`${access(anyAttributes.field)} = ${runtimeCall(file, 'readAnyAttributes', 'read', file.value(anyAttributes.wildcard.id))};`,
     struct.canBeNil &&

@@ -51,6 +51,9 @@ export function readNil(reader: Reader): boolean {
   return true;
 }
 
+/** The read functions that have shown that they need no attribute beside `xsi:nil`. */
+const readersOfNull = /* @__PURE__ */ new WeakSet<Read<object>>();
+
 export function readNillable<T extends object>(reader: Reader, read: Read<T>): T | Nil<T> | null {
   const index = indexOfNil(reader);
   if (index < 0) return read(reader);
@@ -59,11 +62,19 @@ export function readNillable<T extends object>(reader: Reader, read: Read<T>): T
     return read(reader);
   }
   const hasAttributes = reader.attributeCount > 1;
+  // A validator has a use for the attributes' defaults.
+  const isBare = !hasAttributes && reader.isEmpty && reader.noteNil === undefined;
+  if (isBare && readersOfNull.has(read)) {
+    takeNil(reader);
+    reader.leave();
+    return null;
+  }
   // The attribute is left to `closeNil`, so that a type which cannot be nil refuses it.
   reader.isNil = true;
   const value = read(reader);
   if (!reader.wasNil) return value;
   reader.wasNil = false;
+  if (isBare && !reader.isLenient) readersOfNull.add(read);
   return (hasAttributes && Object.keys(value).length > 1) || '$unknown' in value ? value : null;
 }
 

@@ -2,6 +2,7 @@ import { infoOf, type ComplexType, type ElementRules, type TypeInfo } from '../c
 import { quote } from '../errors.js';
 import { Fault, type ReadScope, type SimpleType, type NoInfer } from '../values/simple-type.js';
 import { resolveName } from '../values/strings.js';
+import { findWord } from '../values/words.js';
 import { unitsOf } from '../xml/characters.js';
 import { END, findTag, isLocationHint, XSD_NAMESPACE, XSI_NAMESPACE, XSI_NIL, XSI_TYPE, type Tag } from '../xml/tag.js';
 import { SLASH } from '../xml/text-scanner.js';
@@ -110,7 +111,8 @@ export class ValueReader extends IssueReader implements ReadScope {
     attribute.tag = END;
     if (--this.unreadCount === 0) this.unread = undefined;
     const text = this.keep(attribute.value);
-    if (this.isVerbatim(text, type)) return text as T;
+    const known = this.asItStands(text, type);
+    if (known !== undefined) return known as T;
     const value = type.parse(text, this);
     return value instanceof Fault ? this.rejectValue(value, text, attribute.start, `/@${attribute.name.local}`) : value;
   }
@@ -124,15 +126,18 @@ export class ValueReader extends IssueReader implements ReadScope {
       text = this.keep(this.view.getUint8(this.position + 1) === SLASH ? text : this.readPastElements(text));
     }
     const preset = this.declaredAt === start ? this.declared!.preset : undefined;
-    if (preset === undefined && this.isVerbatim(text, type)) return text as T;
+    const known = preset === undefined ? this.asItStands(text, type) : undefined;
+    if (known !== undefined) return known as T;
     const value = preset === undefined ? type.parse(text, this) : preset.parse(type, text, this);
     return value instanceof Fault ? this.rejectValue(value, text, start, '') : value;
   }
 
-  private isVerbatim(text: string, { verbatim }: SimpleType<unknown>): boolean {
+  /** The text, where it can be told to be its own value with no call into the type. */
+  private asItStands(text: string, { verbatim, words }: SimpleType<unknown>): string | undefined {
+    if (words !== undefined) return findWord(words, text);
     const length = unitsOf(text);
-    if (length > verbatim.longest || length < verbatim.shortest || length > this.limits.digits) return false;
-    return verbatim.readingException === undefined || verbatim.readingException.test(text) === false;
+    if (length > verbatim.longest || length < verbatim.shortest || length > this.limits.digits) return undefined;
+    return verbatim.readingException === undefined || verbatim.readingException.test(text) === false ? text : undefined;
   }
 
   /** Deals with elements where there should be only text, and returns all the text. */

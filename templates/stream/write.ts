@@ -24,7 +24,7 @@ interface Rules {
 /** Where the streamed items go: what was written before that place, and the writer's state there. */
 interface Gap extends Rules {
   head: string;
-  state: Pick<Writer, 'path' | 'defaultNamespace' | 'lineBreaks'>;
+  state: Pick<TailoredWriter, 'depth' | 'path' | 'defaultNamespace' | 'lineBreaks'>;
   declared: [prefix: string, namespace: string][];
 }
 
@@ -54,6 +54,7 @@ function frameWriterFor(list: readonly unknown[], onGap: (gap: Gap) => void): ty
       for (const item of list) rules.put(this, item);
       this.closeStartTag();
       const state = {
+        depth: this.depth,
         path: copyOfPath(this.path),
         defaultNamespace: this.defaultNamespace,
         lineBreaks: this.lineBreaks,
@@ -92,7 +93,7 @@ class GapFiller {
   }
 
   take(): string {
-    this.writer.path.countedAt(0);
+    this.gap.state.path.countedAt(0);
     return this.writer.take();
   }
 

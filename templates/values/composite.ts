@@ -1,4 +1,5 @@
 import { alternatives } from '../errors.js';
+import { isSpace } from '../xml/characters.js';
 import { formatNumbers, parseNumbers } from './number-lists.js';
 import { Fault, NO_SCOPE, restrict, settled, simpleType, type Numeric, type SimpleType } from './simple-type.js';
 import { ENTITY, IDREF, NMTOKEN } from './strings.js';
@@ -16,8 +17,10 @@ export function list<T>(item: SimpleType<T>): SimpleType<T[]> {
         return numbers instanceof Fault ? ofEach(numbers) : numbers;
       }
       const values: T[] = [];
-      for (const word of text.match(/[^ \t\n\r]+/g) ?? []) {
-        const value = item.parse(word, scope);
+      for (let start = 0, end = 0; start < text.length; start = ++end) {
+        while (end < text.length && !isSpace(text.charCodeAt(end))) end++;
+        if (end === start) continue;
+        const value = item.parse(text.slice(start, end), scope);
         if (value instanceof Fault) return ofEach(value);
         values.push(value);
       }
@@ -84,6 +87,7 @@ export function union<T extends unknown[]>(...members: { [K in keyof T]: SimpleT
       isPlain: types.every(({ isPlain }) => isPlain),
       isIdFree: types.every(({ isIdFree }) => isIdFree),
       verbatim: verbatimOfFirst(types.map(({ verbatim }) => verbatim)),
+      words: types[0]?.words,
       constants: types[0]?.constants,
     },
   );

@@ -5,6 +5,7 @@ import { constantPiece, type Piece } from '../xml/joined-markup.js';
 import { collapse } from '../xml/characters.js';
 import type { LinearPattern } from './linear-pattern.js';
 import { NOTHING_VERBATIM, verbatimForm, verbatimLengths, verbatimMatches, type Verbatim } from './verbatim.js';
+import type { Words } from './words.js';
 
 /** What reading a value needs to know of the document around it. */
 export interface ReadScope {
@@ -48,6 +49,7 @@ export interface Shortcuts {
   /** Whether it is known to hold no ID, IDREF or ENTITY. */
   isIdFree: boolean;
   verbatim: Verbatim;
+  words: Words | undefined;
   numeric: Numeric<never> | undefined;
   /** The markup of some of its values, where it has few. */
   constants: ReadonlyMap<unknown, Piece> | undefined;
@@ -91,10 +93,10 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
-  { isPlain = false, isIdFree = false, verbatim = NOTHING_VERBATIM, numeric, constants }: Partial<Shortcuts> = {},
+  { isPlain = false, isIdFree = false, verbatim = NOTHING_VERBATIM, words, numeric, constants }: Partial<Shortcuts> = {},
   make?: () => unknown,
 ): SimpleType<T> {
-  return { builtin, name: undefined, isPlain, isIdFree, verbatim, numeric, constants, parse, format, atoms, make };
+  return { builtin, name: undefined, isPlain, isIdFree, verbatim, words, numeric, constants, parse, format, atoms, make };
 }
 
 /** Those of the values whose usual spelling needs no escaping. */

@@ -35,11 +35,11 @@ export class ElementWriter extends NameWriter {
   }
 
   get restorer(): Restorer | undefined {
-    return this.notedDepth === this.path.depth ? this.notes!.restorer : undefined;
+    return this.notedDepth === this.depth ? this.notes!.restorer : undefined;
   }
 
   protected startElement(tag: Tag, value: unknown): Spelling {
-    const { depth } = this.path;
+    const { depth } = this;
     const leaf = this.notedDepth === depth ? this.passNotedChild(tag.local) : undefined;
     const known = this.spell(tag);
     const spelling = known !== undefined ? known : this.spellUndeclared(tag);
@@ -58,20 +58,20 @@ export class ElementWriter extends NameWriter {
   }
 
   protected enter(tag: Tag, spelling: Spelling, value: unknown): void {
-    const { path } = this;
-    path.enter(tag).subject = value;
-    if (path.depth > this.limits.depth) this.failAtDepth();
+    if (this.path !== undefined) this.path.enter(tag).subject = value;
+    if (++this.depth > this.limits.depth) this.failAtDepth();
     this.opened = spelling;
     this.declaration = undefined;
     this.writtenCount = 0;
   }
 
   protected endElement(spelling: Spelling): void {
-    const { depth } = this.path;
+    const { depth } = this;
     if (this.notedDepth === depth) this.finishNotes();
     if (this.brokenDepth === depth) this.breakLine(depth - 1);
     this.endTag(spelling);
-    this.path.leave();
+    this.depth = depth - 1;
+    this.path?.leave();
   }
 
   protected breakLine(depth: number): void {
@@ -82,9 +82,9 @@ export class ElementWriter extends NameWriter {
   /** Writes a child that a wildcard took. */
   putTree(element: XmlElement): void {
     const name = isXmlName(element) ? element : END;
-    if (this.notedDepth === this.path.depth) this.passNotedChild(name.local);
+    if (this.notedDepth === this.depth) this.passNotedChild(name.local);
     this.putUntyped(element);
-    this.path.pass(name);
+    this.path?.pass(name);
   }
 
   untypedAttributes(attributes: readonly XmlAttribute[]): void {
@@ -135,13 +135,13 @@ export class ElementWriter extends NameWriter {
   }
 
   private putUntyped(element: XmlElement): void {
-    if (this.lineBreaks !== undefined) this.breakLine(this.path.depth);
+    if (this.lineBreaks !== undefined) this.breakLine(this.depth);
     this.trees.element(element, this.defaultNamespace);
   }
 
   private failAtDepth(): never {
     const seen = new Set<unknown>();
-    const repeated = this.path.levels.findIndex(
+    const repeated = (this.path?.levels ?? []).findIndex(
       ({ subject }) => typeof subject === 'object' && seen.size === seen.add(subject).size,
     );
     if (repeated < 0) this.fail('limit-exceeded', limitMessage(this.limits, 'depth'));

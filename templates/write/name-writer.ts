@@ -1,7 +1,7 @@
 import { XmlError, type Issue, type IssueCode } from '../errors.js';
 import { limitMessage, limitsFrom, type Limits } from '../limits.js';
 import type { WriteScope } from '../values/simple-type.js';
-import { ElementPath, printPath } from '../xml/element-path.js';
+import { printPath, type ElementPath } from '../xml/element-path.js';
 import { MarkupWriter } from '../xml/markup-writer.js';
 import type { Prefixes } from '../xml/prefixes.js';
 import { Spelling, spellingOf } from '../xml/spelling.js';
@@ -31,7 +31,10 @@ export class NameWriter extends MarkupWriter implements WriteScope {
   /** Where issues go. They are held back while the document may yet be started again. */
   readonly issues: Issue[] = [];
   declare readonly prefixes: Prefixes;
-  path = new ElementPath();
+  /** How many elements are open. */
+  depth = 0;
+  /** Only an issue needs it, so a document that would stop at its first is written without, and again if it has one. */
+  path: ElementPath | undefined = undefined;
   defaultNamespace = '';
   declare readonly options: AnyWriteOptions;
   declare protected readonly limits: Readonly<Limits>;
@@ -51,14 +54,14 @@ export class NameWriter extends MarkupWriter implements WriteScope {
   }
 
   override report(code: IssueCode, message: string, step = ''): void {
-    const issue = { code, message, path: printPath(this.path.stepAt()) + step, line: 0, column: 0 };
+    const issue = { code, message, path: printPath(this.path?.stepAt()) + step, line: 0, column: 0 };
     if (this.options.onIssue === undefined) throw new XmlError(issue);
     if (this.issues.length >= this.limits.issues) this.fail('limit-exceeded', limitMessage(this.limits, 'issues'));
     this.issues.push(issue);
   }
 
-  override fail(code: IssueCode, message: string, depth = this.path.depth): never {
-    throw new XmlError({ code, message, path: printPath(this.path.stepAt(depth)), line: 0, column: 0 });
+  override fail(code: IssueCode, message: string, depth = this.depth): never {
+    throw new XmlError({ code, message, path: printPath(this.path?.stepAt(depth)), line: 0, column: 0 });
   }
 
   deliverIssues(): void {
@@ -88,7 +91,7 @@ export class NameWriter extends MarkupWriter implements WriteScope {
   }
 
   protected ownNotes(): WriterNotes {
-    const { depth } = this.path;
+    const { depth } = this;
     if (this.notedDepth !== depth)
       this.notes = { depth, outer: this.notes, outerDefault: this.defaultNamespace, declared: [], restorer: undefined };
     this.notedDepth = depth;

@@ -1,6 +1,7 @@
 import type { ContentModel, ElementMember, Item } from '../content/content-model.js';
-import { alternatives, describeValue, explainOverflow, placelessError } from '../errors.js';
+import { alternatives, describeValue, explainOverflow, placelessError, XmlError } from '../errors.js';
 import type { DocumentInfo, Namespaces } from '../xml/document.js';
+import { ElementPath } from '../xml/element-path.js';
 import { encoderFor, type Encoder } from '../xml/encode.js';
 import type { Prefixes } from '../xml/prefixes.js';
 import { END, findTag, XSI_LOCATION, XSI_PLAIN_LOCATION, type Tag } from '../xml/tag.js';
@@ -75,10 +76,11 @@ export function writeDocument<T>(
   const root = renamed(tag, options.root);
   const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
   const plan = planPrefixes(root, schema, info, options);
-  for (let allowsDefault = true; ; allowsDefault = false) {
+  for (let allowsDefault = true, hasPath = options.onIssue !== undefined; ; ) {
     const prefixes = plan.prefixes.copy();
     if (!allowsDefault) prefixes.defaultNamespace = undefined;
     const writer = createWriter(prefixes, options, info, encoder, Kind);
+    if (hasPath) writer.path ??= new ElementPath();
     try {
       if (info.$unknown !== undefined) writer.restore(info.$unknown);
       writer.root(root, value, () => {
@@ -89,8 +91,10 @@ export function writeDocument<T>(
       writer.deliverIssues();
       return { writer, encoder, head, body: writer.take() };
     } catch (error) {
-      if (error !== NEEDS_NO_DEFAULT) throw explainOverflow(error);
-      if (!allowsDefault) writer.failUnderDefault();
+      if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
+      else if (writer.path === undefined && (error === NEEDS_NO_DEFAULT || error instanceof XmlError)) hasPath = true;
+      else if (error === NEEDS_NO_DEFAULT) writer.failUnderDefault();
+      else throw explainOverflow(error);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { infoOf, type TypeInfo } from '../content/complex-type.js';
 import type { Unknown, XmlElement } from '../data.js';
 import { NO_SCOPE, type SimpleType } from '../values/simple-type.js';
-import { printPath } from '../xml/element-path.js';
+import { ElementPath, printPath } from '../xml/element-path.js';
 import type { MarkupWriter } from '../xml/markup-writer.js';
 import type { Spelling } from '../xml/spelling.js';
 import { XSD_NAMESPACE, XSI_TYPE, type QName, type Tag } from '../xml/tag.js';
@@ -38,6 +38,7 @@ export function escapeCdata(text: string, writer: MarkupWriter): string {
 /** Adds the options that leave elements out, put some in, or change how single ones are spelled. */
 export class TailoredWriter extends Writer {
   override trustsPlain = false;
+  override path = new ElementPath();
   /** For each open element, by depth: the values of its optional elements. */
   private readonly optionalValues: (Set<unknown> | undefined)[] = [];
   /** Whether the open element's type has been seen. The text of a complex type has another, which comes second. */
@@ -54,7 +55,7 @@ export class TailoredWriter extends Writer {
     if (optional === undefined || (absent === undefined && !omitEmptyWrappers)) return true;
     const fields = value as Record<string, unknown>;
     const names = typeof optional === 'string' ? optional.split(' ') : optional;
-    this.optionalValues[this.path.depth] = new Set(names.map((field) => fields[field]));
+    this.optionalValues[this.depth] = new Set(names.map((field) => fields[field]));
     if (absent !== 'empty' || this.isNil) return true;
     const marks = Object.fromEntries(names.flatMap((field) => (fields[field] === undefined ? [[field, ABSENT]] : [])));
     write!(this as never, (this.marked = { ...value, ...marks }) as never);
@@ -63,7 +64,7 @@ export class TailoredWriter extends Writer {
 
   override putElement<T>(tag: Tag, value: T, write: Write<T>): void {
     const { nil, omitEmptyWrappers } = this.options;
-    const { depth } = this.path;
+    const { depth } = this;
     if (value === ABSENT) return this.putElement(tag, undefined, () => undefined);
     if (omitEmptyWrappers && this.optionalValues[depth]?.has(value) && holdsOnlyEmptyLists(value)) return;
     const isNil = nil !== undefined && (value === null || (value as { $nil?: unknown } | undefined)?.$nil === true);

@@ -28,7 +28,7 @@ export class ValueWriter extends ElementWriter {
 
   /** Writes the open element's text. */
   simple<T>(value: NoInfer<T> | undefined, type: SimpleType<T>): void {
-    const isBare = this.trustsPlain === true && this.notedDepth !== this.path.depth;
+    const isBare = this.trustsPlain === true && this.notedDepth !== this.depth;
     if (isBare && this.declaration === undefined) {
       const constant = type.constants?.get(value);
       if (constant !== undefined) {

@@ -54,7 +54,7 @@ export class Writer extends ObjectWriter {
   }
 
   putElement<T>(tag: Tag, value: T, write: Write<T>): void {
-    const { depth } = this.path;
+    const { depth } = this;
     const spelling = depth > 0 && this.notedDepth !== depth ? this.spell(tag) : undefined;
     if (spelling === undefined) return this.putWithNotes(tag, value, write);
     if (this.lineBreaks !== undefined) this.breakLine(depth);
@@ -65,7 +65,7 @@ export class Writer extends ObjectWriter {
   }
 
   protected putTextElement<T>(tag: Tag, value: T, type: SimpleType<T>): void {
-    const { depth } = this.path;
+    const { depth } = this;
     const spelling = this.trustsPlain === true && this.notedDepth !== depth ? this.spell(tag) : undefined;
     const constant = type.constants?.get(value);
     const markup =
@@ -77,7 +77,7 @@ export class Writer extends ObjectWriter {
     // An issue, or a name that needs a prefix, takes an element that is open.
     if (spelling === undefined || typeof markup !== 'string') return this.putSimpleElement(tag, value, type);
     if (this.lineBreaks !== undefined) this.breakLine(depth);
-    this.path.pass(tag);
+    this.path?.pass(tag);
     if (unitsOf(markup) > 0) return this.putNamed(spelling, markup);
     this.put(spelling);
     if (constant !== undefined) this.put(constant);
