@@ -1,6 +1,6 @@
 /** For a type that adds nothing to its base. It has a class and a name of its own, and the base's compiled bodies. */
 import { infoOf, type ComplexType, type TypeInfo } from './content/complex-type.js';
-import { BLANK } from './content/values.js';
+import { blankOf } from './content/values.js';
 import type { Unknown } from './data.js';
 import { force, type Lazy } from './lazy.js';
 import type { Read, Reader } from './read/reader.js';
@@ -14,9 +14,16 @@ interface Value {
   $unknown?: Unknown | undefined;
 }
 
+type AnyClass = NonNullable<ComplexType['class']>;
+
+function rootClassOf(Class: AnyClass): AnyClass {
+  const Base = Object.getPrototypeOf(Class) as AnyClass;
+  return Base === Function.prototype ? Class : rootClassOf(Base);
+}
+
 function readAlike(reader: Reader, type: ComplexType): unknown {
   if (reader.unread && hasSubtype(reader, type)) return readSubtype(reader);
-  const value: Value = type.class === undefined ? {} : new (type.class as new (init: never) => Value)(BLANK);
+  const value: Value = type.class === undefined ? {} : blankOf(type.class, type.rootClass!);
   value.$type = type.$type;
   return type.readFields!(reader as never, value as never, type);
 }
@@ -39,6 +46,7 @@ export function alike(
     name,
     $type,
     class: Class,
+    rootClass: Class && rootClassOf(Class),
     shape: own.shape ?? shape,
     children,
     optional,

@@ -8,7 +8,7 @@ export { array, checkInit, complete, optional, OPTIONAL, preset, REQUIRED, type 
 export type { ComplexType, TypeInfo } from './content/complex-type.js';
 export { anyElement, element, model, text, type ContentModel } from './content/content-model.js';
 export type { DocumentInfo, Instruction, Namespaces } from './xml/document.js';
-export { BLANK, draft, has, type Init } from './content/values.js';
+export { BLANK, blankOf, draft, has, type Init } from './content/values.js';
 export type { Wildcard } from './content/wildcard.js';
 export type { AnyItem, Choice, Nil, Unknown, XmlAttribute, XmlElement } from './data.js';
 export { XmlError, type Issue, type IssueCode } from './errors.js';

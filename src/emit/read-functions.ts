@@ -147,9 +147,22 @@ function readAttributes(file: GeneratedFile, attributes: AttributeBinding[]): Li
   return [looksOnce && code`const $unread = reader.unread;`, attributes.map((one) => readAttribute(file, one, unread))];
 }
 
+/** Up to this many, calling each constructor is quicker, since an optimising engine folds them into one. */
+const FEW_BASES = 3;
+
+function basesOf({ base }: Struct): Struct[] {
+  return base === undefined ? [] : [...basesOf(base), base];
+}
+
+function blankInstance(file: GeneratedFile, struct: Struct): Code {
+  const [own, bases] = [file.value(fieldsIdOf(struct)), basesOf(struct)];
+  return bases.length > FEW_BASES
+    ? code`${file.runtime('blankOf')}(${own}, ${file.value(fieldsIdOf(bases[0]!))})`
+    : code`new ${own}(${file.runtime('BLANK')})`;
+}
+
 function blankValue(file: GeneratedFile, struct: Struct): Code {
-  if (isClass(file, struct) && !struct.isAbstract)
-    return code`new ${file.value(fieldsIdOf(struct))}(${file.runtime('BLANK')})`;
+  if (isClass(file, struct) && !struct.isAbstract) return blankInstance(file, struct);
   const arrays = struct.fields.filter(({ isArray }) => isArray).map(({ name }): [string, Code] => [name, code`[]`]);
   const fields = object({ $type: isInHierarchy(struct) ? struct.id.name : undefined, ...Object.fromEntries(arrays) });
   return code`${file.runtime('draft')}<${file.type(fieldsIdOf(struct))}>(${fields})`;

@@ -32,6 +32,8 @@ export interface ComplexType {
   /** The rest is for types in a hierarchy. */
   readonly $type?: string | undefined;
   readonly isAbstract?: boolean;
+  /** For a type that adds nothing to its base, the first class of its hierarchy. */
+  readonly rootClass?: ComplexType['class'];
   readonly derivation?: Derivation;
   readonly blocks?: readonly Derivation[] | undefined;
   readonly subtypes?: Listing<TypeInfo> | undefined;

@@ -10,6 +10,11 @@ export type Init<T, Defaulted extends keyof T = never> = Omit<T, ArrayKeys<T> | 
 /** Makes a constructor set nothing, so that a read function can set each field just once. */
 export const BLANK = {} as never;
 
+/** As `new Class(BLANK)`, but past all the constructors between it and `Root`, the base of its hierarchy. */
+export function blankOf<T>(Class: abstract new (init: never) => T, Root: abstract new (init: never) => unknown): T {
+  return Reflect.construct(Root, [BLANK], Class) as T;
+}
+
 /** The same for a plain object. */
 export function draft<T>(fields: { [K in keyof T]?: T[K] | undefined }): T {
   return fields as T;

@@ -1,10 +1,9 @@
 import { textCodecs } from '../native.js';
-import { intern } from './characters.js';
+import { intern, runSkipper } from './characters.js';
 import { borrowScratch, type Scratch } from './scratch.js';
 
 const PADDING = 16;
-/** Spelled out, a group is passed four times as fast as its characters one by one. */
-const NARROW_RUNS = new RegExp(`(?:${'[\\0-\\xFF]'.repeat(16)})*`, 'y');
+const skipLatin1 = runSkipper('\\0-\\xFF');
 const OTHER_LETTER = 0x80;
 const ILLEGAL = 0x01;
 
@@ -18,10 +17,7 @@ export function byteImageOf(source: string): Scratch {
   const { bytes, native } = scratch;
   if (native !== undefined) {
     native.write(source, 'latin1');
-    for (let at = 0; at < length; at = copy(source, bytes, NARROW_RUNS.lastIndex, 16)) {
-      NARROW_RUNS.lastIndex = at;
-      NARROW_RUNS.test(source);
-    }
+    for (let at = 0; at < length; ) at = copy(source, bytes, skipLatin1(source, at), 16);
   } else {
     const { read, written } = new (textCodecs().TextEncoder)().encodeInto(source, bytes);
     if (read !== length || written !== length) copy(source, bytes, 0, length);

@@ -24,6 +24,20 @@ export function anyBut(inside: string): RegExp {
   return new RegExp(`[^${inside}]`);
 }
 
+/**
+ * For long texts: finds where, give or take 16 characters, a run of the class ends. Spelled out as a group, they are
+ * passed four times as fast as one by one.
+ */
+/* @__NO_SIDE_EFFECTS__ */
+export function runSkipper(inside: string): (text: string, from: number) => number {
+  const run = new RegExp(`(?:${`[${inside}]`.repeat(16)})*`, 'y');
+  return (text, from) => {
+    run.lastIndex = from;
+    run.test(text);
+    return run.lastIndex;
+  };
+}
+
 /** A carriage return, and in an attribute any white space but a blank, would not survive reading. */
 export const SPECIAL_IN_ATTRIBUTE = anyBut(` ${PLAIN}`);
 

@@ -1,18 +1,22 @@
 import { placelessError, type IssueCode } from '../errors.js';
-import { anyBut, describeCharacter, PLAIN, SPECIAL_IN_ATTRIBUTE, unitsOf } from './characters.js';
+import { anyBut, describeCharacter, PLAIN, runSkipper, SPECIAL_IN_ATTRIBUTE, unitsOf } from './characters.js';
 import { CLOSED, IN_TAG, IN_VALUE, Piece, JoinedMarkup } from './joined-markup.js';
 import type { Spelling } from './spelling.js';
 
 /** Pieces are joined this often, so that they die young. */
 const CHUNK = 1 << 15;
 
+const LONG_TEXT = 200;
+
 const CLOSER = new Piece(['', '>', '">'], CLOSED);
 /** By state. */
 const EMPTY = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new JoinedMarkup('', state));
 
 const SPECIAL_IN_TEXT = anyBut(`\t\n "${PLAIN}`);
-const HAS_RARE = anyBut(`\t\n "&<>${PLAIN}`);
-const RARE = new RegExp(`[^\t\n "&<>${PLAIN}\\u{10000}-\\u{10FFFF}]`, 'gu');
+const COMMON = `\t\n "&<>${PLAIN}`;
+const skipCommon = runSkipper(COMMON);
+const HAS_RARE = anyBut(COMMON);
+const RARE = new RegExp(`[^${COMMON}\\u{10000}-\\u{10FFFF}]`, 'gu');
 const NAMED: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -150,7 +154,7 @@ export class MarkupWriter {
 
   /** A long text is not tested, since escaping it takes just one pattern too. */
   private isSurelyPlain(text: string, special: RegExp): boolean {
-    return this.canEncode === undefined && unitsOf(text) < 200 && !special.test(text);
+    return this.canEncode === undefined && unitsOf(text) < LONG_TEXT && !special.test(text);
   }
 
   private escape(text: string, named: string[]): string {
@@ -158,7 +162,7 @@ export class MarkupWriter {
     let escaped = text;
     for (const character of named)
       if (text.includes(character)) escaped = escaped.replaceAll(character, NAMED[character]!);
-    if (HAS_RARE.test(text)) escaped = escaped.replace(RARE, (character) => this.escapeRare(character.charCodeAt(0)));
+    if (HAS_RARE.test(text.length < LONG_TEXT ? text : text.slice(skipCommon(text, 0)))) escaped = escaped.replace(RARE, (character) => this.escapeRare(character.charCodeAt(0)));
     return canEncode === undefined
       ? escaped
       : escaped.replace(/[^\0-[\]-}]/gu, (character) =>
