@@ -5,7 +5,7 @@ export { alike, readerOf, writerOf } from './alike.js';
 export type { DocumentInput, Fields, Input } from './content/input.js';
 export { subtypes } from './content/hierarchy.js';
 export { array, checkInit, complete, optional, OPTIONAL, preset, REQUIRED, type ShapeTable } from './content/shape.js';
-export type { ComplexType, TypeInfo } from './content/complex-type.js';
+export { declareRules, type ComplexType, type TypeInfo } from './content/complex-type.js';
 export { anyElement, element, model, text, type ContentModel } from './content/content-model.js';
 export type { DocumentInfo, Instruction, Namespaces } from './xml/document.js';
 export { BLANK, blankOf, draft, has, type Init } from './content/values.js';

@@ -12,7 +12,7 @@ function printRules(file: GeneratedFile, { preset, blocks }: ElementWrapper, sub
       preset && call(file.runtime(preset.isFixed ? 'fixedValue' : 'defaultValue'), printLiteral(file, preset.value)),
     blocks: blocks.length > 0 ? array(blocks) : undefined,
   });
-  return rules.text !== '{}' && code`${subject}.declare(${rules});`;
+  return rules.text !== '{}' && code`${file.runtime('declareRules')}(${subject}, ${rules});`;
 }
 
 function readContent(file: GeneratedFile, content: ElementContent, wrapper: ElementWrapper): Code {

@@ -142,7 +142,8 @@ function readAttribute(
 
 /** Where an element can do without attributes it mostly does, and one look then passes them all. */
 function readAttributes(file: GeneratedFile, attributes: AttributeBinding[]): Lines {
-  const looksOnce = attributes.filter(({ fallback }) => !fallback).length > 2 && !attributes.some(({ isRequired }) => isRequired);
+  const looksOnce =
+    attributes.filter(({ fallback }) => !fallback).length > 2 && !attributes.some(({ isRequired }) => isRequired);
   const unread = looksOnce ? code`$unread` : code`reader.unread`;
   return [looksOnce && code`const $unread = reader.unread;`, attributes.map((one) => readAttribute(file, one, unread))];
 }

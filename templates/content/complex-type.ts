@@ -13,6 +13,11 @@ export interface ElementRules {
   readonly blocks?: readonly Derivation[];
 }
 
+/** Applies them to the element that a reader or a writer has open. */
+export function declareRules(subject: { declaration: ElementRules | undefined }, rules: ElementRules): void {
+  subject.declaration = subject.declaration === undefined ? rules : { ...subject.declaration, ...rules };
+}
+
 /** A place in a type's content that takes elements. */
 export type Slot = Tag | ContentModel | Wildcard;
 
@@ -80,18 +85,20 @@ export function slotOf(member: Member): Tag | Wildcard {
 
 /** The declared names that a slot takes. */
 export function tagsOf(slot: Slot): Tag[] {
-  const parts = isModel(slot) ? slot.members.map(slotOf) : [slot];
-  return parts.filter((part): part is Tag => part instanceof Tag);
+  if (slot instanceof Tag) return [slot];
+  return isModel(slot) ? slot.tags : [];
 }
 
 export function describeElement({ local }: QName): string {
   return `<${local}>`;
 }
 
+function describeSlot(slot: Slot): string | string[] {
+  if (slot instanceof Tag) return describeElement(slot);
+  return isModel(slot) ? describeSlots(slot.starts) : describeWildcard(slot, 'element');
+}
+
 /** What may start each of the slots. */
 export function describeSlots(slots: readonly Slot[]): string[] {
-  const starts = slots.flatMap((slot) => (isModel(slot) ? slot.start.expected().map(slotOf) : [slot]));
-  return [
-    ...new Set(starts.map((slot) => (slot instanceof Tag ? describeElement(slot) : describeWildcard(slot, 'element')))),
-  ];
+  return [...new Set(slots.flatMap(describeSlot))];
 }

@@ -1,6 +1,7 @@
 import type { SimpleType } from '../values/simple-type.js';
 import type { Tag } from '../xml/tag.js';
 import { Automaton, leaf, leavesOf, type State, type Term } from '../automaton.js';
+import { slotOf, type Slot } from './complex-type.js';
 import { admits, type Wildcard } from './wildcard.js';
 
 /** The compiled functions, as far as a content model needs to know them. */
@@ -51,6 +52,14 @@ export class ContentModel<T = unknown> extends Automaton<Member, Key> {
 
   get members(): Member[] {
     return (this.knownMembers ??= leavesOf(this.term));
+  }
+
+  get tags(): Tag[] {
+    return this.members.flatMap(({ tag }) => tag ?? []);
+  }
+
+  get starts(): Slot[] {
+    return this.start.expected().map(slotOf);
   }
 
   /** The member for a key, wherever in the order it belongs. */

@@ -1,5 +1,5 @@
 /** What are functions now were methods of the reader and the writer in release 0.1. */
-import type { Derivation } from '../content/complex-type.js';
+import { declareRules, type Derivation } from '../content/complex-type.js';
 import { checkCount, hasChild, readOptionalElement, readOptionalText } from '../read/compositors.js';
 import { atItem, readItem, readItems, readMixed, readOptionalItem, readOrderedItems } from '../read/items.js';
 import { closeNil, readNil, readNillable, readNillableAnyType } from '../read/nil.js';
@@ -31,15 +31,15 @@ function methodOf<S, A extends unknown[], R>(run: (subject: S, ...values: A) => 
 }
 
 function defaultTo(subject: Reader | Writer, value: unknown): void {
-  subject.declare({ preset: defaultValue(value) });
+  declareRules(subject, { preset: defaultValue(value) });
 }
 
 function fixTo(subject: Reader | Writer, value: unknown, _same: unknown): void {
-  subject.declare({ preset: fixedValue(value) });
+  declareRules(subject, { preset: fixedValue(value) });
 }
 
 function block(subject: Reader | Writer, ...blocks: Derivation[]): void {
-  subject.declare({ blocks });
+  declareRules(subject, { blocks });
 }
 
 const READER_METHODS = {

@@ -54,8 +54,7 @@ export class Layout {
 
   describeUnknown(found: Tag): string {
     this.expected ??= alternatives(this.slots.length > 0 ? describeSlots(this.slots) : ['no element']);
-    const namesake = this.byLocalName.get(found.local);
-    return describeUnknown(found, namesake ? [namesake] : [], this.expected);
+    return describeUnknown(found, [this.byLocalName.get(found.local) ?? found], this.expected);
   }
 
   takes(tag: Tag): boolean {

@@ -49,11 +49,6 @@ export class ValueReader extends IssueReader implements ReadScope {
     return index < 0 ? fallback : this.parseAttribute(index, type);
   }
 
-  declare(rules: ElementRules): void {
-    this.declared = this.declaredAt === this.start ? { ...this.declared, ...rules } : rules;
-    this.declaredAt = this.start;
-  }
-
   /** Marks the open element as the scope of these keys. Only `validateDocument` checks them. */
   identify(..._constraints: string[]): void {
     // See Validator.
@@ -86,6 +81,11 @@ export class ValueReader extends IssueReader implements ReadScope {
 
   get declaration(): ElementRules | undefined {
     return this.declaredAt === this.start ? this.declared : undefined;
+  }
+
+  set declaration(rules: ElementRules | undefined) {
+    this.declared = rules;
+    this.declaredAt = this.start;
   }
 
   forgetDeclaration(): void {
@@ -121,11 +121,11 @@ export class ValueReader extends IssueReader implements ReadScope {
   protected readContent<T>(type: SimpleType<T>): T {
     let text = '';
     const { start } = this;
+    const preset = this.declaration?.preset;
     if (this.isEmpty === false) {
       text = this.readText();
       text = this.keep(this.view.getUint8(this.position + 1) === SLASH ? text : this.readPastElements(text));
     }
-    const preset = this.declaredAt === start ? this.declared!.preset : undefined;
     const known = preset === undefined ? this.asItStands(text, type) : undefined;
     if (known !== undefined) return known as T;
     const value = preset === undefined ? type.parse(text, this) : preset.parse(type, text, this);

@@ -1,4 +1,4 @@
-import type { TypeInfo } from '../content/complex-type.js';
+import { declareRules, type TypeInfo } from '../content/complex-type.js';
 import { admits, type Namesake, type Wildcard } from '../content/wildcard.js';
 import type { XmlElement } from '../data.js';
 import { quote, XmlError, type Issue } from '../errors.js';
@@ -170,7 +170,7 @@ export class Validator extends IdentityReader {
       this.report(value.code, `The fixed value ${quote(presetText!)} is not ${value.expected}`, this.start);
     }
     if (value instanceof Fault) this.forgetDeclaration();
-    else if (value !== undefined) this.declare({ preset: new Preset(value, same) });
+    else if (value !== undefined) declareRules(this, { preset: new Preset(value, same) });
     return super.simple(simple);
   }
 

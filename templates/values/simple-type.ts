@@ -93,10 +93,30 @@ export function simpleType<T>(
   parse: SimpleType<T>['parse'],
   format: SimpleType<T>['format'],
   atoms: SimpleType<T>['atoms'],
-  { isPlain = false, isIdFree = false, verbatim = NOTHING_VERBATIM, words, numeric, constants }: Partial<Shortcuts> = {},
+  {
+    isPlain = false,
+    isIdFree = false,
+    verbatim = NOTHING_VERBATIM,
+    words,
+    numeric,
+    constants,
+  }: Partial<Shortcuts> = {},
   make?: () => unknown,
 ): SimpleType<T> {
-  return { builtin, name: undefined, isPlain, isIdFree, verbatim, words, numeric, constants, parse, format, atoms, make };
+  return {
+    builtin,
+    name: undefined,
+    isPlain,
+    isIdFree,
+    verbatim,
+    words,
+    numeric,
+    constants,
+    parse,
+    format,
+    atoms,
+    make,
+  };
 }
 
 /** Those of the values whose usual spelling needs no escaping. */

@@ -4,10 +4,11 @@ import { unitsOf } from '../xml/characters.js';
 export type Words = readonly (string | undefined)[];
 
 /** Far quicker than the hash that a Map would work out for a text that has just been cut from a document. */
-function placeOf(text: string, { length }: Words): number {
+function placeOf(text: string, words: Words): number {
   const last = unitsOf(text) - 1;
-  if (last < 0) return 0;
-  return (text.charCodeAt(0) * 37 + text.charCodeAt(last >> 1) * 11 + text.charCodeAt(last) * 3 + last * 7) & (length - 1);
+  const hash =
+    last < 0 ? 0 : text.charCodeAt(0) * 37 + text.charCodeAt(last >> 1) * 11 + text.charCodeAt(last) * 3 + last * 7;
+  return hash & (words.length - 1);
 }
 
 export function wordsOf(values: readonly unknown[]): Words {

@@ -76,11 +76,11 @@ export function writeDocument<T>(
   const root = renamed(tag, options.root);
   const encoder = options.encoding === undefined ? undefined : encoderFor(options.encoding);
   const plan = planPrefixes(root, schema, info, options);
-  for (let allowsDefault = true, hasPath = options.onIssue !== undefined; ; ) {
+  for (let allowsDefault = true, hasPath = options.onIssue !== undefined; ;) {
     const prefixes = plan.prefixes.copy();
     if (!allowsDefault) prefixes.defaultNamespace = undefined;
     const writer = createWriter(prefixes, options, info, encoder, Kind);
-    if (hasPath) writer.path ??= new ElementPath();
+    if (hasPath) writer.path = new ElementPath();
     try {
       if (info.$unknown !== undefined) writer.restore(info.$unknown);
       writer.root(root, value, () => {
@@ -91,10 +91,11 @@ export function writeDocument<T>(
       writer.deliverIssues();
       return { writer, encoder, head, body: writer.take() };
     } catch (error) {
-      if (error === NEEDS_NO_DEFAULT && allowsDefault) allowsDefault = false;
-      else if (writer.path === undefined && (error === NEEDS_NO_DEFAULT || error instanceof XmlError)) hasPath = true;
-      else if (error === NEEDS_NO_DEFAULT) writer.failUnderDefault();
-      else throw explainOverflow(error);
+      if (error === NEEDS_NO_DEFAULT) {
+        if (!allowsDefault) writer.failUnderDefault();
+        allowsDefault = false;
+      } else if (writer.path !== undefined || !(error instanceof XmlError)) throw explainOverflow(error);
+      hasPath = true;
     }
   }
 }

@@ -1,4 +1,3 @@
-import type { ElementRules } from '../content/complex-type.js';
 import { describeValue } from '../errors.js';
 import { NO_SCOPE, type Fault, type SimpleType, type NoInfer } from '../values/simple-type.js';
 import { unitsOf } from '../xml/characters.js';
@@ -43,10 +42,6 @@ export class ValueWriter extends ElementWriter {
     else if (spelling !== undefined && type.parse(spelling, NO_SCOPE) === value) this.ownText(spelling);
     else if (isBare && type.isPlain === true) this.markup(text, this.opened);
     else this.ownText(text);
-  }
-
-  declare(rules: ElementRules): void {
-    this.declaration = this.declaration === undefined ? rules : { ...this.declaration, ...rules };
   }
 
   /** Whether the value can go out as it is. */

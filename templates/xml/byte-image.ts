@@ -17,7 +17,7 @@ export function byteImageOf(source: string): Scratch {
   const { bytes, native } = scratch;
   if (native !== undefined) {
     native.write(source, 'latin1');
-    for (let at = 0; at < length; ) at = copy(source, bytes, skipLatin1(source, at), 16);
+    for (let at = 0; at < length;) at = copy(source, bytes, skipLatin1(source, at), 16);
   } else {
     const { read, written } = new (textCodecs().TextEncoder)().encodeInto(source, bytes);
     if (read !== length || written !== length) copy(source, bytes, 0, length);

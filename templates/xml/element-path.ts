@@ -27,8 +27,6 @@ export interface Level<N = Named, T = unknown> {
 }
 
 const MOST_NAMES = 10_000;
-/** Room for a small document, since growing an array costs more than copying one. */
-const SOME_NAMES = /* @__PURE__ */ Array.from({ length: 48 }, (): Named => ({ local: '' }));
 
 /** As in `item[2]`. */
 export function printStep(local: string, occurrence: number): string {
@@ -51,9 +49,9 @@ export class ElementPath<N extends Named = Named, T = unknown> {
   depth = 0;
   /** By depth. Those beyond `depth` tell of the elements that were left last. */
   readonly levels: Level<N, T>[] = [];
-  open = this.addLevel(SOME_NAMES[0] as N, undefined);
+  open = this.addLevel({ local: '' } as N, undefined);
   /** The uncounted children of all open elements. */
-  private readonly stacked: Named[] = SOME_NAMES.slice();
+  private readonly stacked: Named[] = [];
   private size = 0;
 
   enter(name: N): Level<N, T> {

@@ -6,8 +6,6 @@ import type { Spelling } from './spelling.js';
 /** Pieces are joined this often, so that they die young. */
 const CHUNK = 1 << 15;
 
-const LONG_TEXT = 200;
-
 const CLOSER = new Piece(['', '>', '">'], CLOSED);
 /** By state. */
 const EMPTY = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new JoinedMarkup('', state));
@@ -15,7 +13,6 @@ const EMPTY = ([CLOSED, IN_TAG, IN_VALUE] as const).map((state) => new JoinedMar
 const SPECIAL_IN_TEXT = anyBut(`\t\n "${PLAIN}`);
 const COMMON = `\t\n "&<>${PLAIN}`;
 const skipCommon = runSkipper(COMMON);
-const HAS_RARE = anyBut(COMMON);
 const RARE = new RegExp(`[^${COMMON}\\u{10000}-\\u{10FFFF}]`, 'gu');
 const NAMED: Record<string, string> = {
   '&': '&amp;',
@@ -154,7 +151,7 @@ export class MarkupWriter {
 
   /** A long text is not tested, since escaping it takes just one pattern too. */
   private isSurelyPlain(text: string, special: RegExp): boolean {
-    return this.canEncode === undefined && unitsOf(text) < LONG_TEXT && !special.test(text);
+    return this.canEncode === undefined && unitsOf(text) < 200 && !special.test(text);
   }
 
   private escape(text: string, named: string[]): string {
@@ -162,7 +159,8 @@ export class MarkupWriter {
     let escaped = text;
     for (const character of named)
       if (text.includes(character)) escaped = escaped.replaceAll(character, NAMED[character]!);
-    if (HAS_RARE.test(text.length < LONG_TEXT ? text : text.slice(skipCommon(text, 0)))) escaped = escaped.replace(RARE, (character) => this.escapeRare(character.charCodeAt(0)));
+    if (text.slice(skipCommon(text, 0)).search(RARE) >= 0)
+      escaped = escaped.replace(RARE, (character) => this.escapeRare(character.charCodeAt(0)));
     return canEncode === undefined
       ? escaped
       : escaped.replace(/[^\0-[\]-}]/gu, (character) =>

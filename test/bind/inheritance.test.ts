@@ -138,3 +138,19 @@ test('namespaces that derive from each other load', async () => {
   });
   expect(circular.parseRoot(circular.serializeRoot(new circular.Three()))).toBeInstanceOf(circular.Two);
 });
+
+test('a type far down a hierarchy is read as its constructor would make it', async () => {
+  const levels = [1, 2, 3, 4, 5].map((n) =>
+    derived(`L${n}`, 'extension', `L${n - 1}`, `<xs:attribute name="a${n}" type="xs:int"/>`),
+  );
+  const deep = await compile(
+    schema(`<xs:element name="top" type="L0"/><xs:complexType name="L0" abstract="true"/>
+      ${levels.join('')}${derived('Same', 'extension', 'L5', '')}`),
+  );
+  for (const name of ['L5', 'Same']) {
+    const value = deep.parseTop(`<top ${XSI} xsi:type="${name}" a1="1" a5="5"/>`);
+    expect(value).toStrictEqual(new deep[name]({ a1: 1, a5: 5 }));
+    expect(value).toBeInstanceOf(deep.L2);
+  }
+  expect(typeErrors(deep.outDir)).toEqual([]);
+});

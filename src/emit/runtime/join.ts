@@ -6,7 +6,7 @@ import { bodyOf, parseModule, type Link, type Module } from './module.js';
 /** Folders of the runtime that only some output needs. */
 const OPTIONAL_PARTS = /^(?:soap|code-first|json|node|xpath)\//;
 
-const LAYERS = ['xml/', 'values/', 'content/', 'read/', 'write/'];
+const LAYERS = ['xml/encode', 'values/', 'content/', 'xml/scanner', 'read/reader', 'write/writer', 'write/'];
 
 /** The folder of the module's part, with its slash, or `''` for the main part. */
 function partOf(name: string): string {

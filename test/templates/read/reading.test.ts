@@ -228,3 +228,27 @@ test('stray text is told what could come after the element before it', () => {
     'Found the text "oops", expected </item>, <comment> or <shipDate>',
   );
 });
+
+test('each nil element is checked, however many were sound before it', async () => {
+  const { parseA } = await compile(
+    schema(`<xs:element name="a"><xs:complexType><xs:sequence>
+      <xs:element name="free" type="Free" nillable="true" minOccurs="0" maxOccurs="unbounded"/>
+      <xs:element name="keyed" type="Keyed" nillable="true" minOccurs="0"/>
+      <xs:element name="never" type="Free" minOccurs="0"/>
+    </xs:sequence></xs:complexType></xs:element>
+    <xs:complexType name="Free"><xs:attribute name="reason" type="xs:string"/></xs:complexType>
+    <xs:complexType name="Keyed"><xs:attribute name="key" type="xs:string" use="required"/></xs:complexType>`),
+  );
+  const after = (rest) => `<a ${XSI}><free xsi:nil="true"/><free xsi:nil="1"/>${rest}</a>`;
+  const codeOf = (rest) => errorOf(() => parseA(after(rest))).code;
+  expect(parseA(after('<free xsi:nil="true" reason="lost"/><free xsi:nil="false"/>')).free).toEqual([
+    null,
+    null,
+    { $nil: true, reason: 'lost' },
+    {},
+  ]);
+  expect(parseA(after('<keyed xsi:nil="true"/>'), { loose: true }).keyed).toBeNull();
+  expect(codeOf('<keyed xsi:nil="true"/>')).toBe('missing-attribute');
+  expect(codeOf('<free xsi:nil="true">text</free>')).toBe('invalid-nil');
+  expect(codeOf('<never xsi:nil="true"/>')).toBe('invalid-nil');
+});

@@ -178,12 +178,12 @@ export function amountInfo(): xs.ComplexType {
 }
 
 export function readVersionElement(reader: xs.Reader): '2.1' {
-  reader.declare({ preset: xs.fixedValue('2.1') });
+  xs.declareRules(reader, { preset: xs.fixedValue('2.1') });
   return reader.simple(fixedVersion);
 }
 
 export function writeVersionElement(writer: xs.Writer, value: '2.1'): void {
-  writer.declare({ preset: xs.fixedValue('2.1') });
+  xs.declareRules(writer, { preset: xs.fixedValue('2.1') });
   return writer.simple(value, fixedVersion);
 }
 

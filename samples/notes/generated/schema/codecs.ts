@@ -135,7 +135,7 @@ export function writeNillableString(writer: xs.Writer, value: string | null): vo
 }
 
 export function readNillableTags(reader: xs.Reader): Tags | null {
-  return xs.readNillable(reader, readTags) as Tags | null;
+  return reader.unread ? (xs.readNillable(reader, readTags) as Tags | null) : readTags(reader);
 }
 
 export function writeNillableTags(writer: xs.Writer, value: Tags | null): void {
