@@ -33,8 +33,7 @@ export function runSkipper(inside: string): (text: string, from: number) => numb
   const run = new RegExp(`(?:${`[${inside}]`.repeat(16)})*`, 'y');
   return (text, from) => {
     run.lastIndex = from;
-    run.test(text);
-    return run.lastIndex;
+    return run.test(text) ? run.lastIndex : from;
   };
 }
 

@@ -152,5 +152,5 @@ test('a type far down a hierarchy is read as its constructor would make it', asy
     expect(value).toStrictEqual(new deep[name]({ a1: 1, a5: 5 }));
     expect(value).toBeInstanceOf(deep.L2);
   }
-  expect(typeErrors(deep.outDir)).toEqual([]);
+  expect(await typeErrors(deep.outDir)).toEqual([]);
 });

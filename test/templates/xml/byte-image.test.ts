@@ -13,7 +13,7 @@ async function runtime(hasBuffer) {
   return parseMarkup;
 }
 
-const MARGINS = Array.from({ length: 20 }, (_, length) => 'x'.repeat(length));
+const MARGINS = Array.from({ length: 50 }, (_, length) => 'x'.repeat(length));
 
 describe.each([
   ['with Buffer', await runtime(true)],

@@ -10,7 +10,7 @@ const written = (text) =>
     children: [text],
   });
 
-test.each([0, 5000])('escapes what follows %i plain characters', (count) => {
+test.each([0, 15, 16, 5000])('escapes what follows %i plain characters', (count) => {
   const plain = 'x'.repeat(count);
   expect(written(`${plain}&<>"\t\n\r\x85é😀`)).toBe(
     `<a b="${plain}&amp;&lt;&gt;&quot;&#9;&#10;&#13;&#133;é😀">${plain}&amp;&lt;&gt;"\t\n&#13;&#133;é😀</a>`,
