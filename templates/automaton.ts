@@ -135,8 +135,6 @@ export class State<L, S> {
   declare readonly isComplete: boolean;
   declare private readonly rests: Rest<L>[];
   declare private readonly automaton: Automaton<L, S>;
-  /** For patterns, the moves on ASCII characters, which an array finds quicker than a map. */
-  readonly byCode: (State<L, S> | undefined)[] = [];
   private readonly moves = new Map<S, Move<L, S> | null>();
 
   constructor(automaton: Automaton<L, S>, key: string, rests: Rest<L>[]) {
@@ -170,9 +168,7 @@ export class State<L, S> {
     }
     const move =
       matched === undefined ? undefined : { leaf: matched, to: this.automaton.stateOf(withoutDominated(rests)) };
-    if (!this.automaton.mayCache(move?.to)) return move;
-    this.moves.set(symbol, move ?? null);
-    if (typeof symbol === 'number' && symbol < 0x80) this.byCode[symbol] = move?.to;
+    if (this.automaton.mayCache(move?.to)) this.moves.set(symbol, move ?? null);
     return move;
   }
 }

@@ -1,8 +1,8 @@
 /** Reads and writes the long lists of numbers that 3D and map formats hold, without a string for each item. */
 import { decodeLeniently } from '../native.js';
-import { byteImageOf } from '../xml/byte-image.js';
+import { overBytes } from '../xml/byte-image.js';
 import { isSpace } from '../xml/characters.js';
-import { returnScratch } from '../xml/scratch.js';
+import { borrowScratch, returnScratch } from '../xml/scratch.js';
 import { Fault, type Numeric, type ReadScope, type SimpleType } from './simple-type.js';
 
 /** Up to here, digits and powers of ten are exact, so that dividing one by the other rounds as reading would. */
@@ -18,21 +18,6 @@ function bigintOf(integer: number): bigint {
   WIDE.setInt32(0, Math.floor(integer / 2 ** 32));
   WIDE.setInt32(4, integer | 0);
   return WIDE.getBigInt64(0);
-}
-
-const SHORT_LIST = /* @__PURE__ */ new Uint8Array(64);
-
-/** Bytes are several times as quick to go through as a string that was cut from another. */
-function overBytes<T>(text: string, use: (bytes: Uint8Array) => T): T {
-  if (text.length < SHORT_LIST.length) {
-    for (let at = 0; at < text.length; at++) SHORT_LIST[at] = Math.min(text.charCodeAt(at), 0x80);
-    SHORT_LIST[text.length] = 0;
-    return use(SHORT_LIST);
-  }
-  const scratch = byteImageOf(text);
-  const result = use(scratch.bytes);
-  returnScratch(scratch);
-  return result;
 }
 
 /** Plain digits are read in place. Any other item is left to its type. */
@@ -102,6 +87,29 @@ function joinNumbers(values: readonly unknown[]): string {
   });
 }
 
+/** Fills bytes from the end. Undefined where a bigint has more digits than a number holds. */
+function joinIntegers(values: readonly (number | bigint)[]): string | undefined {
+  const end = values.length * (MOST_DIGITS + 2);
+  const scratch = borrowScratch(end);
+  const { bytes } = scratch;
+  let at = end;
+  let left = values.length;
+  for (; left > 0; left--) {
+    const value = Number(values[left - 1]);
+    let rest = Math.abs(value);
+    if (rest >= POWERS[MOST_DIGITS]!) break;
+    for (; rest > 0x7fffffff; rest = Math.floor(rest / 10)) bytes[--at] = 0x30 + (rest % 10);
+    let small = rest | 0;
+    do bytes[--at] = 0x30 + (small % 10);
+    while ((small = (small / 10) | 0) > 0);
+    if (value < 0) bytes[--at] = 0x2d;
+    bytes[--at] = 0x20;
+  }
+  const text = left === 0 ? decodeLeniently(bytes.subarray(at + 1, end)) : undefined;
+  returnScratch(scratch);
+  return text;
+}
+
 /** Undefined where an item needs more than its digits. */
 export function formatNumbers<T>(values: readonly T[], { kind, fits }: Numeric<T>): string | undefined {
   const type = kind === 'decimal' ? 'string' : kind === 'bigint' ? kind : 'number';
@@ -113,7 +121,8 @@ export function formatNumbers<T>(values: readonly T[], { kind, fits }: Numeric<T
     } else if (typeof value !== type) return undefined;
     if (kind !== 'decimal' && fits !== undefined && !fits(value as T)) return undefined;
   }
-  if (type === 'number' && values.length > FEW_ITEMS) return joinNumbers(values);
+  if (kind !== 'decimal' && values.length > FEW_ITEMS)
+    return (kind === 'double' ? joinNumbers(values) : joinIntegers(values as readonly number[])) ?? values.join(' ');
   const text = values.join(' ');
   if (kind !== 'decimal') return text;
   const isPlain = overBytes(text, (bytes) => countDecimals(bytes, text.length)) === values.length;

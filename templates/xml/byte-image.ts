@@ -1,6 +1,6 @@
 import { textCodecs } from '../native.js';
 import { intern, runSkipper } from './characters.js';
-import { borrowScratch, type Scratch } from './scratch.js';
+import { borrowScratch, returnScratch, type Scratch } from './scratch.js';
 
 const PADDING = 16;
 const skipLatin1 = runSkipper('\\0-\\xFF');
@@ -40,6 +40,25 @@ function copy(source: string, bytes: Uint8Array, from: number, patience: number)
     }
   }
   return at;
+}
+
+const SHORT_TEXT = 64;
+let spareForShort: Uint8Array | undefined;
+
+/** Bytes are several times as quick to go through as a string that was cut from another. They end in a zero. */
+export function overBytes<T>(text: string, use: (bytes: Uint8Array) => T): T {
+  const { length } = text;
+  const scratch = length < SHORT_TEXT ? undefined : byteImageOf(text);
+  const bytes = scratch?.bytes ?? spareForShort ?? new Uint8Array(SHORT_TEXT);
+  if (scratch === undefined) {
+    spareForShort = undefined;
+    for (let at = 0; at < length; at++) bytes[at] = Math.min(text.charCodeAt(at), OTHER_LETTER);
+    bytes[length] = 0;
+  }
+  const result = use(bytes);
+  if (scratch === undefined) spareForShort = bytes;
+  else returnScratch(scratch);
+  return result;
 }
 
 /** Many patterns share an array, which so stays in the processor's cache. The fraction makes it one of doubles. */

@@ -8,6 +8,9 @@ const api = await compile(
   <xs:element name="longs"><xs:simpleType><xs:list itemType="xs:long"/></xs:simpleType></xs:element>
   <xs:element name="decimals"><xs:simpleType><xs:list itemType="xs:decimal"/></xs:simpleType></xs:element>
   <xs:element name="bytes" type="xs:base64Binary"/>
+  <xs:element name="pairs">
+    <xs:simpleType><xs:restriction base="xs:string"><xs:pattern value="([0-9é]+,[0-9😀]+ ?)*"/></xs:restriction></xs:simpleType>
+  </xs:element>
   <xs:element name="quads">
     <xs:simpleType><xs:restriction base="xs:string"><xs:pattern value="([a-z]{4})*"/></xs:restriction></xs:simpleType>
   </xs:element>`),
@@ -40,6 +43,7 @@ test.each([
   ['Doubles', [0.1 + 0.2, 1e21, 1e-7, -4.35, 2 ** 53, 7]],
   ['Ints', [0, -2147483648, 2147483647]],
   ['Longs', [0n, -1n, 2n ** 31n, -(2n ** 32n) - 1n, 999_999_999_999_999n, 2n ** 63n - 1n]],
+  ['Longs', [10n, -999_999_999_999_999n, 2n ** 31n, 10n ** 14n]],
   ['Decimals', ['0', '-1.50', '12.']],
 ])('a short and a long list of %s keep their items', (name, items) => {
   for (const list of [items, Array(200).fill(items).flat()]) {
@@ -82,4 +86,12 @@ test('a pattern is checked on a text that is too long for the regular expression
   const text = 'abcd'.repeat(3_000_000);
   expect(api.parseQuads(`<quads>${text}</quads>`)).toHaveLength(text.length);
   expect(errorOf(() => api.parseQuads(`<quads>${text}a</quads>`)).code).toBe('facet-violation');
+});
+
+test.each([1, 30, 3000])('a pattern that is matched in one pass tells apart what follows %i rounds', (rounds) => {
+  const start = '1,2 '.repeat(rounds);
+  for (const end of ['', '3,4', 'é,4', '3,😀'])
+    expect(api.parsePairs(`<pairs>${start}${end}</pairs>`)).toBe(start + end);
+  for (const end of ['3', ',4', 'è,4', '3,😁', '3,\u0134'])
+    expect(errorOf(() => api.parsePairs(`<pairs>${start}${end}</pairs>`)).code).toBe('facet-violation');
 });
