@@ -6,6 +6,7 @@ import { bodyOf, parseModule, type Link, type Module } from './module.js';
 /** Folders of the runtime that only some output needs. */
 const OPTIONAL_PARTS = /^(?:soap|code-first|json|node|xpath)\//;
 
+/** What has words in common stands together: the scanner beside the reader, and markup beside the writer. */
 const LAYERS = ['xml/encode', 'values/', 'content/', 'xml/scanner', 'read/reader', 'write/writer', 'write/'];
 
 /** The folder of the module's part, with its slash, or `''` for the main part. */
