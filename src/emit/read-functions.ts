@@ -14,6 +14,7 @@ import { block, code, id, join, lines, object, paragraphs, type Code, type Lines
 import { withInheritance } from './conditions.js';
 import { fieldsIdOf, isClass, isInHierarchy } from './structs.js';
 import type { GeneratedFile } from './generated-file.js';
+import { basesOf } from './shapes.js';
 import { access, callFor, conditional, distinct, printConverter, printSlot, runtimeCall } from './slots.js';
 import { printCodec, printLiteral } from './values.js';
 
@@ -150,10 +151,6 @@ function readAttributes(file: GeneratedFile, attributes: AttributeBinding[]): Li
 
 /** Up to this many, calling each constructor is quicker, since an optimising engine folds them into one. */
 const FEW_BASES = 3;
-
-function basesOf({ base }: Struct): Struct[] {
-  return base === undefined ? [] : [...basesOf(base), base];
-}
 
 function blankInstance(file: GeneratedFile, struct: Struct): Code {
   const [own, bases] = [file.value(fieldsIdOf(struct)), basesOf(struct)];

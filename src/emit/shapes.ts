@@ -114,7 +114,7 @@ function printSetShape(file: GeneratedFile, set: ItemSet): Code {
 function printInputTypes(file: GeneratedFile): Code[] {
   // An exact type is a union of its derived types already.
   const derived = file.binding.structs.filter(
-    (struct) => struct.kind === 'class' && struct.base && !hasFieldsOfBase(struct) && !rootOf(struct).union,
+    (struct) => struct.kind === 'class' && struct.base && !hasFieldsOfBase(struct) && !basesOf(struct)[0]!.union,
   );
   const entries = derived.map(
     ({ id: type }) =>
@@ -140,8 +140,9 @@ function printInputTypes(file: GeneratedFile): Code[] {
   ];
 }
 
-function rootOf(struct: Struct): Struct {
-  return struct.base ? rootOf(struct.base) : struct;
+/** From the root of its hierarchy down to its own base. */
+export function basesOf({ base }: Struct): Struct[] {
+  return base === undefined ? [] : [...basesOf(base), base];
 }
 
 export function printShapes(file: GeneratedFile): string {
