@@ -111,6 +111,14 @@ function printFailure(file: GeneratedFile, check: Check, holdsBigint: boolean): 
   }
 }
 
+/**
+ * Engines check every literal as a file loads, and are slow over Unicode categories, except the small one of digits.
+ * A string is not looked at until its type is used.
+ */
+function printPattern(file: GeneratedFile, source: string): Code {
+  return /\\[pP]\{(?!Nd)/.test(source) ? code`new ${file.global('RegExp')}(${source}, 'u')` : regex(source);
+}
+
 export function printCodec(file: GeneratedFile, codec: Codec): Code {
   if (codec.kind === 'builtin') return file.runtime(codec.name);
   if (codec.kind === 'declared') return file.value(codec.id);
@@ -131,9 +139,10 @@ export function printCodec(file: GeneratedFile, codec: Codec): Code {
     case 'matching':
     case 'patterned': {
       const matchers = codec.patterns.map(({ source, safeLength, remembersRounds }) => {
-        if (codec.kind === 'patterned' || (safeLength === Infinity && !remembersRounds)) return regex(source);
-        if (safeLength === Infinity) return call(file.runtime('anyLength'), regex(source));
-        return code`new ${file.runtime('LinearPattern')}(${join([regex(source), ...(safeLength > 0 ? [safeLength] : [])])})`;
+        const pattern = printPattern(file, source);
+        if (codec.kind === 'patterned' || (safeLength === Infinity && !remembersRounds)) return pattern;
+        if (safeLength === Infinity) return call(file.runtime('anyLength'), pattern);
+        return code`new ${file.runtime('LinearPattern')}(${join([pattern, ...(safeLength > 0 ? [safeLength] : [])])})`;
       });
       return call(file.runtime(codec.kind), base, codec.patterns.map(({ shown }) => shown).join(' and '), ...matchers);
     }
